@@ -1,0 +1,111 @@
+"""Timing of whole processes, and the tables that report it."""
+
+import csv
+import json
+import os
+import shlex
+import signal
+import statistics
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+CAP_SECONDS = 600
+# A command is repeated until it has run this often or has used this much time.
+REPEATS = 15
+REPEAT_SECONDS = 3.0
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """Medians. CPU is user plus system time, with that of all children."""
+
+    cpu: float
+    wall: float
+    megabytes: float
+    output: str
+
+    def report(self) -> dict[str, Any]:
+        parsed: dict[str, Any] = json.loads(self.output)
+        return parsed
+
+
+def run_once(command: Sequence[str]) -> Measurement:
+    with tempfile.TemporaryFile("w+") as output:
+        actions: list[Any] = [
+            (os.POSIX_SPAWN_DUP2, output.fileno(), 1),
+            (os.POSIX_SPAWN_OPEN, 2, os.devnull, os.O_WRONLY, 0),
+        ]
+        start = time.perf_counter()
+        process = os.posix_spawnp(command[0], list(command), os.environ, file_actions=actions)
+        cap = threading.Timer(CAP_SECONDS, os.kill, (process, signal.SIGKILL))
+        cap.daemon = True
+        cap.start()
+        _, status, usage = os.wait4(process, 0)
+        wall = time.perf_counter() - start
+        cap.cancel()
+        if status != 0:
+            sys.exit(f"failed with status {os.waitstatus_to_exitcode(status)}: {shlex.join(command)}")
+        output.seek(0)
+        return Measurement(usage.ru_utime + usage.ru_stime, wall, usage.ru_maxrss / 1024, output.read())
+
+
+def measure(command: Sequence[str]) -> Measurement:
+    runs = [run_once(command)]
+    while len(runs) < REPEATS and sum(run.wall for run in runs) < REPEAT_SECONDS:
+        runs.append(run_once(command))
+    return Measurement(
+        statistics.median(run.cpu for run in runs),
+        statistics.median(run.wall for run in runs),
+        statistics.median(run.megabytes for run in runs),
+        runs[0].output,
+    )
+
+
+class Bench:
+    """What a suite needs: haven, the peers, the corpus, and the score."""
+
+    def __init__(self, haven: Path, shared: Path, peers: Mapping[str, str]) -> None:
+        self.haven = str(haven)
+        self.shared = shared
+        self.peers = peers
+        self.targets: list[list[str]] = []
+
+    def corpus_table(self, path: str) -> list[dict[str, str]]:
+        with (self.shared / "corpus" / path).open(newline="") as table:
+            return list(csv.DictReader(table, delimiter="\t"))
+
+    def solve(self, game: Path, winner: int | None, *options: str) -> Measurement:
+        """A wrong verdict ends the benchmark."""
+        run = measure([self.haven, "solve", str(game), "--json", *options])
+        if winner is not None and run.report()["winner"] != winner:
+            sys.exit(f"wrong verdict on {game}")
+        return run
+
+    def peer(self, name: str, game: object) -> Measurement | None:
+        if name not in self.peers:
+            return None
+        return measure([word.replace("{}", str(game)) for word in shlex.split(self.peers[name])])
+
+    def peer_cpu(self, name: str, game: object, recorded: str) -> tuple[float, str]:
+        """Measured now if the peer's command is known; else the corpus's figure, marked as such."""
+        run = self.peer(name, game)
+        return (run.cpu, f"{run.cpu:.3f}") if run else (float(recorded), f"{recorded} (recorded)")
+
+    def target(self, what: str, measured: str, is_met: bool) -> None:
+        self.targets.append([what, measured, "met" if is_met else "MISSED"])
+
+
+def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    print(f"## {title}\n")
+    for row in [header, ["---"] * len(header)]:
+        print("| " + " | ".join(row) + " |")
+    for cells in rows:
+        print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+    print()

@@ -1,0 +1,44 @@
+#!/usr/bin/env python3
+"""Time haven beside its peers and print the results as Markdown. Exit 1 if a target is missed."""
+
+import argparse
+import sys
+from pathlib import Path
+
+import words
+from measure import ROOT, Bench, print_table
+
+SUITES = {"words": words}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(
+        description=__doc__, epilog=" ".join(f"[{name}] {suite.__doc__}" for name, suite in SUITES.items())
+    )
+    parser.add_argument("suite", choices=SUITES)
+    parser.add_argument("--haven", type=Path, default=ROOT / "build/haven")
+    parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", help="the folder with corpus/")
+    parser.add_argument(
+        "--peer",
+        action="append",
+        default=[],
+        metavar="NAME=COMMAND",
+        help="how to run a peer; without it, the corpus's recorded time is used and marked",
+    )
+    arguments = parser.parse_args()
+    peers = {name: command for name, _, command in (peer.partition("=") for peer in arguments.peer)}
+    if not all(peers.values()):
+        parser.error("--peer takes NAME=COMMAND")
+    for needed in (arguments.haven, arguments.shared / "corpus"):
+        if not needed.exists():
+            parser.error(f"{needed} does not exist")
+
+    bench = Bench(arguments.haven, arguments.shared, peers)
+    print(f"# Results: {arguments.suite}\n\nWritten by `benchmarks/run.py`; see [the method](../../docs/benchmarks.md).\n")
+    SUITES[arguments.suite].run(bench)
+    print_table("Targets", ["target", "measured", ""], bench.targets)
+    return int(any(row[-1] != "met" for row in bench.targets))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,11 @@
+# Writes `output`, a source file with the text of encodings/NAME.hv for each further argument.
+function(haven_embed_games output)
+  set(entries "")
+  foreach(name IN LISTS ARGN)
+    set(path "${PROJECT_SOURCE_DIR}/encodings/${name}.hv")
+    file(READ "${path}" text)
+    string(APPEND entries "{\"${name}\", R\"game(${text})game\"},\n")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${path}")
+  endforeach()
+  configure_file("${PROJECT_SOURCE_DIR}/cmake/shipped_games.cpp.in" "${output}" @ONLY)
+endfunction()

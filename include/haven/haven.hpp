@@ -1,0 +1,114 @@
+// haven's public interface: load a game, solve it, check a certificate.
+//
+//   const haven::Result result = haven::solve(haven::load("encodings/box.hv"));
+//   if (result.winner == 0) std::cout << result.explanation;
+//
+// Structs may gain members at their end, so set their members by name.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "haven/error.hpp"
+#include "haven/limits.hpp"
+
+namespace haven {
+
+namespace driver {
+struct LoadedGame;
+struct GameAccess;
+}  // namespace driver
+
+/// An immutable game of any kind. Copies are cheap and share their data.
+class Game {
+ public:
+  /// The kind of arena, as named in JSON output.
+  [[nodiscard]] std::string_view kind() const;
+  /// What is legal in the input but probably not meant.
+  [[nodiscard]] const std::vector<std::string>& warnings() const;
+
+ private:
+  friend struct driver::GameAccess;
+  explicit Game(std::shared_ptr<const driver::LoadedGame> loaded) : loaded_(std::move(loaded)) {}
+  std::shared_ptr<const driver::LoadedGame> loaded_;
+};
+
+/// Values for a game's `param` lines, by name, written as on the command line.
+using Parameters = std::map<std::string, std::string>;
+
+/// Reads a game from a file, or from standard input for "-". The content tells the format.
+/// Throws InputError or LimitReached.
+Game load(const std::string& path, const Parameters& parameters = {}, const Limits& limits = {});
+
+/// Like `load`, from text. `name` stands for the file in messages.
+Game parse(std::string_view text, const Parameters& parameters = {}, const Limits& limits = {},
+           const std::string& name = "<text>");
+
+struct Options {
+  /// One of `engines()`.
+  std::string engine = "auto";
+  Limits limits = {};
+  /// Check the certificate before giving a verdict.
+  bool check = true;
+  /// Fill in `Result::certificate`.
+  bool certificate = false;
+  /// Run engines in forked worker processes, which makes the limits hard and survives an engine's crash.
+  /// Otherwise engines take turns in this thread and watch the limits themselves.
+  bool fork = false;
+  /// How many workers run at a time. 0: one for each core.
+  unsigned jobs = 0;
+  /// Receives a line on the state of the search, a few times a second, in the calling thread.
+  std::function<void(const std::string&)> progress = nullptr;
+};
+
+struct Result {
+  std::string kind;
+  /// 0 or 1; empty for "unknown".
+  std::optional<int> winner;
+  /// Why the winner is unknown.
+  std::string reason;
+  /// The engine that decided, or else the one that was asked for.
+  std::string engine;
+  /// Whether the independent checker accepted the certificate.
+  bool checked = false;
+  /// Wall time.
+  double seconds = 0;
+  /// The engine's counters. When a race ends undecided, each name starts with its engine's and a dot.
+  std::map<std::string, std::int64_t> stats;
+  /// Lines for a person: why the winner wins, or how far each engine came. Not for parsing.
+  std::string explanation;
+  /// JSON text for `check`, if it was asked for and there is a winner.
+  std::string certificate;
+};
+
+/// Decides the game, or says why it could not. Throws InputError if the options do not fit the game.
+Result solve(const Game& game, const Options& options = {});
+
+/// The object that `haven solve --json` prints.
+std::string to_json(const Result& result);
+
+struct CheckResult {
+  bool valid = false;
+  /// The player for whom the certificate speaks.
+  int winner = 0;
+  /// The first condition that an invalid certificate breaks, with a witness.
+  std::string flaw;
+};
+
+/// Checks a certificate's text. `name` stands for its file in messages.
+/// Throws InputError if the text is no certificate at all, or LimitReached.
+CheckResult check(const Game& game, std::string_view certificate, const Limits& limits = {},
+                  const std::string& name = "<certificate>");
+
+/// The names that `Options::engine` takes.
+std::vector<std::string> engines();
+
+std::string_view version();
+
+}  // namespace haven

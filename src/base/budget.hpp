@@ -1,0 +1,77 @@
+// Cooperative limits. Every loop whose length the input can inflate calls `poll`, which costs a
+// subtraction, and a limit unwinds the computation as an exception.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <stdexcept>
+
+#include "haven/error.hpp"
+#include "haven/limits.hpp"
+
+namespace haven {
+
+using Clock = std::chrono::steady_clock;
+
+inline double seconds_since(Clock::time_point start) {
+  return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+enum class Limit : std::uint8_t { time, memory, cancel, turn };
+
+class Stopped : public LimitReached {
+ public:
+  explicit Stopped(Limit limit);
+  [[nodiscard]] Limit limit() const { return limit_; }
+
+ private:
+  Limit limit_;
+};
+
+/// An engine has found that more time would not help it.
+class GaveUp : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+class Budget {
+ public:
+  explicit Budget(const Limits& limits = {});
+
+  /// The same limits, and an end after `seconds` at the latest (Limit::turn).
+  [[nodiscard]] Budget turn(double seconds) const;
+
+  /// Lifts the end of the turn: an engine that has its answer should get to finish.
+  void extend_turn() { turn_end_ = Clock::time_point::max(); }
+
+  /// `callback` runs from within `poll`, about ten times a second.
+  void on_tick(std::function<void()> callback) { tick_ = std::move(callback); }
+
+  /// Accounts for `work` steps of some nanoseconds each. Throws Stopped.
+  void poll(std::size_t work = 1) {
+    credit_ -= static_cast<std::int64_t>(work);
+    if (credit_ < 0) enforce();
+  }
+
+  /// Looks at the limits now. Throws Stopped.
+  void enforce();
+
+  /// Looks at the limits now; for callbacks of libraries that an exception must not cross.
+  std::optional<Limit> reached();
+
+  [[nodiscard]] std::size_t memory_bytes() const { return memory_bytes_; }
+
+ private:
+  Clock::time_point deadline_ = Clock::time_point::max();
+  Clock::time_point turn_end_ = Clock::time_point::max();
+  Clock::time_point next_memory_look_;
+  Clock::time_point next_tick_;
+  std::size_t memory_bytes_;
+  const std::atomic<bool>* cancel_;
+  std::function<void()> tick_;
+  std::int64_t credit_ = 0;
+};
+
+}  // namespace haven

@@ -1,0 +1,52 @@
+#include "base/memory.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <limits>
+#include <string>
+#include <string_view>
+
+#include "base/descriptor.hpp"
+
+namespace haven {
+namespace {
+
+std::size_t number_after(const char* path, std::string_view marker) {
+  const Descriptor file(open(path, O_RDONLY | O_CLOEXEC));
+  std::array<char, 512> buffer{};
+  const ssize_t size = read(file.get(), buffer.data(), buffer.size());
+  const std::string_view text(buffer.data(), static_cast<std::size_t>(std::max<ssize_t>(size, 0)));
+  const std::size_t start = text.find_first_of("0123456789", text.find(marker));
+  std::size_t number = 0;
+  if (start != std::string_view::npos) std::from_chars(&text[start], text.data() + text.size(), number);
+  return number;
+}
+
+std::size_t page_bytes() { return static_cast<std::size_t>(getpagesize()); }
+
+std::string proc_file(pid_t process, const char* name) {
+  return "/proc/" + std::to_string(process) + "/" + name;
+}
+
+}  // namespace
+
+std::size_t resident_bytes() { return number_after("/proc/self/statm", " ") * page_bytes(); }
+
+std::size_t resident_bytes(pid_t process) {
+  return number_after(proc_file(process, "statm").c_str(), " ") * page_bytes();
+}
+
+std::size_t proportional_bytes(pid_t process) {
+  return number_after(proc_file(process, "smaps_rollup").c_str(), "\nPss:") * 1024;
+}
+
+std::size_t memory_limit_bytes(std::optional<std::size_t> megabytes) {
+  if (megabytes) return std::min(*megabytes, std::numeric_limits<std::size_t>::max() >> 21U) << 20U;
+  return static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) / 4 * 3 * page_bytes();
+}
+
+}  // namespace haven

@@ -1,0 +1,40 @@
+// Small pieces of messages for people.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace haven {
+
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+/// Letters, digits, `_`, and every byte of a character beyond ASCII.
+inline bool is_name_character(char c) {
+  return is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' ||
+         static_cast<unsigned char>(c) >= 0x80;
+}
+
+inline bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+
+/// Whether this byte of UTF-8 continues a character.
+inline bool is_continuation(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U; }
+
+/// "1 state", "2 states"; `plural` is for nouns that do not just add an s.
+std::string count_of(std::size_t count, std::string_view noun, std::string_view plural = {});
+
+/// Text from the input with its control characters replaced, so that it cannot steer a terminal.
+std::string printable(std::string_view text);
+
+/// Printable, in quotes, and cut if it is long.
+std::string quote(std::string_view text);
+
+std::string join(const std::vector<std::string>& items, std::string_view separator = ", ");
+
+/// "did you mean 'x'?" for the candidate nearest to `name`, or nothing if none is near.
+std::string did_you_mean(std::string_view name, const std::vector<std::string>& candidates);
+
+/// The steps of a play, numbered, one on a line; the middle of a long one is left out.
+std::string list_steps(const std::vector<std::string>& steps);
+
+}  // namespace haven

@@ -1,0 +1,42 @@
+// Each command takes its parsed arguments and returns the exit status. Only main.cpp knows the parser.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "haven/haven.hpp"
+
+namespace haven::cli {
+
+enum class Exit : std::uint8_t { decided = 0, invalid = 1, bad_input = 2, unknown = 3, interrupted = 130 };
+
+/// What every command that reads a game takes.
+struct GameArguments {
+  std::string path;
+  /// NAME=VALUE
+  std::vector<std::string> parameters;
+  Limits limits;
+};
+
+struct SolveArguments {
+  GameArguments game;
+  Options options;
+  bool json = false;
+  std::string certificate_path;
+};
+
+struct CheckArguments {
+  GameArguments game;
+  std::string certificate_path;
+};
+
+struct ReproduceArguments {
+  std::string directory = "reproduction";
+};
+
+Exit solve_command(const SolveArguments& arguments);
+Exit check_command(const CheckArguments& arguments);
+Exit reproduce_command(const ReproduceArguments& arguments);
+
+}  // namespace haven::cli

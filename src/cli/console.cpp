@@ -1,0 +1,65 @@
+#include "cli/console.hpp"
+
+#include <fmt/core.h>
+#include <sys/ioctl.h>
+
+#include <cstring>
+
+#include "base/bytes.hpp"
+#include "base/descriptor.hpp"
+#include "base/text.hpp"
+
+namespace haven::cli {
+namespace {
+
+constexpr std::string_view erase_line = "\r\x1b[K";
+
+Parameters parse_parameters(const std::vector<std::string>& assignments) {
+  Parameters parameters;
+  for (const std::string& assignment : assignments) {
+    const std::size_t equals = assignment.find('=');
+    if (equals == 0 || equals == std::string::npos) {
+      throw InputError(fmt::format("-p takes NAME=VALUE, not {}", quote(assignment)));
+    }
+    if (!parameters.emplace(assignment.substr(0, equals), assignment.substr(equals + 1)).second) {
+      throw InputError(fmt::format("-p sets {} twice", quote(assignment.substr(0, equals))));
+    }
+  }
+  return parameters;
+}
+
+}  // namespace
+
+void print(std::string_view text) {
+  if (!write_all(STDOUT_FILENO, text)) {
+    throw InputError(fmt::format("cannot write to standard output: {}", std::strerror(errno)));
+  }
+}
+
+void remark(std::string_view line) { write_all(STDERR_FILENO, std::string(line) + "\n"); }
+
+Game load_game(const GameArguments& arguments, const Limits& limits) {
+  Game game = load(arguments.path, parse_parameters(arguments.parameters), limits);
+  for (const std::string& warning : game.warnings()) {
+    remark(fmt::format("{}: warning: {}", display_name(arguments.path), warning));
+  }
+  return game;
+}
+
+std::string unknown_line(const std::string& reason) { return fmt::format("Unknown: {}.\n", reason); }
+
+ProgressLine::~ProgressLine() {
+  if (is_shown_) write_all(STDERR_FILENO, erase_line);
+}
+
+void ProgressLine::show(const std::string& text) {
+  const double seconds = seconds_since(start_);
+  winsize terminal{};
+  if (seconds < 1 || ioctl(STDERR_FILENO, TIOCGWINSZ, &terminal) != 0) return;
+  const std::size_t width = terminal.ws_col > 0 ? terminal.ws_col : 80;
+  const std::string line = fmt::format("{:.0f} s  {}", seconds, text).substr(0, width - 1);
+  write_all(STDERR_FILENO, std::string(erase_line) + line);
+  is_shown_ = true;
+}
+
+}  // namespace haven::cli

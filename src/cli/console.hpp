@@ -1,0 +1,41 @@
+// What the commands share in talking to the user.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "base/budget.hpp"
+#include "cli/commands.hpp"
+
+namespace haven::cli {
+
+/// To standard output. Throws InputError if that cannot be written.
+void print(std::string_view text);
+
+/// A line on standard error.
+void remark(std::string_view line);
+
+/// Loads the game and shows its warnings.
+Game load_game(const GameArguments& arguments, const Limits& limits);
+
+/// "Unknown: REASON."
+std::string unknown_line(const std::string& reason);
+
+/// One line on standard error that is redrawn in place, if that is a terminal and a second has passed.
+class ProgressLine {
+ public:
+  ProgressLine() = default;
+  ProgressLine(const ProgressLine&) = delete;
+  ProgressLine& operator=(const ProgressLine&) = delete;
+  ProgressLine(ProgressLine&&) = delete;
+  ProgressLine& operator=(ProgressLine&&) = delete;
+  ~ProgressLine();
+
+  void show(const std::string& text);
+
+ private:
+  Clock::time_point start_ = Clock::now();
+  bool is_shown_ = false;
+};
+
+}  // namespace haven::cli

@@ -1,0 +1,132 @@
+// The command line's grammar, and the mapping from outcomes to exit statuses.
+#include <CLI/CLI.hpp>
+#include <cmath>
+
+#include "base/text.hpp"
+#include "cli/console.hpp"
+#include "cli/watchdog.hpp"
+
+namespace haven::cli {
+namespace {
+
+CLI::Validator positive(bool whole) {
+  const auto validate = [whole](const std::string& text) -> std::string {
+    char* end = nullptr;
+    const double value = std::strtod(text.c_str(), &end);
+    const bool is_valid = *end == '\0' && std::isfinite(value) && value > 0 &&
+                          (!whole || (std::ranges::all_of(text, is_digit) && text[0] != '0' && value < 1e9));
+    return is_valid ? ""
+                    : std::string("expected a positive ") + (whole ? "integer" : "number") + ", found " +
+                          quote(text);
+  };
+  return {validate, ""};
+}
+
+void add_game_arguments(CLI::App& command, GameArguments& game) {
+  command.add_option("GAME", game.path, "The game's file, or - for standard input")
+      ->required()
+      ->type_name("");
+  command.add_option("-p,--param", game.parameters, "Set a parameter of the game; may be repeated")
+      ->type_name("NAME=VALUE")
+      ->allow_extra_args(false);
+  command.add_option("--timeout", game.limits.seconds, "Limit the wall time of the whole command")
+      ->type_name("SECONDS")
+      ->check(positive(false));
+  command.add_option("--memory", game.limits.megabytes, "Limit the memory of all workers together")
+      ->type_name("MB")
+      ->check(positive(true));
+}
+
+CLI::App* add_solve(CLI::App& app, SolveArguments& arguments) {
+  CLI::App* command = app.add_subcommand("solve", "Decide who wins a game, and prove it");
+  add_game_arguments(*command, arguments.game);
+  command->add_option("--engine", arguments.options.engine, "One of: " + join(engines()))->type_name("NAME");
+  command
+      ->add_option("--jobs", arguments.options.jobs, "Run this many engines at a time (default: all cores)")
+      ->type_name("N")
+      ->check(positive(true));
+  command->add_flag("--json", arguments.json, "Print the result as one JSON object");
+  command->add_option("--certificate", arguments.certificate_path, "Write the proof, for 'haven check'")
+      ->type_name("FILE");
+  command->add_flag_callback(
+      "--no-check", [&] { arguments.options.check = false; }, "Trust the engine's proof");
+  command->footer("Example: haven solve encodings/scale.hv -p N=1000 --certificate proof.json");
+  return command;
+}
+
+CLI::App* add_check(CLI::App& app, CheckArguments& arguments) {
+  CLI::App* command = app.add_subcommand("check", "Check a certificate against its game");
+  add_game_arguments(*command, arguments.game);
+  command->add_option("CERTIFICATE", arguments.certificate_path, "A file from 'haven solve --certificate'")
+      ->required()
+      ->type_name("");
+  command->footer("Example: haven check encodings/scale.hv proof.json -p N=1000");
+  return command;
+}
+
+CLI::App* add_reproduce(CLI::App& app, ReproduceArguments& arguments) {
+  CLI::App* command = app.add_subcommand("reproduce", "Run the experiments of Neider and Topcu (TACAS 2016)");
+  command
+      ->add_option("--out", arguments.directory, "Where the tables and the plot go (default: reproduction)")
+      ->type_name("DIR");
+  command->footer("Example: haven reproduce --out results");
+  return command;
+}
+
+[[noreturn]] void refuse_command(const CLI::App& app, const std::string& word) {
+  std::vector<std::string> names;
+  for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
+  const std::string hint = did_you_mean(word, names);
+  throw InputError(quote(word) + " is not a command; " +
+                   (hint.empty() ? "choose one of: " + join(names) : hint));
+}
+
+Exit dispatch(int argc, char** argv) {
+  CLI::App app("haven solves large and infinite safety games, and proves its answers.", "haven");
+  app.set_version_flag("--version", "haven " + std::string(version()));
+  app.require_subcommand(0, 1);
+  app.footer(
+      "Example: haven solve encodings/evasion.hv\n"
+      "Exit status: 0 decided or valid, 1 invalid, 2 bad input, 3 unknown, 130 interrupted");
+  SolveArguments solve;
+  CheckArguments check;
+  ReproduceArguments reproduce;
+  const CLI::App* wants_solve = add_solve(app, solve);
+  const CLI::App* wants_check = add_check(app, check);
+  const CLI::App* wants_reproduce = add_reproduce(app, reproduce);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return Exit::decided;
+  } catch (const CLI::ParseError& error) {
+    if (app.get_subcommands().empty() && argc > 1) refuse_command(app, argv[1]);
+    throw InputError(printable(error.what()) + "\nRun with --help for the usage.");
+  }
+  if (wants_solve->parsed()) return solve_command(solve);
+  if (wants_check->parsed()) return check_command(check);
+  if (wants_reproduce->parsed()) return reproduce_command(reproduce);
+  remark(app.help());
+  return Exit::bad_input;
+}
+
+Exit run(int argc, char** argv) {
+  catch_interrupts();
+  try {
+    return dispatch(argc, argv);
+  } catch (const InputError& error) {
+    remark(error.line() > 0 ? error.what() : std::string("haven: ") + error.what());
+    return Exit::bad_input;
+  } catch (const LimitReached& limit) {
+    if (was_interrupted()) return Exit::interrupted;
+    remark(std::string("haven: ") + limit.what());
+  } catch (const std::exception& error) {
+    remark(std::string("haven: internal error: ") + error.what());
+  }
+  return Exit::unknown;
+}
+
+}  // namespace
+}  // namespace haven::cli
+
+int main(int argc, char** argv) { return static_cast<int>(haven::cli::run(argc, argv)); }

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "haven/haven.hpp"
+#include "words/checker.hpp"
+#include "words/explain.hpp"
+
+namespace haven::driver {
+
+/// The one way from an engine's certificate to a verdict. Throws GaveUp if the checker rejects it.
+template <class KindOfGame, class Certificate>
+Result conclude(const KindOfGame& game, const Certificate& certificate, const Options& options,
+                Budget& budget) {
+  budget.extend_turn();
+  if (const auto flaw = options.check ? find_flaw(game, certificate, budget) : std::nullopt) {
+    throw GaveUp("its certificate failed the check, which is a fault in haven: " + *flaw);
+  }
+  Result result;
+  result.winner = winner_of(certificate);
+  result.checked = options.check;
+  result.explanation = explain(game, certificate, budget);
+  if (options.certificate) result.certificate = write_certificate(game, certificate);
+  result.stats["game_size"] = static_cast<std::int64_t>(game_size(game));
+  return result;
+}
+
+}  // namespace haven::driver

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "base/statistics.hpp"
+#include "driver/loaded_game.hpp"
+
+namespace haven::driver {
+
+struct Engine {
+  /// How `auto` uses an engine.
+  enum class Role : std::uint8_t {
+    sprinter,  ///< Often done in milliseconds, so it gets a short try before any worker is started.
+    racer,
+  };
+
+  std::string_view name;
+  std::string_view kind;
+  Role role;
+  /// Solves, checks and explains. Throws Stopped or GaveUp.
+  Result (*run)(const AnyGame&, const Options&, Budget&, Statistics&);
+};
+
+/// In the order in which `auto` tries them.
+std::span<const Engine> engine_table();
+
+}  // namespace haven::driver

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <vector>
+
+#include "driver/entrant.hpp"
+
+namespace haven::driver {
+
+/// The result of the first entrant that has one; else "unknown", with how far each came.
+Result race(std::vector<Entrant> entrants, const Options& options);
+
+}  // namespace haven::driver

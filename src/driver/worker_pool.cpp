@@ -1,0 +1,120 @@
+#include "driver/worker_pool.hpp"
+
+#include <poll.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "base/memory.hpp"
+#include "driver/worker.hpp"
+
+namespace haven::driver {
+namespace {
+
+constexpr int look_interval_ms = 5;
+constexpr double turn_seconds = 0.05;
+
+class WorkerPool {
+ public:
+  WorkerPool(std::vector<Entrant>& entrants, unsigned jobs, const Budget& budget)
+      : jobs_(jobs), budget_(budget) {
+    for (Entrant& entrant : entrants) {
+      if (entrant.failure.empty()) queue_.push_back({&entrant, nullptr});
+    }
+  }
+
+  [[nodiscard]] bool is_empty() const { return queue_.empty(); }
+
+  /// Does a few milliseconds of waiting and housekeeping.
+  std::optional<Result> step() {
+    schedule();
+    std::vector<pollfd> channels;
+    channels.reserve(queue_.size());
+    for (const Place& place : queue_)
+      channels.push_back({is_alive(place) ? place.worker->channel() : -1, POLLIN, 0});
+    poll(channels.data(), channels.size(), look_interval_ms);
+    for (std::size_t index = 0; index < channels.size(); ++index) {
+      if (channels[index].revents == 0) continue;
+      if (auto result = queue_[index].worker->receive()) return result;
+    }
+    enforce_memory();
+    if (std::erase_if(queue_, [](const Place& place) { return !place.entrant->failure.empty(); }) > 0) {
+      must_signal_ = true;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  /// A worker starts with its first turn.
+  struct Place {
+    Entrant* entrant;
+    std::unique_ptr<Worker> worker;
+  };
+
+  static bool is_alive(const Place& place) { return place.worker && place.worker->is_alive(); }
+
+  /// The first `jobs_` of the queue run. After each turn the first goes to the back.
+  void schedule() {
+    if (queue_.size() > jobs_ && seconds_since(turn_start_) >= turn_seconds) {
+      std::rotate(queue_.begin(), queue_.begin() + 1, queue_.end());
+      turn_start_ = Clock::now();
+      must_signal_ = true;
+    }
+    if (!std::exchange(must_signal_, false)) return;
+    for (std::size_t index = queue_.size(); index-- > 0;) {
+      Place& place = queue_[index];
+      if (index >= jobs_) {
+        if (place.worker) place.worker->pause();
+      } else if (place.worker) {
+        place.worker->resume();
+      } else {
+        place.worker = std::make_unique<Worker>(*place.entrant, budget_);
+      }
+    }
+  }
+
+  /// Over the limit, the largest worker goes and the others run on.
+  void enforce_memory() {
+    // Resident sizes count the game once for each process that shares it, but are far cheaper to read.
+    if (!largest_if_over_limit(resident_bytes)) return;
+    if (Worker* largest = largest_if_over_limit(proportional_bytes))
+      largest->retire(Stopped(Limit::memory).what());
+  }
+
+  Worker* largest_if_over_limit(std::size_t (*measure)(pid_t)) const {
+    std::size_t total = measure(getpid());
+    std::size_t most = 0;
+    Worker* largest = nullptr;
+    for (const Place& place : queue_) {
+      const std::size_t bytes = is_alive(place) ? measure(place.worker->process()) : 0;
+      total += bytes;
+      if (bytes > most) {
+        most = bytes;
+        largest = place.worker.get();
+      }
+    }
+    return total > budget_.memory_bytes() ? largest : nullptr;
+  }
+
+  unsigned jobs_;
+  Budget budget_;
+  std::vector<Place> queue_;
+  Clock::time_point turn_start_ = Clock::now();
+  bool must_signal_ = true;
+};
+
+}  // namespace
+
+std::optional<Result> run_in_workers(std::vector<Entrant>& entrants, unsigned jobs, Budget budget,
+                                     const std::function<void()>& on_tick) {
+  WorkerPool pool(entrants, jobs, budget);
+  budget.on_tick(on_tick);
+  while (!pool.is_empty()) {
+    budget.enforce();
+    if (auto result = pool.step()) return result;
+  }
+  budget.enforce();  // Workers watch the same deadline, and may have seen it first.
+  return std::nullopt;
+}
+
+}  // namespace haven::driver

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "base/certificate_json.hpp"
+#include "words/game.hpp"
+
+namespace haven::words {
+
+/// Player 0's proof: a safe set that holds the initial words, that she can stay in and player 1 cannot leave.
+struct WinningSet {
+  Dfa words;
+};
+
+/// Player 1's proof that the initial word `start` is lost. It lists sets of words and then single words,
+/// and each word is unsafe, or lost in one move to what is listed before it.
+struct Refutation {
+  Word start;
+  std::vector<Dfa> layers;
+  std::vector<Word> lost_words;
+};
+
+/// The index is the winner.
+using Certificate = std::variant<WinningSet, Refutation>;
+
+inline int winner_of(const Certificate& certificate) { return static_cast<int>(certificate.index()); }
+
+std::string write_certificate(const Game& game, const Certificate& certificate);
+
+/// Throws InputError or ForeignCertificate.
+Certificate read_certificate(const Game& game, const CertificateReader& reader, Budget& budget);
+
+}  // namespace haven::words

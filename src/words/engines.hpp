@@ -1,0 +1,15 @@
+// Each engine returns a certificate that is yet to be checked, or throws Stopped or GaveUp.
+#pragma once
+
+#include "base/statistics.hpp"
+#include "words/certificate.hpp"
+
+namespace haven::words {
+
+Certificate unroll_attractor(const Game& game, Budget& budget, Statistics& stats);
+Certificate learn_sat(const Game& game, Budget& budget, Statistics& stats);
+Certificate learn_rpni(const Game& game, Budget& budget, Statistics& stats);
+Certificate learn_guided(const Game& game, Budget& budget, Statistics& stats);
+Certificate learn_window(const Game& game, Budget& budget, Statistics& stats);
+
+}  // namespace haven::words

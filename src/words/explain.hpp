@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "words/certificate.hpp"
+
+namespace haven::words {
+
+/// For a person: the size of the winning set, or a play that player 0 loses.
+std::string explain(const Game& game, const Certificate& certificate, Budget& budget);
+
+}  // namespace haven::words

@@ -1,0 +1,13 @@
+find_package(Catch2 REQUIRED)
+include(Catch)
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
+add_executable(haven_tests ${test_sources})
+haven_configure(haven_tests)
+target_include_directories(haven_tests PRIVATE .)
+target_link_libraries(haven_tests PRIVATE haven Catch2::Catch2WithMain)
+target_compile_options(haven_tests PRIVATE $<$<CONFIG:Release>:-O0>)  # The library does the work.
+set_source_files_properties(support/files.cpp PROPERTIES COMPILE_DEFINITIONS
+                            "HAVEN_ROOT=\"${PROJECT_SOURCE_DIR}\";HAVEN_BINARY=\"$<TARGET_FILE:haven_cli>\"")
+add_dependencies(haven_tests haven_cli)
+catch_discover_tests(haven_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" TIMEOUT 600)

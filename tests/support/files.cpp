@@ -1,0 +1,55 @@
+#include "support/files.hpp"
+
+#include <sys/wait.h>
+
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <iostream>
+#include <sstream>
+
+namespace haven::test {
+
+namespace fs = std::filesystem;
+
+std::string project_file(const std::string& relative) { return fs::path(HAVEN_ROOT) / relative; }
+
+std::optional<std::string> shared_file(const std::string& relative) {
+  const std::string path = project_file("../shared/" + relative);
+  if (fs::exists(path)) return path;
+  std::cout << "SKIPPED: this test needs " << path << '\n';
+  return std::nullopt;
+}
+
+std::string read_file(const std::string& path) {
+  std::ostringstream content;
+  content << std::ifstream(path, std::ios::binary).rdbuf();
+  return content.str();
+}
+
+Sandbox::Sandbox() : directory_(fs::temp_directory_path() / "haven-test-XXXXXX") {
+  if (mkdtemp(directory_.data()) == nullptr) throw std::runtime_error("no temporary directory");
+}
+
+Sandbox::~Sandbox() {
+  std::error_code ignored;
+  fs::remove_all(directory_, ignored);
+}
+
+void Sandbox::write(const std::string& name, const std::string& content) const {
+  std::ofstream(path(name), std::ios::binary) << content;
+}
+
+bool Sandbox::has(const std::string& name) const { return fs::exists(path(name)); }
+
+Outcome Sandbox::run(const std::string& script) const {
+  setenv("SANDBOX", directory_.c_str(), 1);
+  setenv("ROOT", HAVEN_ROOT, 1);
+  setenv("BINARIES", fs::path(HAVEN_BINARY).parent_path().c_str(), 1);
+  write(".script", script);
+  const int status =
+      std::system(R"(cd "$SANDBOX" && PATH="$BINARIES:$PATH" bash .script >.out 2>.err </dev/null)");
+  return {WEXITSTATUS(status), read(".out"), read(".err")};
+}
+
+}  // namespace haven::test

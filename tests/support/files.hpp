@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+namespace haven::test {
+
+/// A path in the checkout.
+std::string project_file(const std::string& relative);
+
+/// A path in `../shared`. If it is not there, says that the test is skipped.
+std::optional<std::string> shared_file(const std::string& relative);
+
+std::string read_file(const std::string& path);
+
+struct Outcome {
+  int status = 0;
+  std::string out;
+  std::string err;
+};
+
+/// A temporary directory in which to run commands.
+class Sandbox {
+ public:
+  Sandbox();
+  Sandbox(const Sandbox&) = delete;
+  Sandbox& operator=(const Sandbox&) = delete;
+  Sandbox(Sandbox&&) = delete;
+  Sandbox& operator=(Sandbox&&) = delete;
+  ~Sandbox();
+
+  [[nodiscard]] std::string path(const std::string& name) const { return directory_ + "/" + name; }
+  void write(const std::string& name, const std::string& content) const;
+  [[nodiscard]] std::string read(const std::string& name) const { return read_file(path(name)); }
+  [[nodiscard]] bool has(const std::string& name) const;
+
+  /// Runs a shell script here, with the built `haven` on its PATH and the checkout in $ROOT.
+  [[nodiscard]] Outcome run(const std::string& script) const;
+
+ private:
+  std::string directory_;
+};
+
+}  // namespace haven::test

@@ -1,0 +1,59 @@
+// Games on words for tests, and a solver for them that shares no code with haven.
+#pragma once
+
+#include <set>
+#include <string>
+#include <vector>
+
+#include "support/test.hpp"
+
+namespace haven::test {
+
+/// A transducer over the letters a and b, with '_' for none. A set is one that copies. It starts in state 0.
+struct NaiveMachine {
+  struct Arc {
+    unsigned source;
+    char read;
+    char write;
+    unsigned target;
+  };
+  std::vector<Arc> arcs;
+  std::set<unsigned> accepting;
+};
+
+/// All words longer than `max_length` come out as "aa...a", one letter too long.
+std::set<std::string> outputs(const NaiveMachine& machine, const std::string& word, std::size_t max_length);
+bool accepts(const NaiveMachine& set, const std::string& word);
+std::vector<std::string> words_up_to(std::size_t length);
+
+/// Nothing longer than `max_length` matters: it is either unsafe or cannot be reached.
+struct NaiveWordGame {
+  static constexpr std::size_t max_length = 4;
+  NaiveMachine initial;
+  NaiveMachine safe;
+  NaiveMachine player0;
+  NaiveMachine player1;
+  NaiveMachine moves;
+};
+
+NaiveMachine random_machine(Random& random, unsigned states, bool rewrites);
+
+/// Has dead ends, and words with two owners or none. With `finite_safe_set`, moves may lengthen a word
+/// without bound; otherwise they never lengthen it.
+NaiveWordGame random_word_game(Random& random, bool finite_safe_set);
+
+std::string to_blocks(const NaiveWordGame& game);
+int naive_winner(const NaiveWordGame& game);
+
+/// Player 1 wins, but only after player 0 has chosen how long it takes: no engine can prove that.
+constexpr const char* undecided_game = R"(
+alphabet s, e, l
+player0 s
+player1 e l*
+move s:e _:l*
+move e l* l:_
+init s
+safe s | e l+
+)";
+
+}  // namespace haven::test
