@@ -2,7 +2,7 @@
 // answer is folded into a guess at the whole winning region, the guess is judged, and k grows. This finds
 // periodic regions, on which the attractor never closes and the learners need many counterexamples.
 //
-// Longer words count as won by player 0. So what is lost in the window is lost in the game.
+// Longer words count as won by player 0 if they are safe. So what is lost in the window is lost in the game.
 #include "automata/fold.hpp"
 #include "automata/search.hpp"
 #include "automata/sets.hpp"
@@ -17,11 +17,11 @@ using Status = Attractor::Status;
 /// A guess that is wrong on a few words only is mended by this many attractor rounds.
 constexpr std::size_t mending_rounds = 3;
 
-/// Longer words are safe and nobody's. Every certificate of player 1 for this game is one for `game`.
+/// Longer words are nobody's. Every certificate of player 1 for this game is one for `game`.
 Game restrict_to(const Dfa& window, const Game& game, Budget& budget) {
   return {game.alphabet,
           game.initial,
-          unite(game.safe, complement(window, budget), budget),
+          game.safe,
           intersect(game.player0, window, budget),
           intersect(game.player1, window, budget),
           game.moves};
