@@ -3,9 +3,10 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-run_packages=(g++ cmake ninja-build libcadical-dev libfmt-dev libcli11-dev nlohmann-json3-dev gnuplot-nox)
+run_packages=(g++ cmake ninja-build libcadical-dev libfmt-dev libcli11-dev nlohmann-json3-dev
+  zlib1g-dev libbz2-dev gnuplot-nox)
 # shellcheck disable=SC2034
-test_packages=("${run_packages[@]}" catch2 python3)
+test_packages=("${run_packages[@]}" catch2 python3 bzip2)
 
 is_installed() {
   # Any of Debian's gnuplot packages will do, and they exclude each other.

@@ -6,6 +6,7 @@
 // Structs may gain members at their end, so set their members by name.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <map>
@@ -17,6 +18,7 @@
 
 #include "haven/error.hpp"
 #include "haven/limits.hpp"
+#include "haven/validation.hpp"
 
 namespace haven {
 
@@ -65,6 +67,27 @@ struct Options {
   unsigned jobs = 0;
   /// Receives a line on the state of the search, a few times a second, in the calling thread.
   std::function<void(const std::string&)> progress = nullptr;
+  /// Fill in `Result::validation`, within `limits.vertices` (unset: 100,000).
+  bool validate = false;
+  /// For graphs: fill in the members of `Result` with these names.
+  bool strategy = false;
+  bool layers = false;
+  bool solution = false;
+};
+
+/// What the owner of a vertex may do there to win.
+struct Move {
+  std::string vertex;
+  /// The state of the strategy's memory; 0 if it needs none. The certificate says how memory is updated.
+  std::size_t memory = 0;
+  /// For player 0 in a safety game, all that keep her winning; otherwise one.
+  std::vector<std::string> successors;
+};
+
+struct Strategy {
+  /// The vertices from which it wins.
+  std::vector<std::string> region;
+  std::vector<Move> moves;
 };
 
 struct Result {
@@ -85,6 +108,16 @@ struct Result {
   std::string explanation;
   /// JSON text for `check`, if it was asked for and there is a winner.
   std::string certificate;
+  std::optional<Validation> validation;
+
+  /// For graphs: from how many vertices each player wins.
+  std::optional<std::array<std::size_t, 2>> won;
+  /// For graphs: each player's.
+  std::optional<std::array<Strategy, 2>> strategy;
+  /// For safety and reachability on graphs: the attractor's vertices, by distance from its targets.
+  std::optional<std::vector<std::vector<std::string>>> layers;
+  /// For graphs with a positional objective: text in PGSolver's solution format, which `check` takes too.
+  std::string solution;
 };
 
 /// Decides the game, or says why it could not. Throws InputError if the options do not fit the game.
@@ -95,7 +128,7 @@ std::string to_json(const Result& result);
 
 struct CheckResult {
   bool valid = false;
-  /// The player for whom the certificate speaks.
+  /// The player for whom a valid certificate speaks.
   int winner = 0;
   /// The first condition that an invalid certificate breaks, with a witness.
   std::string flaw;
@@ -105,6 +138,10 @@ struct CheckResult {
 /// Throws InputError if the text is no certificate at all, or LimitReached.
 CheckResult check(const Game& game, std::string_view certificate, const Limits& limits = {},
                   const std::string& name = "<certificate>");
+
+/// The vertices of a graph at which a formula of the modal μ-calculus or of CTL holds.
+/// Throws InputError or LimitReached.
+std::vector<std::string> evaluate(const Game& graph, std::string_view formula, const Limits& limits = {});
 
 /// The names that `Options::engine` takes.
 std::vector<std::string> engines();

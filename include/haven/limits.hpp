@@ -14,6 +14,8 @@ struct Limits {
   std::optional<std::size_t> megabytes = std::nullopt;
   /// The call ends soon after this turns true. Another thread or a signal handler may set it.
   const std::atomic<bool>* cancel = nullptr;
+  /// How many vertices validation, and the `explicit` engine, may build of an arena that is not a graph.
+  std::optional<std::size_t> vertices = std::nullopt;
 };
 
 }  // namespace haven

@@ -35,6 +35,7 @@ Budget::Budget(const Limits& limits)
     : next_memory_look_(Clock::now() + (limits.megabytes ? Clock::duration() : memory_look_interval)),
       next_tick_(Clock::now() + tick_interval),
       memory_bytes_(memory_limit_bytes(limits.megabytes)),
+      vertices_(limits.vertices),
       cancel_(limits.cancel) {
   if (limits.seconds) deadline_ = after(*limits.seconds);
 }

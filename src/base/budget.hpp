@@ -62,6 +62,7 @@ class Budget {
   std::optional<Limit> reached();
 
   [[nodiscard]] std::size_t memory_bytes() const { return memory_bytes_; }
+  [[nodiscard]] std::optional<std::size_t> vertices() const { return vertices_; }
 
  private:
   Clock::time_point deadline_ = Clock::time_point::max();
@@ -69,6 +70,7 @@ class Budget {
   Clock::time_point next_memory_look_;
   Clock::time_point next_tick_;
   std::size_t memory_bytes_;
+  std::optional<std::size_t> vertices_;
   const std::atomic<bool>* cancel_;
   std::function<void()> tick_;
   std::int64_t credit_ = 0;

@@ -5,6 +5,7 @@
 
 #include <cstring>
 
+#include "base/decompress.hpp"
 #include "base/descriptor.hpp"
 #include "base/text.hpp"
 #include "haven/error.hpp"
@@ -61,7 +62,9 @@ class MemoryStream : public ByteStream {
 
 std::string display_name(const std::string& path) { return path == "-" ? "<stdin>" : printable(path); }
 
-std::unique_ptr<ByteStream> open_file(const std::string& path) { return std::make_unique<FileStream>(path); }
+std::unique_ptr<ByteStream> open_file(const std::string& path) {
+  return decompressed(std::make_unique<FileStream>(path), display_name(path));
+}
 
 std::unique_ptr<ByteStream> open_memory(std::string_view bytes) {
   return std::make_unique<MemoryStream>(bytes);

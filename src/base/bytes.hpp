@@ -26,7 +26,7 @@ class ByteStream {
 /// The name under which `open_file(path)` appears in messages.
 std::string display_name(const std::string& path);
 
-/// A file, or standard input for "-". Throws InputError.
+/// A file, or standard input for "-"; gzip and bzip2 are unpacked. Throws InputError.
 std::unique_ptr<ByteStream> open_file(const std::string& path);
 
 /// `bytes` must outlive the stream.

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/big_vector.hpp"
 #include "base/budget.hpp"
 
 namespace haven {
@@ -29,6 +30,11 @@ class HashIndex {
     if (slot.number != vacant) return {slot.number, false};
     slot = {tag_of(hash), static_cast<std::uint32_t>(size_++)};
     return {slot.number, true};
+  }
+
+  /// Starts to fetch what a later `insert` will read.
+  void prefetch(std::uint64_t hash) const {
+    if (!slots_.empty()) __builtin_prefetch(&slots_[tag_of(hash) & (slots_.size() - 1)]);
   }
 
   template <class Matches>
@@ -63,13 +69,13 @@ class HashIndex {
 
   void grow() {
     if (size_ >= vacant / 2) throw Stopped(Limit::memory);
-    const auto old = std::exchange(slots_, std::vector<Slot>(std::max<std::size_t>(64, 2 * slots_.size())));
+    const auto old = std::exchange(slots_, BigVector<Slot>(std::max<std::size_t>(64, 2 * slots_.size())));
     for (const Slot& slot : old) {
       if (slot.number != vacant) slots_[probe(slot.tag, [](std::uint32_t) { return false; })] = slot;
     }
   }
 
-  std::vector<Slot> slots_;
+  BigVector<Slot> slots_;
   std::size_t size_ = 0;
 };
 
@@ -79,18 +85,25 @@ class PairNumbering {
 
   Numbered insert(std::uint32_t first, std::uint32_t second) {
     const Pair pair(first, second);
-    const Numbered found = index_.insert((std::uint64_t{first} << 32U) | second,
-                                         [&](std::uint32_t number) { return pairs_[number] == pair; });
+    const Numbered found =
+        index_.insert(hash(pair), [&](std::uint32_t number) { return pairs_[number] == pair; });
     if (found.is_new) pairs_.push_back(pair);
     return found;
+  }
+
+  [[nodiscard]] std::optional<std::uint32_t> find(std::uint32_t first, std::uint32_t second) const {
+    const Pair pair(first, second);
+    return index_.find(hash(pair), [&](std::uint32_t number) { return pairs_[number] == pair; });
   }
 
   Pair operator[](std::size_t number) const { return pairs_[number]; }
   [[nodiscard]] std::size_t size() const { return pairs_.size(); }
 
  private:
+  static std::uint64_t hash(Pair pair) { return (std::uint64_t{pair.first} << 32U) | pair.second; }
+
   HashIndex index_;
-  std::vector<Pair> pairs_;
+  BigVector<Pair> pairs_;
 };
 
 /// Numbers sequences of integers, which it stores back to back.
@@ -110,6 +123,8 @@ class SequenceNumbering {
   [[nodiscard]] std::optional<std::uint32_t> find(std::span<const Item> sequence) const {
     return index_.find(hash(sequence), equal_to(sequence));
   }
+
+  void prefetch(std::span<const Item> sequence) const { index_.prefetch(hash(sequence)); }
 
   /// Valid until the next `insert`.
   std::span<const Item> operator[](std::size_t number) const {
@@ -131,8 +146,8 @@ class SequenceNumbering {
   }
 
   HashIndex index_;
-  std::vector<Item> items_;
-  std::vector<std::size_t> starts_ = {0};
+  BigVector<Item> items_;
+  BigVector<std::size_t> starts_ = {0};
 };
 
 }  // namespace haven

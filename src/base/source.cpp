@@ -8,12 +8,11 @@
 
 namespace haven {
 
-void fail_in_line(std::string_view name, std::size_t line_number, std::string_view line, std::size_t offset,
-                  std::string_view message, std::string_view hint) {
+void fail_at(const Position& position, std::string_view message, std::string_view hint) {
   constexpr std::size_t context = 80;  // Bytes shown on either side of the fault.
-  offset = std::min(offset, line.size());
-  const std::size_t column =
-      1 + offset - static_cast<std::size_t>(std::ranges::count_if(line.substr(0, offset), is_continuation));
+  const std::string_view line = position.line;
+  const std::size_t offset = std::min(position.offset, line.size());
+  const std::size_t column = 1 + position.earlier_columns + count_characters(line.substr(0, offset));
   std::size_t from = offset - std::min(offset, context);
   std::size_t to = std::min(line.size(), offset + context);
   while (from < offset && is_continuation(line[from])) ++from;
@@ -22,10 +21,10 @@ void fail_in_line(std::string_view name, std::size_t line_number, std::string_vi
   for (const char c : line.substr(from, offset - from)) {
     if (!is_continuation(c)) indent += c == '\t' ? '\t' : ' ';
   }
-  std::string text = fmt::format("{}:{}:{}: {}", name, line_number, column, message);
+  std::string text = fmt::format("{}:{}:{}: {}", position.file, position.line_number, column, message);
   if (!line.empty()) text += fmt::format("\n  {}\n  {}^", printable(line.substr(from, to - from)), indent);
   if (!hint.empty()) text += fmt::format("\n  hint: {}", hint);
-  throw InputError(text, line_number, column);
+  throw InputError(text, position.line_number, column);
 }
 
 Source::Source(TextStream& stream, std::size_t max_megabytes, Budget& budget) : name_(stream.name()) {
@@ -46,8 +45,9 @@ void Source::fail(std::size_t offset, std::string_view message, std::string_view
   const std::string_view before = text().substr(0, offset);
   const std::size_t start = before.rfind('\n') + 1;  // npos + 1 is 0
   const std::string_view rest = text().substr(start);
-  fail_in_line(name_, 1 + static_cast<std::size_t>(std::ranges::count(before, '\n')),
-               rest.substr(0, rest.find('\n')), before.size() - start, message, hint);
+  fail_at({name_, 1 + static_cast<std::size_t>(std::ranges::count(before, '\n')),
+           rest.substr(0, rest.find('\n')), before.size() - start},
+          message, hint);
 }
 
 std::size_t Source::end() const { return text_.find_last_not_of(" \t\n") + 1; }

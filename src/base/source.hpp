@@ -8,10 +8,19 @@
 
 namespace haven {
 
-/// Throws the InputError `NAME:LINE:COLUMN: message`, followed by the line, a caret under its byte
-/// `offset`, and the hint if there is one.
-[[noreturn]] void fail_in_line(std::string_view name, std::size_t line_number, std::string_view line,
-                               std::size_t offset, std::string_view message, std::string_view hint = {});
+struct Position {
+  std::string_view file;
+  std::size_t line_number = 0;
+  /// Empty if it is no longer known.
+  std::string_view line = {};
+  /// In bytes, within `line`.
+  std::size_t offset = 0;
+  /// How many characters of a very long line come before `line`.
+  std::size_t earlier_columns = 0;
+};
+
+/// Throws the InputError `FILE:LINE:COLUMN: message`, followed by the line, a caret, and any hint.
+[[noreturn]] void fail_at(const Position& position, std::string_view message, std::string_view hint = {});
 
 /// A whole input as text, for readers that report faults by byte offset.
 class Source {

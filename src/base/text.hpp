@@ -20,6 +20,9 @@ inline bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 /// Whether this byte of UTF-8 continues a character.
 inline bool is_continuation(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U; }
 
+/// Of UTF-8.
+std::size_t count_characters(std::string_view text);
+
 /// "1 state", "2 states"; `plural` is for nouns that do not just add an s.
 std::string count_of(std::size_t count, std::string_view noun, std::string_view plural = {});
 

@@ -24,11 +24,17 @@ struct SolveArguments {
   Options options;
   bool json = false;
   std::string certificate_path;
+  std::string solution_path;
 };
 
 struct CheckArguments {
   GameArguments game;
   std::string certificate_path;
+};
+
+struct EvalArguments {
+  GameArguments game;
+  std::string formula;
 };
 
 struct ReproduceArguments {
@@ -37,6 +43,7 @@ struct ReproduceArguments {
 
 Exit solve_command(const SolveArguments& arguments);
 Exit check_command(const CheckArguments& arguments);
+Exit eval_command(const EvalArguments& arguments);
 Exit reproduce_command(const ReproduceArguments& arguments);
 
 }  // namespace haven::cli

@@ -50,6 +50,18 @@ CLI::App* add_solve(CLI::App& app, SolveArguments& arguments) {
       ->type_name("FILE");
   command->add_flag_callback(
       "--no-check", [&] { arguments.options.check = false; }, "Trust the engine's proof");
+  command->add_flag("--validate", arguments.options.validate,
+                    "Compare the answer with the explicit solution of a finite part");
+  command
+      ->add_option("--vertices", arguments.game.limits.vertices,
+                   "How large --validate and --engine explicit may make that part")
+      ->type_name("N")
+      ->check(positive(true));
+  command->add_flag("--strategy", arguments.options.strategy, "Graphs: print both players' strategies");
+  command->add_flag("--layers", arguments.options.layers, "Graphs: print the layers of the attractor");
+  command
+      ->add_option("--solution", arguments.solution_path, "Graphs: write the solution in PGSolver's format")
+      ->type_name("FILE");
   command->footer("Example: haven solve encodings/scale.hv -p N=1000 --certificate proof.json");
   return command;
 }
@@ -57,10 +69,22 @@ CLI::App* add_solve(CLI::App& app, SolveArguments& arguments) {
 CLI::App* add_check(CLI::App& app, CheckArguments& arguments) {
   CLI::App* command = app.add_subcommand("check", "Check a certificate against its game");
   add_game_arguments(*command, arguments.game);
-  command->add_option("CERTIFICATE", arguments.certificate_path, "A file from 'haven solve --certificate'")
+  command
+      ->add_option("CERTIFICATE", arguments.certificate_path,
+                   "A file from 'haven solve --certificate', or a PGSolver solution")
       ->required()
       ->type_name("");
   command->footer("Example: haven check encodings/scale.hv proof.json -p N=1000");
+  return command;
+}
+
+CLI::App* add_eval(CLI::App& app, EvalArguments& arguments) {
+  CLI::App* command = app.add_subcommand("eval", "List the vertices of a graph at which a formula holds");
+  add_game_arguments(*command, arguments.game);
+  command->add_option("FORMULA", arguments.formula, "In the modal mu-calculus or CTL")
+      ->required()
+      ->type_name("");
+  command->footer("Example: haven eval encodings/vending.hv 'AG EF idle and [coin] <coffee> true'");
   return command;
 }
 
@@ -87,12 +111,14 @@ Exit dispatch(int argc, char** argv) {
   app.require_subcommand(0, 1);
   app.footer(
       "Example: haven solve encodings/evasion.hv\n"
-      "Exit status: 0 decided or valid, 1 invalid, 2 bad input, 3 unknown, 130 interrupted");
+      "Exit status: 0 decided or valid, 1 invalid or disagreeing, 2 bad input, 3 unknown, 130 interrupted");
   SolveArguments solve;
   CheckArguments check;
+  EvalArguments eval;
   ReproduceArguments reproduce;
   const CLI::App* wants_solve = add_solve(app, solve);
   const CLI::App* wants_check = add_check(app, check);
+  const CLI::App* wants_eval = add_eval(app, eval);
   const CLI::App* wants_reproduce = add_reproduce(app, reproduce);
   try {
     app.parse(argc, argv);
@@ -105,6 +131,7 @@ Exit dispatch(int argc, char** argv) {
   }
   if (wants_solve->parsed()) return solve_command(solve);
   if (wants_check->parsed()) return check_command(check);
+  if (wants_eval->parsed()) return eval_command(eval);
   if (wants_reproduce->parsed()) return reproduce_command(reproduce);
   remark(app.help());
   return Exit::bad_input;

@@ -5,19 +5,11 @@
 #include "base/output.hpp"
 #include "base/text.hpp"
 #include "cli/console.hpp"
+#include "cli/report.hpp"
 #include "cli/watchdog.hpp"
 
 namespace haven::cli {
 namespace {
-
-std::string report(const Result& result, bool as_json) {
-  if (as_json) return to_json(result) + "\n";
-  if (!result.winner) return unknown_line(result.reason) + result.explanation;
-  return fmt::format("Player {} ({}) wins.\n{}Solved by {} in {:.3f} s; the certificate was {}.\n",
-                     *result.winner, result.winner == 0 ? "the system" : "the environment",
-                     result.explanation, result.engine, result.seconds,
-                     result.checked ? "checked" : "not checked");
-}
 
 Result run(const SolveArguments& arguments) {
   const auto unknown = [&](const std::string& reason) {
@@ -36,6 +28,7 @@ Result run(const SolveArguments& arguments) {
     Options options = arguments.options;
     options.limits = watchdog.remaining();
     options.certificate = !arguments.certificate_path.empty();
+    options.solution = !arguments.solution_path.empty();
     options.fork = true;
     options.progress = [&](const std::string& text) { progress.show(text); };
     result = solve(game, options);
@@ -59,11 +52,17 @@ void require_output(const std::string& path, const std::string& game_path) {
 
 Exit solve_command(const SolveArguments& arguments) {
   require_output(arguments.certificate_path, arguments.game.path);
+  require_output(arguments.solution_path, arguments.game.path);
+  if (!arguments.solution_path.empty() && arguments.solution_path == arguments.certificate_path) {
+    throw InputError("--solution and --certificate name the same file");
+  }
   const Result result = run(arguments);
   if (was_interrupted()) return Exit::interrupted;
   if (result.winner && !arguments.certificate_path.empty())
     write_file(arguments.certificate_path, result.certificate);
+  if (result.winner && !arguments.solution_path.empty()) write_file(arguments.solution_path, result.solution);
   print(report(result, arguments.json));
+  if (result.validation && !result.validation->agrees) return Exit::invalid;
   return result.winner ? Exit::decided : Exit::unknown;
 }
 

@@ -1,7 +1,12 @@
 #pragma once
 
+#include "driver/graph_details.hpp"
+#include "graph/checker.hpp"
+#include "graph/engines.hpp"
+#include "graph/explain.hpp"
 #include "haven/haven.hpp"
 #include "words/checker.hpp"
+#include "words/engines.hpp"
 #include "words/explain.hpp"
 
 namespace haven::driver {
@@ -19,7 +24,14 @@ Result conclude(const KindOfGame& game, const Certificate& certificate, const Op
   result.checked = options.check;
   result.explanation = explain(game, certificate, budget);
   if (options.certificate) result.certificate = write_certificate(game, certificate);
-  result.stats["game_size"] = static_cast<std::int64_t>(game_size(game));
+  if (options.validate) {
+    constexpr std::size_t default_vertices = 100'000;
+    result.validation = validate(game, certificate, budget.vertices().value_or(default_vertices), budget);
+  }
+  if constexpr (std::is_same_v<KindOfGame, graph::Game>)
+    add_graph_details(game, certificate, options, budget, result);
+  if constexpr (std::is_same_v<KindOfGame, words::Game>)
+    result.stats["game_size"] = static_cast<std::int64_t>(game_size(game));
   return result;
 }
 

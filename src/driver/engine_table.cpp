@@ -3,7 +3,6 @@
 #include <array>
 
 #include "driver/conclude.hpp"
-#include "words/engines.hpp"
 
 namespace haven::driver {
 namespace {
@@ -20,10 +19,12 @@ constexpr Engine row(std::string_view name, Engine::Role role) {
 using enum Engine::Role;
 
 constexpr std::array table = {
+    row<graph::Game, graph::solve_explicitly>("explicit", resident),
     row<words::Game, words::learn_guided>("learn-guided", sprinter),
     row<words::Game, words::learn_window>("learn-window", sprinter),
     row<words::Game, words::unroll_attractor>("automata", sprinter),
     row<words::Game, words::learn_rpni>("learn-rpni", sprinter),
+    row<words::Game, words::solve_explicitly>("explicit", racer),
     row<words::Game, words::learn_sat>("learn-sat", racer),
 };
 

@@ -13,6 +13,7 @@ struct Engine {
   enum class Role : std::uint8_t {
     sprinter,  ///< Often done in milliseconds, so it gets a short try before any worker is started.
     racer,
+    resident,  ///< Always ends, and its answer is too large to pass around: it never runs in a worker.
   };
 
   std::string_view name;

@@ -1,9 +1,9 @@
 // From text to a game: recognises the format and calls its reader.
-#include <fmt/core.h>
 
-#include "automata/search.hpp"
-#include "base/text.hpp"
 #include "driver/loaded_game.hpp"
+#include "graph/pgsolver.hpp"
+#include "language/form.hpp"
+#include "language/graph_form.hpp"
 #include "language/words_form.hpp"
 #include "words/block_reader.hpp"
 
@@ -14,32 +14,42 @@ constexpr std::size_t max_source_megabytes = 256;
 
 driver::AnyGame read_game(TextStream& stream, const Parameters& overrides, std::vector<std::string>& warnings,
                           Budget& budget) {
-  const Source source(stream, max_source_megabytes, budget);
   language::Parameters parameters(overrides);
+  if (graph::looks_like_pgsolver_game(stream.peek())) {
+    parameters.require_all_used(stream.name());
+    return graph::read_pgsolver_game(stream, budget);
+  }
+  const Source source(stream, max_source_megabytes, budget);
   if (words::looks_like_blocks(source.text())) {
-    parameters.require_all_used(source);
+    parameters.require_all_used(source.name());
     return words::read_blocks(source, warnings, budget);
   }
   const language::Tokens tokens(source, budget);
   if (tokens.at_end()) source.fail(0, "there is no game in this file");
-  return read_words_form(tokens, parameters);
+  switch (form_of(tokens)) {
+    case language::Form::words: return read_words_form(tokens, parameters);
+    case language::Form::graph: break;
+  }
+  return read_graph_form(tokens, parameters);
 }
 
 Game read(TextStream stream, const Parameters& parameters, const Limits& limits) {
   Budget budget(limits);
   driver::LoadedGame loaded;
-  try {
-    loaded.game = read_game(stream, parameters, loaded.warnings, budget);
-  } catch (const std::bad_alloc&) {
-    throw Stopped(Limit::memory);
-  }
-  if (is_empty(std::get<words::Game>(loaded.game).initial)) {
-    loaded.warnings.emplace_back("there is no initial vertex, so player 0 wins by default");
-  }
+  loaded.game = driver::within_memory([&] { return read_game(stream, parameters, loaded.warnings, budget); });
   return driver::GameAccess::wrap(std::move(loaded));
 }
 
 }  // namespace
+
+Game driver::GameAccess::wrap(LoadedGame loaded) {
+  const auto* graph = std::get_if<graph::Game>(&loaded.game);
+  const bool is_played = graph == nullptr || graph->objective;
+  if (is_played && !std::visit([](const auto& game) { return has_initial_vertex(game); }, loaded.game)) {
+    loaded.warnings.emplace_back("there is no initial vertex, so player 0 wins by default");
+  }
+  return Game(std::make_shared<const LoadedGame>(std::move(loaded)));
+}
 
 Game load(const std::string& path, const Parameters& parameters, const Limits& limits) {
   return read(TextStream(open_file(path), display_name(path)), parameters, limits);

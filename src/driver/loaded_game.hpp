@@ -2,15 +2,16 @@
 
 #include <variant>
 
+#include "graph/game.hpp"
 #include "haven/haven.hpp"
 #include "words/game.hpp"
 
 namespace haven::driver {
 
 /// The kinds look alike: each has a `Game` and a `Certificate`, and in its namespace `winner_of`,
-/// `find_flaw`, `explain`, `read_certificate` and `write_certificate`. The driver is written once against
-/// those names.
-using AnyGame = std::variant<words::Game>;
+/// `find_flaw`, `explain`, `validate`, `read_certificate` and `write_certificate`. The driver is written once
+/// against those names.
+using AnyGame = std::variant<graph::Game, words::Game>;
 
 struct LoadedGame {
   AnyGame game;
@@ -19,8 +20,19 @@ struct LoadedGame {
 
 /// The driver's key to the public handle.
 struct GameAccess {
-  static Game wrap(LoadedGame loaded) { return Game(std::make_shared<const LoadedGame>(std::move(loaded))); }
+  /// Adds the warnings that all kinds share.
+  static Game wrap(LoadedGame loaded);
   static const AnyGame& unwrap(const Game& game) { return game.loaded_->game; }
 };
+
+/// Runs `action`, and turns a failed allocation into the memory limit.
+template <class Action>
+auto within_memory(Action action) {
+  try {
+    return action();
+  } catch (const std::bad_alloc&) {
+    throw Stopped(Limit::memory);
+  }
+}
 
 }  // namespace haven::driver

@@ -62,20 +62,33 @@ class Decoder {
   std::string_view rest_;
 };
 
+template <class Value, class Coder>
+bool transfer_presence(std::optional<Value>& value, Coder& code) {
+  bool is_present = value.has_value();
+  code(is_present);
+  if (is_present && !value) value.emplace();
+  return is_present;
+}
+
 template <class Coder>
 void transfer(Message& message, Coder& code) {
   code(message.reached);
   code(message.failure);
-  bool has_result = message.result.has_value();
-  code(has_result);
-  if (!has_result) return;
-  Result& result = message.result ? *message.result : message.result.emplace();
+  if (!transfer_presence(message.result, code)) return;
+  Result& result = message.result.value();
   code(result.winner);
   code(result.engine);
   code(result.checked);
   code(result.stats);
   code(result.explanation);
   code(result.certificate);
+  if (!transfer_presence(result.validation, code)) return;
+  Validation& validation = result.validation.value();
+  code(validation.agrees);
+  code(validation.vertices);
+  code(validation.exact);
+  code(validation.sampled);
+  code(validation.disagreement);
 }
 
 }  // namespace

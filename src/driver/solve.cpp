@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "driver/engine_table.hpp"
+#include "driver/graph_details.hpp"
 #include "driver/race.hpp"
 
 namespace haven {
@@ -25,16 +26,19 @@ using driver::Engine;
 
 Result solve(const Game& game, const Options& options) {
   const auto start = Clock::now();
+  driver::require_fitting_details(driver::GameAccess::unwrap(game), options);
+  Options racing = options;
   std::vector<driver::Entrant> entrants;
   for (const Engine& engine : driver::engine_table()) {
     if (engine.kind != game.kind() || (options.engine != "auto" && options.engine != engine.name)) continue;
     const auto run = [&](Budget& budget, Statistics& stats) {
       return engine.run(driver::GameAccess::unwrap(game), options, budget, stats);
     };
+    if (engine.role == Engine::Role::resident) racing.fork = false;
     entrants.push_back({std::string(engine.name), run, engine.role == Engine::Role::sprinter});
   }
   if (entrants.empty()) refuse_engine(options.engine, game.kind());
-  Result result = race(std::move(entrants), options);
+  Result result = race(std::move(entrants), racing);
   result.kind = game.kind();
   if (!result.winner) result.engine = options.engine;
   result.seconds = seconds_since(start);

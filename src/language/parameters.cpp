@@ -97,10 +97,10 @@ std::vector<std::string> Parameters::names() const {
   return names;
 }
 
-void Parameters::require_all_used(const Source& source) const {
+void Parameters::require_all_used(std::string_view file) const {
   for (const auto& [name, value] : overrides_) {
     if (contains(name)) continue;
-    throw InputError(fmt::format("{}: -p {}: this game has no such parameter; it has {}", source.name(),
+    throw InputError(fmt::format("{}: -p {}: this game has no such parameter; it has {}", file,
                                  printable(name), values_.empty() ? "none" : join(names())));
   }
 }

@@ -25,7 +25,7 @@ class Parameters {
   [[nodiscard]] bool contains(std::string_view name) const { return values_.contains(name); }
 
   /// Throws InputError if the user set a parameter that was never declared.
-  void require_all_used(const Source& source) const;
+  void require_all_used(std::string_view file) const;
 
  private:
   std::int64_t read_product(Tokens& tokens) const;

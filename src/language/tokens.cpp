@@ -10,18 +10,40 @@
 namespace haven::language {
 namespace {
 
-constexpr std::array<std::string_view, 10> double_symbols = {
-    "->", "..", "==", "!=", "<=", ">=", "+=", "-=", "&&", "||"};
+constexpr auto double_symbols =
+    std::to_array<std::string_view>({"->", "=>", "..", "==", "!=", "<=", ">=", "+=", "-=", "&&", "||"});
+constexpr auto objective_keywords =
+    std::to_array<std::string_view>({"safe", "reach", "buchi", "cobuchi", "parity", "muller", "automaton"});
 
 }  // namespace
 
+const std::vector<std::string>& statement_keywords() {
+  static const std::vector<std::string> keywords = [] {
+    std::vector<std::string> all = {"param",    "let",  "player0", "player1", "init",
+                                    "alphabet", "move", "label",   "priority"};
+    all.insert(all.end(), objective_keywords.begin(), objective_keywords.end());
+    return all;
+  }();
+  return keywords;
+}
+
 bool is_statement_keyword(const Token& token) {
-  constexpr auto keywords = std::to_array<std::string_view>(
-      {"param", "let", "player0", "player1", "init", "safe", "alphabet", "move"});
-  return std::ranges::any_of(keywords, [&](std::string_view keyword) { return is(token, keyword); });
+  return std::ranges::any_of(statement_keywords(),
+                             [&](std::string_view keyword) { return is(token, keyword); });
+}
+
+bool is_objective_keyword(const Token& token) {
+  return std::ranges::any_of(objective_keywords,
+                             [&](std::string_view keyword) { return is(token, keyword); });
 }
 
 Tokens::Tokens(const Source& source, Budget& budget) : source_(&source), budget_(&budget) { advance(); }
+
+Token Tokens::second() const {
+  Tokens ahead = *this;
+  ahead.advance();
+  return ahead.current_;
+}
 
 Token Tokens::take() {
   const Token taken = current_;
@@ -62,7 +84,7 @@ void Tokens::fail(const Token& where, std::string_view message, std::string_view
 
 // What is missing at the end of a line is shown there, not at whatever the next line starts with.
 void Tokens::unexpected(std::string_view wanted, std::string_view hint) const {
-  if (at_end()) source_->fail(previous_end_, fmt::format("expected {}, but the file ends", wanted), hint);
+  if (at_end()) source_->fail(previous_end_, fmt::format("expected {}, but the input ends", wanted), hint);
   if (current_.starts_line && previous_end_ > 0) {
     source_->fail(previous_end_, fmt::format("expected {} before the end of the line", wanted), hint);
   }

@@ -29,8 +29,10 @@ inline bool is_label(const Token& token) {
   return token.type != Token::Type::symbol && token.type != Token::Type::end;
 }
 
-/// Whether some form of the language starts a statement with this word.
+/// The words with which some form of the language starts a statement.
+const std::vector<std::string>& statement_keywords();
 bool is_statement_keyword(const Token& token);
+bool is_objective_keyword(const Token& token);
 
 /// A copy is an independent cursor, for looking ahead.
 class Tokens {
@@ -41,6 +43,8 @@ class Tokens {
   Tokens(const Source& source, Budget& budget);
 
   [[nodiscard]] const Token& peek() const { return current_; }
+  /// The token after the next.
+  [[nodiscard]] Token second() const;
   [[nodiscard]] bool at(std::string_view word) const { return is(current_, word); }
   [[nodiscard]] bool at_end() const { return current_.type == Token::Type::end; }
   /// Whether the next token belongs to the statement even if that is complete.

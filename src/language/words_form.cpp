@@ -27,7 +27,7 @@ class WordsForm {
       read_statement();
       tokens_.expect_line_end();
     }
-    parameters_.require_all_used(tokens_.source());
+    parameters_.require_all_used(tokens_.source().name());
     if (!lines_.contains("safe")) {
       tokens_.fail(tokens_.peek(), "the game has no objective", "add a line 'safe ...' with the safe words");
     }
@@ -47,6 +47,9 @@ class WordsForm {
     static const std::vector<std::string> keywords = {"param",   "alphabet", "let",  "player0",
                                                       "player1", "move",     "init", "safe"};
     const Token keyword = tokens_.take();
+    if (is_objective_keyword(keyword) && !is(keyword, "safe")) {
+      tokens_.fail(keyword, "the objective of a game on words is always 'safe'");
+    }
     if (std::ranges::none_of(keywords, [&](const std::string& word) { return is(keyword, word); })) {
       const std::string hint = did_you_mean(keyword.text, keywords);
       tokens_.fail(keyword, fmt::format("{} does not start a line in a game on words", quote(keyword.text)),

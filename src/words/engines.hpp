@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/statistics.hpp"
+#include "haven/validation.hpp"
 #include "words/certificate.hpp"
 
 namespace haven::words {
@@ -11,5 +12,10 @@ Certificate learn_sat(const Game& game, Budget& budget, Statistics& stats);
 Certificate learn_rpni(const Game& game, Budget& budget, Statistics& stats);
 Certificate learn_guided(const Game& game, Budget& budget, Statistics& stats);
 Certificate learn_window(const Game& game, Budget& budget, Statistics& stats);
+Certificate solve_explicitly(const Game& game, Budget& budget, Statistics& stats);
+
+/// Holds a certificate against the explicit solution of the arena near the initial words.
+Validation validate(const Game& game, const Certificate& certificate, std::size_t max_vertices,
+                    Budget& budget);
 
 }  // namespace haven::words

@@ -33,6 +33,8 @@ struct Game {
   automata::Transducer moves;
 };
 
+bool has_initial_vertex(const Game& game);
+
 /// The states of the five automata together.
 std::size_t game_size(const Game& game);
 

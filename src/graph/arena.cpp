@@ -1,0 +1,33 @@
+#include "graph/arena.hpp"
+
+#include <numeric>
+
+namespace haven::graph {
+
+// A counting sort. Both passes write all over memory, so they fetch ahead.
+Rows Rows::transposed(Budget& budget) const {
+  constexpr std::size_t ahead = 32;
+  Rows result;
+  auto& ends = result.starts_;
+  ends.assign(starts_.size(), 0);
+  for (std::size_t edge = 0; edge < entries_.size(); ++edge) {
+    budget.poll();
+    if (edge + ahead < entries_.size()) __builtin_prefetch(&ends[entries_[edge + ahead]]);
+    ++ends[entries_[edge]];
+  }
+  std::partial_sum(ends.begin(), ends.end(), ends.begin());
+  result.entries_.resize(entries_.size());
+  for (auto source = static_cast<Vertex>(size()); source-- > 0;) {
+    budget.poll();
+    for (std::size_t edge = starts_[source + 1]; edge-- > starts_[source];) {
+      if (edge >= 2 * ahead) {
+        __builtin_prefetch(&ends[entries_[edge - (2 * ahead)]]);
+        __builtin_prefetch(&result.entries_[ends[entries_[edge - ahead]] - 1]);
+      }
+      result.entries_[--ends[entries_[edge]]] = source;  // This leaves each end at its row's start.
+    }
+  }
+  return result;
+}
+
+}  // namespace haven::graph

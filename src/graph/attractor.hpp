@@ -1,0 +1,123 @@
+// The attractor: the vertices from which a player can force the play into a set.
+//
+// It grows backwards, breadth first. Each vertex counts the edges that must still be taken from it: one if
+// the player owns it, else all. Every edge is looked at once, so a run is O(n + m). Counters are set up on
+// first touch, so on a subgame it costs only as much as the part that it reaches.
+#pragma once
+
+#include <algorithm>
+#include <limits>
+
+#include "graph/arena.hpp"
+
+namespace haven::graph {
+
+/// Stands for the whole arena where a subgame is asked for.
+struct Everywhere {
+  bool operator()(Vertex /*vertex*/) const { return true; }
+};
+
+class Attractor {
+ public:
+  static constexpr std::uint32_t all_layers = std::numeric_limits<std::uint32_t>::max();
+
+  /// Keeps references to both arguments. One object serves any number of runs.
+  Attractor(const Arena& arena, Budget& budget);
+
+  /// Begins a run with no targets.
+  void start(Player player);
+
+  /// Adds a vertex to the layer that is being filled, which at first is layer 0. A dead end of the opponent
+  /// has no edge to count, so it must be added like a target.
+  void add(Vertex vertex) {
+    if (!contains(vertex)) attract(vertex);
+  }
+
+  /// Grows within the subgame for which `inside` holds, until nothing is left or layer `last_layer` is
+  /// complete. Sets `moves` for the player's vertices that it adds. `on_visit(vertex)` may `add` more.
+  template <class Inside, class Visit>
+  void grow(Inside inside, std::span<Vertex> moves, std::uint32_t last_layer, Visit on_visit) {
+    if (std::is_same_v<Inside, Everywhere> && visited_ == 0 && !members_.empty()) count_all_edges();
+    for (; visited_ < members_.size() && layer(members_[visited_]) < last_layer; ++visited_) {
+      const Vertex vertex = members_[visited_];
+      filling_ = layer(vertex) + 1;
+      fetch_ahead();
+      charge(1 + predecessors_[vertex].size());
+      for (const Vertex source : predecessors_[vertex]) {
+        __builtin_prefetch(&predecessors_.start(source));
+        if (contains(source) || !inside(source)) continue;
+        if (marks_[source] == untouched) count_edges(source, inside);
+        if (--marks_[source] > 0) continue;
+        attract(source);
+        if (arena_.owner(source) == player_) moves[source] = vertex;
+      }
+      on_visit(vertex);
+    }
+  }
+
+  template <class Inside>
+  void grow(Inside inside, std::span<Vertex> moves, std::uint32_t last_layer = all_layers) {
+    grow(inside, moves, last_layer, [](Vertex) {});
+  }
+
+  [[nodiscard]] bool contains(Vertex vertex) const { return marks_[vertex] >= attracted; }
+  /// Of a member: how many moves it takes at most to reach a target.
+  [[nodiscard]] std::uint32_t layer(Vertex vertex) const { return marks_[vertex] - attracted; }
+  /// By layer.
+  [[nodiscard]] std::span<const Vertex> members() const { return members_; }
+  /// Hands over `members()` and ends the run.
+  Vertices take_members();
+
+  /// Accounts for steps of the caller.
+  void charge(std::size_t steps) {
+    work_ += steps;
+    budget_.poll(steps);
+  }
+  /// Vertices and edges looked at in all runs.
+  [[nodiscard]] std::size_t work() const { return work_; }
+
+ private:
+  /// A mark is `untouched`, a count of edges, or `attracted` plus a layer.
+  static constexpr std::uint32_t untouched = 0;
+  static constexpr std::uint32_t attracted = std::uint32_t{1} << 31U;
+
+  void attract(Vertex vertex) {
+    marks_[vertex] = attracted + filling_;
+    members_.push_back(vertex);
+  }
+
+  template <class Inside>
+  void count_edges(Vertex vertex, Inside& inside) {
+    touched_.push_back(vertex);
+    const bool is_hers = arena_.owner(vertex) == player_;
+    marks_[vertex] =
+        is_hers ? 1 : static_cast<std::uint32_t>(std::ranges::count_if(arena_.successors(vertex), inside));
+  }
+
+  /// On the whole arena, one pass in order is far quicker than a cache miss at each first touch.
+  void count_all_edges();
+
+  /// Three steps, each of which needs the one before: where a row starts, the row, and its marks.
+  void fetch_ahead() const {
+    constexpr std::size_t step = 8;
+    if (visited_ + (3 * step) >= members_.size()) return;
+    __builtin_prefetch(&predecessors_.start(members_[visited_ + (3 * step)]));
+    __builtin_prefetch(&marks_[members_[visited_ + (3 * step)]]);
+    __builtin_prefetch(predecessors_[members_[visited_ + (2 * step)]].data());
+    for (const Vertex source : predecessors_[members_[visited_ + step]]) __builtin_prefetch(&marks_[source]);
+  }
+
+  const Arena& arena_;
+  Budget& budget_;
+  Rows predecessors_;
+  BigVector<std::uint32_t> marks_;
+  Vertices members_;
+  Vertices touched_;
+  bool touched_all_ = false;
+  Player player_ = 0;
+  std::size_t visited_ = 0;
+  std::uint32_t filling_ = 0;
+  std::size_t work_ = 0;
+};
+
+}  // namespace haven::graph

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstdint>
+
+#include "language/tokens.hpp"
+
+namespace haven::language {
+
+/// The ways in which a .hv file can give its arena.
+enum class Form : std::uint8_t { graph, words };
+
+/// By the first line that only one form can have.
+Form form_of(Tokens tokens);
+
+}  // namespace haven::language
