@@ -19,7 +19,7 @@ ROOT = Path(__file__).resolve().parent.parent
 CAP_SECONDS = 600
 # A command is repeated until it has run this often or has used this much time.
 REPEATS = 15
-REPEAT_SECONDS = 3.0
+REPEAT_SECONDS = 10.0
 
 
 @dataclass(frozen=True)
@@ -71,9 +71,10 @@ def measure(command: Sequence[str]) -> Measurement:
 class Bench:
     """What a suite needs: haven, the peers, the corpus, and the score."""
 
-    def __init__(self, haven: Path, shared: Path, peers: Mapping[str, str]) -> None:
+    def __init__(self, haven: Path, shared: Path, cache: Path, peers: Mapping[str, str]) -> None:
         self.haven = str(haven)
         self.shared = shared
+        self.cache = cache
         self.peers = peers
         self.targets: list[list[str]] = []
 

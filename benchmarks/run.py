@@ -5,10 +5,11 @@ import argparse
 import sys
 from pathlib import Path
 
+import graphs
 import words
 from measure import ROOT, Bench, print_table
 
-SUITES = {"words": words}
+SUITES = {"words": words, "graphs": graphs}
 
 
 def main() -> int:
@@ -18,6 +19,7 @@ def main() -> int:
     parser.add_argument("suite", choices=SUITES)
     parser.add_argument("--haven", type=Path, default=ROOT / "build/haven")
     parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", help="the folder with corpus/")
+    parser.add_argument("--cache", type=Path, default=ROOT / "build/games", help="where generated games are kept")
     parser.add_argument(
         "--peer",
         action="append",
@@ -33,7 +35,7 @@ def main() -> int:
         if not needed.exists():
             parser.error(f"{needed} does not exist")
 
-    bench = Bench(arguments.haven, arguments.shared, peers)
+    bench = Bench(arguments.haven, arguments.shared, arguments.cache, peers)
     print(f"# Results: {arguments.suite}\n\nWritten by `benchmarks/run.py`; see [the method](../../docs/benchmarks.md).\n")
     SUITES[arguments.suite].run(bench)
     print_table("Targets", ["target", "measured", ""], bench.targets)

@@ -12,6 +12,7 @@
 
 #include "base/big_vector.hpp"
 #include "base/budget.hpp"
+#include "base/prefetch.hpp"
 
 namespace haven {
 
@@ -34,7 +35,7 @@ class HashIndex {
 
   /// Starts to fetch what a later `insert` will read.
   void prefetch(std::uint64_t hash) const {
-    if (!slots_.empty()) __builtin_prefetch(&slots_[tag_of(hash) & (slots_.size() - 1)]);
+    if (!slots_.empty()) haven::prefetch(&slots_[tag_of(hash) & (slots_.size() - 1)]);
   }
 
   template <class Matches>

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "base/prefetch.hpp"
+
 namespace haven::graph {
 
 // A counting sort. Both passes write all over memory, so they fetch ahead.
@@ -12,7 +14,7 @@ Rows Rows::transposed(Budget& budget) const {
   ends.assign(starts_.size(), 0);
   for (std::size_t edge = 0; edge < entries_.size(); ++edge) {
     budget.poll();
-    if (edge + ahead < entries_.size()) __builtin_prefetch(&ends[entries_[edge + ahead]]);
+    if (edge + ahead < entries_.size()) prefetch(&ends[entries_[edge + ahead]]);
     ++ends[entries_[edge]];
   }
   std::partial_sum(ends.begin(), ends.end(), ends.begin());
@@ -21,8 +23,8 @@ Rows Rows::transposed(Budget& budget) const {
     budget.poll();
     for (std::size_t edge = starts_[source + 1]; edge-- > starts_[source];) {
       if (edge >= 2 * ahead) {
-        __builtin_prefetch(&ends[entries_[edge - (2 * ahead)]]);
-        __builtin_prefetch(&result.entries_[ends[entries_[edge - ahead]] - 1]);
+        prefetch(&ends[entries_[edge - (2 * ahead)]]);
+        prefetch(&result.entries_[ends[entries_[edge - ahead]] - 1]);
       }
       result.entries_[--ends[entries_[edge]]] = source;  // This leaves each end at its row's start.
     }

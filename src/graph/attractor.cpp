@@ -8,7 +8,11 @@ Attractor::Attractor(const Arena& arena, Budget& budget)
     : arena_(arena),
       budget_(budget),
       predecessors_(arena.edges().transposed(budget)),
-      marks_(arena.size(), untouched) {}
+      marks_(arena.size(), untouched) {
+  for (Vertex vertex = 0; vertex < arena.size() + landmark_gap; vertex += landmark_gap) {
+    landmarks_.push_back(predecessors_.start(std::min(vertex, arena.size())));
+  }
+}
 
 void Attractor::start(Player player) {
   if (std::exchange(touched_all_, false)) {

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "base/prefetch.hpp"
 #include "graph/arena.hpp"
 
 namespace haven::graph {
@@ -34,7 +35,7 @@ class Attractor {
   }
 
   /// Grows within the subgame for which `inside` holds, until nothing is left or layer `last_layer` is
-  /// complete. Sets `moves` for the player's vertices that it adds. `on_visit(vertex)` may `add` more.
+  /// complete. Sets `moves` to the edge that drew each vertex in. `on_visit(vertex)` may `add` more.
   template <class Inside, class Visit>
   void grow(Inside inside, std::span<Vertex> moves, std::uint32_t last_layer, Visit on_visit) {
     if (std::is_same_v<Inside, Everywhere> && visited_ == 0 && !members_.empty()) count_all_edges();
@@ -43,13 +44,15 @@ class Attractor {
       filling_ = layer(vertex) + 1;
       fetch_ahead();
       charge(1 + predecessors_[vertex].size());
+      if (is_narrow()) {
+        for (const Vertex source : predecessors_[vertex]) fetch_by_guess(source);
+      }
       for (const Vertex source : predecessors_[vertex]) {
-        __builtin_prefetch(&predecessors_.start(source));
         if (contains(source) || !inside(source)) continue;
         if (marks_[source] == untouched) count_edges(source, inside);
         if (--marks_[source] > 0) continue;
         attract(source);
-        if (arena_.owner(source) == player_) moves[source] = vertex;
+        moves[source] = vertex;
       }
       on_visit(vertex);
     }
@@ -97,19 +100,37 @@ class Attractor {
   /// On the whole arena, one pass in order is far quicker than a cache miss at each first touch.
   void count_all_edges();
 
+  static constexpr std::size_t step = 8;
+  [[nodiscard]] bool is_narrow() const { return visited_ + (3 * step) >= members_.size(); }
+
+  /// With few vertices waiting there is nothing to fetch ahead for, and the time goes into one cache miss
+  /// after another. Guessing where a row lies, from a table small enough to stay cached, lets the miss for
+  /// the row overlap with the one for its start.
+  void fetch_by_guess(Vertex vertex) const {
+    const std::size_t from = landmarks_[vertex / landmark_gap];
+    const std::size_t to = landmarks_[(vertex / landmark_gap) + 1];
+    const std::size_t guess = from + ((to - from) * (vertex % landmark_gap) / landmark_gap);
+    prefetch(&predecessors_.start(vertex));
+    prefetch(&marks_[vertex]);
+    prefetch(predecessors_.entries().data() + std::max(guess, from + 7) - 7);
+    prefetch(predecessors_.entries().data() + std::min(guess + 9, to));
+  }
+
   /// Three steps, each of which needs the one before: where a row starts, the row, and its marks.
   void fetch_ahead() const {
-    constexpr std::size_t step = 8;
-    if (visited_ + (3 * step) >= members_.size()) return;
-    __builtin_prefetch(&predecessors_.start(members_[visited_ + (3 * step)]));
-    __builtin_prefetch(&marks_[members_[visited_ + (3 * step)]]);
-    __builtin_prefetch(predecessors_[members_[visited_ + (2 * step)]].data());
-    for (const Vertex source : predecessors_[members_[visited_ + step]]) __builtin_prefetch(&marks_[source]);
+    if (is_narrow()) return;
+    prefetch(&predecessors_.start(members_[visited_ + (3 * step)]));
+    prefetch(&marks_[members_[visited_ + (3 * step)]]);
+    prefetch(predecessors_[members_[visited_ + (2 * step)]].data());
+    for (const Vertex source : predecessors_[members_[visited_ + step]]) prefetch(&marks_[source]);
   }
 
   const Arena& arena_;
   Budget& budget_;
   Rows predecessors_;
+  static constexpr Vertex landmark_gap = 64;
+  /// Where every `landmark_gap`th row of `predecessors_` starts.
+  std::vector<std::uint32_t> landmarks_;
   BigVector<std::uint32_t> marks_;
   Vertices members_;
   Vertices touched_;

@@ -6,7 +6,7 @@ namespace haven::graph {
 namespace {
 
 /// How many items of keys may be listed for each vertex of the budget.
-constexpr std::size_t effort_per_vertex = 256;
+constexpr std::size_t effort_per_vertex = 128;
 
 std::size_t sample_size(std::size_t max_vertices) {
   return 4 + static_cast<std::size_t>(std::sqrt(static_cast<double>(max_vertices)) / 4);

@@ -19,7 +19,9 @@ class WordSpace : public graph::Space {
  public:
   WordSpace(const Game& game, Budget& budget) : game_(game), budget_(budget) {}
 
-  void list_initial(graph::Listing& listing) override { list(game_.initial, listing); }
+  void list_initial(graph::Listing& listing) override {
+    list(game_.initial, std::min(listing.limit(), 8 * listing.sample_size()), listing);
+  }
 
   void list_successors(Key vertex, graph::Listing& listing) override {
     const Key word = vertex.first(vertex.size() - (is_copy(vertex) ? 1 : 0));
@@ -30,7 +32,7 @@ class WordSpace : public graph::Space {
       copy.push_back(copy_mark);
       listing.add(copy);
     }
-    if (is_hers || is_his) list(image(game_.moves, word, budget_), listing);
+    if (is_hers || is_his) list(image(game_.moves, word, budget_), listing.sample_size(), listing);
   }
 
   Traits traits(Key vertex) override {
@@ -45,9 +47,8 @@ class WordSpace : public graph::Space {
   }
 
  private:
-  void list(const Dfa& set, graph::Listing& listing) {
-    const auto first =
-        first_words(set, longest_length(set) ? listing.limit() : listing.sample_size(), budget_);
+  void list(const Dfa& set, std::size_t sample_size, graph::Listing& listing) {
+    const auto first = first_words(set, longest_length(set) ? listing.limit() : sample_size, budget_);
     for (const Word& word : first.words) listing.add(word);
     if (!first.is_complete) listing.mark_partial();
   }

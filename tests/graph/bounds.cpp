@@ -41,7 +41,7 @@ TEST_CASE("validation never objects to a right answer, however little it sees") 
     const Game game = parse(to_blocks(naive));
     for (const std::size_t vertices : {1U, 3U, 10U, 300U}) {
       CAPTURE(seed, vertices);
-      const Validation validation = validated(game, "learn-window", vertices).validation.value();
+      const Validation validation = validated(game, "auto", vertices).validation.value();
       REQUIRE(validation.agrees);
       REQUIRE(validation.vertices <= vertices);
       const Result explored = validated(game, "explicit", vertices);
