@@ -20,9 +20,13 @@ find_package(BZip2 REQUIRED)
 find_path(CADICAL_INCLUDE_DIR cadical.hpp REQUIRED)
 find_library(CADICAL_LIBRARY cadical REQUIRED)
 
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(Z3 REQUIRED IMPORTED_TARGET z3)
+pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx)
+
 function(haven_configure target)
   target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/src")
-  target_link_libraries(${target} PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+  target_link_libraries(${target} PRIVATE fmt::fmt nlohmann_json::nlohmann_json PkgConfig::GMP)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wconversion -Wshadow
                                            $<$<BOOL:${HAVEN_WERROR}>:-Werror>)
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
@@ -40,7 +44,7 @@ haven_configure(haven)
 target_compile_features(haven PUBLIC cxx_std_20)
 target_include_directories(haven PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
 target_include_directories(haven SYSTEM PRIVATE "${CADICAL_INCLUDE_DIR}")
-target_link_libraries(haven PRIVATE "${CADICAL_LIBRARY}" ZLIB::ZLIB BZip2::BZip2)
+target_link_libraries(haven PRIVATE "${CADICAL_LIBRARY}" PkgConfig::Z3 ZLIB::ZLIB BZip2::BZip2)
 set_source_files_properties(src/driver/solve.cpp PROPERTIES COMPILE_DEFINITIONS HAVEN_VERSION="${PROJECT_VERSION}")
 
 include(cmake/ShippedGames.cmake)

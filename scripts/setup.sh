@@ -4,7 +4,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 run_packages=(g++ cmake ninja-build libcadical-dev libfmt-dev libcli11-dev nlohmann-json3-dev
-  zlib1g-dev libbz2-dev gnuplot-nox)
+  pkg-config libz3-dev libgmp-dev zlib1g-dev libbz2-dev gnuplot-nox)
 # shellcheck disable=SC2034
 test_packages=("${run_packages[@]}" catch2 python3 bzip2)
 

@@ -64,7 +64,7 @@ void enforce_limits(const Source& source, Budget& budget) {
 bool count_values_before(const Json& value, const Json* wanted, std::size_t& count) {
   if (&value == wanted) return true;
   ++count;
-  return value.is_structured() && std::any_of(value.begin(), value.end(), [&](const Json& item) {
+  return value.is_structured() && std::ranges::any_of(value, [&](const Json& item) {
            return count_values_before(item, wanted, count);
          });
 }

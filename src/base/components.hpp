@@ -22,7 +22,7 @@ class Components {
   /// Calls `visit(span of nodes)` for each component that has a cycle and that `roots` reach, within the
   /// nodes for which `inside` holds. `successors(node)` gives a span.
   template <class Successors, class Inside, class Visit>
-  void find(std::span<const Node> roots, Successors successors, Inside inside, Visit visit) {
+  void find(std::span<const Node> roots, const Successors& successors, Inside inside, Visit visit) {
     for (const Node root : roots) {
       if (number_[root] == unseen) enter(root);
       while (!path_.empty()) {

@@ -4,6 +4,7 @@
 #include "driver/loaded_game.hpp"
 #include "graph/checker.hpp"
 #include "graph/pgsolver.hpp"
+#include "model/checker.hpp"
 #include "words/checker.hpp"
 
 namespace haven {
@@ -47,7 +48,7 @@ CheckResult check(const Game& game, std::string_view certificate, const Limits& 
                   const std::string& name) {
   Budget budget(limits);
   TextStream stream(open_memory(certificate), name);
-  return driver::within_memory([&] {
+  return driver::publicly([&] {
     return std::visit([&](const auto& typed) { return check_text(typed, stream, budget); },
                       driver::GameAccess::unwrap(game));
   });

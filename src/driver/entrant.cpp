@@ -26,7 +26,9 @@ std::optional<Result> attempt(Entrant& entrant, Budget budget, const std::functi
     if (stop.limit() == Limit::memory) run_out_of_memory();
   } catch (const std::bad_alloc&) {
     run_out_of_memory();
-  } catch (const GaveUp& reason) {
+  } catch (const InputError&) {
+    throw;
+  } catch (const std::runtime_error& reason) {  // GaveUp, or a term that grew too deep
     entrant.reached = stats.counters();
     entrant.failure = reason.what();
   }

@@ -15,6 +15,7 @@ struct Entrant {
   std::string name;
   std::function<Result(Budget&, Statistics&)> run;
   bool is_sprinter = false;
+  bool is_leader = false;
   /// Its latest counters.
   Statistics::Counters reached = {};
   /// Why it is out of the race; empty while it is in.

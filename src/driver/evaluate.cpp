@@ -11,7 +11,7 @@ std::vector<std::string> evaluate(const Game& graph, std::string_view formula, c
     throw InputError(
         fmt::format("formulas are evaluated on graphs, and this game is of the kind '{}'", graph.kind()));
   }
-  return driver::within_memory([&] {
+  return driver::publicly([&] {
     constexpr std::size_t max_megabytes = 1;
     Budget budget(limits);
     TextStream stream(open_memory(formula), "<formula>");

@@ -29,7 +29,8 @@ class GraphBuilder::Draft {
     builder.build_into(finished);
     finished.objective = std::move(objective);
     finished.written_priorities = std::move(priorities);
-    return driver::GameAccess::wrap({std::move(finished), {}});
+    Budget budget;
+    return driver::GameAccess::wrap({std::move(finished), {}}, budget);
   }
 
   [[nodiscard]] Game parity(const std::vector<std::uint32_t>& written, bool is_min) const {

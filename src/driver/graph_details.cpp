@@ -22,7 +22,7 @@ std::vector<Vertex> permitted_moves(const graph::Game& game, const graph::Soluti
     if (solution.winner(target) == 0) moves.push_back(target);
   }
   std::ranges::sort(moves);
-  moves.erase(std::unique(moves.begin(), moves.end()), moves.end());
+  moves.erase(std::ranges::unique(moves).begin(), moves.end());
   return moves;
 }
 

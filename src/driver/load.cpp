@@ -4,7 +4,9 @@
 #include "graph/pgsolver.hpp"
 #include "language/form.hpp"
 #include "language/graph_form.hpp"
+#include "language/model_form.hpp"
 #include "language/words_form.hpp"
+#include "model/rpg_reader.hpp"
 #include "words/block_reader.hpp"
 
 namespace haven {
@@ -14,20 +16,23 @@ constexpr std::size_t max_source_megabytes = 256;
 
 driver::AnyGame read_game(TextStream& stream, const Parameters& overrides, std::vector<std::string>& warnings,
                           Budget& budget) {
-  language::Parameters parameters(overrides);
   if (graph::looks_like_pgsolver_game(stream.peek())) {
-    parameters.require_all_used(stream.name());
+    language::require_declared(overrides, {}, stream.name());
     return graph::read_pgsolver_game(stream, budget);
   }
   const Source source(stream, max_source_megabytes, budget);
-  if (words::looks_like_blocks(source.text())) {
-    parameters.require_all_used(source.name());
+  const bool is_rpg = model::looks_like_rpg(source.text());
+  if (is_rpg || words::looks_like_blocks(source.text())) {
+    language::require_declared(overrides, {}, source.name());
+    if (is_rpg) return model::read_rpg(source, budget);
     return words::read_blocks(source, warnings, budget);
   }
   const language::Tokens tokens(source, budget);
   if (tokens.at_end()) source.fail(0, "there is no game in this file");
+  language::Parameters parameters(overrides, source, budget);
   switch (form_of(tokens)) {
     case language::Form::words: return read_words_form(tokens, parameters);
+    case language::Form::model: return read_model_form(tokens, parameters, warnings);
     case language::Form::graph: break;
   }
   return read_graph_form(tokens, parameters);
@@ -36,16 +41,17 @@ driver::AnyGame read_game(TextStream& stream, const Parameters& overrides, std::
 Game read(TextStream stream, const Parameters& parameters, const Limits& limits) {
   Budget budget(limits);
   driver::LoadedGame loaded;
-  loaded.game = driver::within_memory([&] { return read_game(stream, parameters, loaded.warnings, budget); });
-  return driver::GameAccess::wrap(std::move(loaded));
+  loaded.game = driver::publicly([&] { return read_game(stream, parameters, loaded.warnings, budget); });
+  return driver::GameAccess::wrap(std::move(loaded), budget);
 }
 
 }  // namespace
 
-Game driver::GameAccess::wrap(LoadedGame loaded) {
+Game driver::GameAccess::wrap(LoadedGame loaded, Budget& budget) {
   const auto* graph = std::get_if<graph::Game>(&loaded.game);
   const bool is_played = graph == nullptr || graph->objective;
-  if (is_played && !std::visit([](const auto& game) { return has_initial_vertex(game); }, loaded.game)) {
+  if (is_played &&
+      !std::visit([&](const auto& game) { return has_initial_vertex(game, budget); }, loaded.game)) {
     loaded.warnings.emplace_back("there is no initial vertex, so player 0 wins by default");
   }
   return Game(std::make_shared<const LoadedGame>(std::move(loaded)));

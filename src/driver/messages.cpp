@@ -1,6 +1,7 @@
 // Both ends are the same program, so values travel as their bytes. One list of members serves both ways.
 #include "driver/messages.hpp"
 
+#include <array>
 #include <cstring>
 #include <type_traits>
 
@@ -40,7 +41,8 @@ class Decoder {
 
   template <Plain Value>
   void operator()(Value& value) {
-    std::memcpy(&value, take(sizeof value).data(), sizeof value);
+    const std::string_view bytes = take(sizeof value);
+    std::memcpy(&value, bytes.data(), bytes.size());
   }
   void operator()(std::string& text) { text = take(size()); }
   void operator()(Statistics::Counters& counters) {
@@ -62,33 +64,27 @@ class Decoder {
   std::string_view rest_;
 };
 
+/// Null if there is no value.
 template <class Value, class Coder>
-bool transfer_presence(std::optional<Value>& value, Coder& code) {
-  bool is_present = value.has_value();
-  code(is_present);
-  if (is_present && !value) value.emplace();
-  return is_present;
+Value* transfer_presence(std::optional<Value>& value, Coder& code) {
+  std::array is_present = {value.has_value()};
+  code(is_present[0]);
+  if (!is_present[0]) return nullptr;
+  return value ? &*value : &value.emplace();
 }
 
 template <class Coder>
 void transfer(Message& message, Coder& code) {
-  code(message.reached);
-  code(message.failure);
-  if (!transfer_presence(message.result, code)) return;
-  Result& result = message.result.value();
-  code(result.winner);
-  code(result.engine);
-  code(result.checked);
-  code(result.stats);
-  code(result.explanation);
-  code(result.certificate);
-  if (!transfer_presence(result.validation, code)) return;
-  Validation& validation = result.validation.value();
-  code(validation.agrees);
-  code(validation.vertices);
-  code(validation.exact);
-  code(validation.sampled);
-  code(validation.disagreement);
+  const auto all = [&](auto&... members) { (code(members), ...); };
+  all(message.reached, message.failure);
+  Result* result = transfer_presence(message.result, code);
+  if (result == nullptr) return;
+  all(result->winner, result->engine, result->checked, result->stats, result->explanation,
+      result->certificate);
+  if (auto* validation = transfer_presence(result->validation, code)) {
+    all(validation->agrees, validation->vertices, validation->exact, validation->sampled,
+        validation->disagreement);
+  }
 }
 
 }  // namespace

@@ -30,12 +30,16 @@ Result solve(const Game& game, const Options& options) {
   Options racing = options;
   std::vector<driver::Entrant> entrants;
   for (const Engine& engine : driver::engine_table()) {
-    if (engine.kind != game.kind() || (options.engine != "auto" && options.engine != engine.name)) continue;
+    if (engine.kind != game.kind()) continue;
+    if (options.engine == "auto" ? !engine.suits(driver::GameAccess::unwrap(game))
+                                 : options.engine != engine.name)
+      continue;
     const auto run = [&](Budget& budget, Statistics& stats) {
       return engine.run(driver::GameAccess::unwrap(game), options, budget, stats);
     };
     if (engine.role == Engine::Role::resident) racing.fork = false;
-    entrants.push_back({std::string(engine.name), run, engine.role == Engine::Role::sprinter});
+    entrants.push_back({std::string(engine.name), run, engine.role == Engine::Role::sprinter,
+                        engine.role == Engine::Role::leader});
   }
   if (entrants.empty()) refuse_engine(options.engine, game.kind());
   Result result = race(std::move(entrants), racing);

@@ -13,11 +13,12 @@ namespace {
 
 constexpr int look_interval_ms = 5;
 constexpr double turn_seconds = 0.05;
+constexpr double head_start_seconds = 0.3;
 
 class WorkerPool {
  public:
-  WorkerPool(std::vector<Entrant>& entrants, unsigned jobs, const Budget& budget)
-      : jobs_(jobs), budget_(budget) {
+  WorkerPool(std::vector<Entrant>& entrants, unsigned jobs, Budget budget)
+      : jobs_(jobs), budget_(std::move(budget)) {
     for (Entrant& entrant : entrants) {
       if (entrant.failure.empty()) queue_.push_back({&entrant, nullptr});
     }
@@ -53,17 +54,20 @@ class WorkerPool {
 
   static bool is_alive(const Place& place) { return place.worker && place.worker->is_alive(); }
 
-  /// The first `jobs_` of the queue run. After each turn the first goes to the back.
+  /// The first `jobs_` of the queue run, once a leader has had its head start. After each turn the first goes
+  /// to the back.
   void schedule() {
-    if (queue_.size() > jobs_ && seconds_since(turn_start_) >= turn_seconds) {
-      std::rotate(queue_.begin(), queue_.begin() + 1, queue_.end());
+    const bool leads = queue_.front().entrant->is_leader && seconds_since(start_) < head_start_seconds;
+    if (std::exchange(running_, leads ? 1 : jobs_) != (leads ? 1 : jobs_)) must_signal_ = true;
+    if (!leads && queue_.size() > jobs_ && seconds_since(turn_start_) >= turn_seconds) {
+      std::ranges::rotate(queue_, queue_.begin() + 1);
       turn_start_ = Clock::now();
       must_signal_ = true;
     }
     if (!std::exchange(must_signal_, false)) return;
     for (std::size_t index = queue_.size(); index-- > 0;) {
       Place& place = queue_[index];
-      if (index >= jobs_) {
+      if (index >= running_) {
         if (place.worker) place.worker->pause();
       } else if (place.worker) {
         place.worker->resume();
@@ -76,7 +80,7 @@ class WorkerPool {
   /// Over the limit, the largest worker goes and the others run on.
   void enforce_memory() {
     // Resident sizes count the game once for each process that shares it, but are far cheaper to read.
-    if (!largest_if_over_limit(resident_bytes)) return;
+    if (largest_if_over_limit(resident_bytes) == nullptr) return;
     if (Worker* largest = largest_if_over_limit(proportional_bytes))
       largest->retire(Stopped(Limit::memory).what());
   }
@@ -99,7 +103,9 @@ class WorkerPool {
   unsigned jobs_;
   Budget budget_;
   std::vector<Place> queue_;
-  Clock::time_point turn_start_ = Clock::now();
+  Clock::time_point start_ = Clock::now();
+  Clock::time_point turn_start_ = start_;
+  unsigned running_ = 0;
   bool must_signal_ = true;
 };
 

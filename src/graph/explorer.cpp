@@ -8,11 +8,11 @@ namespace {
 /// How many items of keys may be listed for each vertex of the budget.
 constexpr std::size_t effort_per_vertex = 128;
 
+}  // namespace
+
 std::size_t sample_size(std::size_t max_vertices) {
   return 4 + static_cast<std::size_t>(std::sqrt(static_cast<double>(max_vertices)) / 4);
 }
-
-}  // namespace
 
 Explorer::Explorer(Space& space, std::size_t max_vertices, Budget& budget)
     : space_(space),
@@ -33,7 +33,7 @@ Explorer::Explorer(Space& space, std::size_t max_vertices, Budget& budget)
 }
 
 bool Explorer::explore(std::size_t vertices) {
-  while (successors_.size() <= size() && effort_ / effort_per_vertex <= max_vertices_) {
+  while (successors_.size() <= size() && listing_.effort() / effort_per_vertex <= max_vertices_) {
     if (size() >= vertices && vertices < max_vertices_) return true;
     expand(static_cast<Vertex>(successors_.size()));
   }
@@ -41,7 +41,7 @@ bool Explorer::explore(std::size_t vertices) {
 }
 
 Vertex Explorer::number(Key key) {
-  effort_ += 1 + key.size();
+  listing_.charge(1 + key.size());
   budget_.poll(1 + key.size());
   if (size() == max_vertices_) {
     const auto known = keys_.find(key);

@@ -29,9 +29,13 @@ class Listing {
     items_.insert(items_.end(), key.begin(), key.end());
     starts_.push_back(items_.size());
   }
+  /// Accounts for work beyond storing keys, in units of one item stored.
+  void charge(std::size_t effort) { effort_ += effort; }
   /// Says that there are more than were listed.
   void mark_partial() { is_partial_ = true; }
 
+  /// All that was ever charged.
+  [[nodiscard]] std::size_t effort() const { return effort_; }
   [[nodiscard]] bool is_partial() const { return is_partial_; }
   [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
   Key operator[](std::size_t index) const {
@@ -50,6 +54,7 @@ class Listing {
   std::vector<std::uint32_t> items_;
   std::vector<std::size_t> starts_ = {0};
   bool is_partial_ = false;
+  std::size_t effort_ = 0;
 };
 
 class Space {
@@ -88,6 +93,9 @@ struct FinitePart {
   bool is_cut = false;
 };
 
+/// How many of infinitely many an explorer with this much room lists.
+std::size_t sample_size(std::size_t max_vertices);
+
 class Explorer {
  public:
   /// Keeps references to `space` and `budget`. It will number at most `max_vertices`, and fewer where
@@ -112,7 +120,6 @@ class Explorer {
   Space& space_;
   Budget& budget_;
   std::size_t max_vertices_;
-  std::size_t effort_ = 0;
   SequenceNumbering<std::uint32_t> keys_;
   Listing listing_;
   VertexSet of_player1_ = {false};

@@ -70,7 +70,7 @@ struct Game {
 /// Throws InputError if the game has none.
 const Objective& objective_of(const Game& game);
 
-inline bool has_initial_vertex(const Game& game) { return !game.initial.empty(); }
+inline bool has_initial_vertex(const Game& game, Budget& /*budget*/) { return !game.initial.empty(); }
 
 /// Collects vertices and edges in any order.
 class Builder {

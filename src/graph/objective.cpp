@@ -65,8 +65,7 @@ Objective muller(const std::vector<std::vector<Vertex>>& sets,
     for (const std::uint32_t set : combination) {
       colours |= 1U << colour_of.try_emplace(set, colour_of.size()).first->second;
       if (colour_of.size() >= Muller::max_colours) {
-        throw InputError(
-            fmt::format("a Muller condition may list at most {} different names", Muller::max_colours - 1));
+        throw InputError(Muller::too_many_names);
       }
     }
     objective.accepted.insert(colours);

@@ -36,6 +36,8 @@ struct ReachEach {
 struct Muller {
   /// A record of this many fits a machine word; there are about k! records.
   static constexpr std::size_t max_colours = 14;
+  /// One colour is kept for all that is not listed.
+  static constexpr const char* too_many_names = "a Muller condition may list at most 13 different names";
   Colours colours;
   std::size_t count = 0;
   std::set<std::uint32_t> accepted;

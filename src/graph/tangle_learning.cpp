@@ -80,7 +80,7 @@ void TangleLearning::learn(std::span<const Vertex> component, Player player) {
 
   for (const Vertex vertex : component) tangle.members.emplace_back(vertex, solution_.moves[vertex]);
   std::ranges::sort(tangle.escapes);
-  tangle.escapes.erase(std::unique(tangle.escapes.begin(), tangle.escapes.end()), tangle.escapes.end());
+  tangle.escapes.erase(std::ranges::unique(tangle.escapes).begin(), tangle.escapes.end());
   for (const Vertex escape : tangle.escapes) {
     links_.push_back({static_cast<std::uint32_t>(tangles_.size()), first_link_[escape]});
     first_link_[escape] = static_cast<std::uint32_t>(links_.size() - 1);

@@ -6,10 +6,9 @@ Form form_of(Tokens tokens) {
   while (!tokens.at_end()) {
     const Token first = tokens.take();
     if (!first.starts_line) continue;
-    if (tokens.at("->")) break;
-    if ((is(first, "alphabet") || is(first, "move")) && !tokens.at(",") && !tokens.at("-") &&
-        tokens.line_goes_on())
-      return Form::words;
+    const bool goes_on = !tokens.at(",") && !tokens.at("-") && !tokens.at("->") && tokens.line_goes_on();
+    if (goes_on && (is(first, "alphabet") || is(first, "move"))) return Form::words;
+    if (goes_on && (is(first, "var") || is(first, "enum"))) return Form::model;
   }
   return Form::graph;
 }

@@ -7,7 +7,7 @@
 namespace haven::language {
 
 /// The ways in which a .hv file can give its arena.
-enum class Form : std::uint8_t { graph, words };
+enum class Form : std::uint8_t { graph, words, model };
 
 /// By the first line that only one form can have.
 Form form_of(Tokens tokens);

@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
-#include "language/graph_objective.hpp"
+#include "language/objective_syntax.hpp"
 #include "language/vertex_sets.hpp"
 
 namespace haven::language {
@@ -125,8 +125,8 @@ class FormulaReader {
 
   Index read_atom() {
     const Token name = tokens_.peek();
-    const auto variable = std::find_if(scope_.rbegin(), scope_.rend(),
-                                       [&](const Variable& bound) { return is(name, bound.name); });
+    const auto variable = std::ranges::find_if(scope_.rbegin(), scope_.rend(),
+                                               [&](const Variable& bound) { return is(name, bound.name); });
     if (variable != scope_.rend()) {
       occurrences_.push_back({tokens_.take(), either({variable->binder}), variable->binder});
       return occurrences_.back().node;

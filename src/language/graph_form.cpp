@@ -7,6 +7,7 @@
 
 #include "base/text.hpp"
 #include "language/graph_objective.hpp"
+#include "language/objective_syntax.hpp"
 #include "language/vertex_sets.hpp"
 
 namespace haven::language {
@@ -26,7 +27,7 @@ class GraphForm {
 
   graph::Game read() && {
     while (!tokens_.at_end()) sort_statement();
-    parameters_.require_all_used(tokens_.source().name());
+    parameters_.require_all_used();
     if (declared_.empty()) {
       tokens_.source().fail(
           0, "there is no arena in this file",
@@ -46,9 +47,7 @@ class GraphForm {
     const Token keyword = tokens_.peek();
     if (is(tokens_.second(), "->") || is(tokens_.second(), "-")) {
       edge_lines_.push_back(tokens_);
-    } else if (tokens_.skip("param")) {
-      parameters_.declare(tokens_);
-      tokens_.expect_line_end();
+    } else if (parameters_.read_line(tokens_)) {
       return;
     } else if (tokens_.at("player0") || tokens_.at("player1")) {
       declare_vertices();

@@ -11,9 +11,4 @@ graph::Objective read_graph_objective(Tokens& tokens, const graph::Game& game);
 
 constexpr std::uint32_t no_priority = graph::no_vertex;
 
-std::uint32_t read_priority(Tokens& tokens);
-
-/// Reads `max` or `min`; true for `min`.
-bool read_is_min(Tokens& tokens);
-
 }  // namespace haven::language

@@ -2,107 +2,75 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
-#include <optional>
-
 #include "base/text.hpp"
+#include "terms/numbers.hpp"
 
 namespace haven::language {
 namespace {
 
-std::optional<std::int64_t> to_integer(std::string_view text) {
-  std::int64_t value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
-}
+using terms::Sort;
 
-std::int64_t apply(const Tokens& tokens, const Token& operation, std::int64_t left, std::int64_t right) {
-  std::int64_t result = 0;
-  bool overflows = false;
-  if (is(operation, "+")) {
-    overflows = __builtin_add_overflow(left, right, &result);
-  } else if (is(operation, "-")) {
-    overflows = __builtin_sub_overflow(left, right, &result);
-  } else if (is(operation, "*")) {
-    overflows = __builtin_mul_overflow(left, right, &result);
-  } else {
-    if (right <= 0) tokens.fail(operation, "the divisor must be positive");
-    const std::int64_t remainder = (left % right) + (left % right < 0 ? right : 0);
-    result = is(operation, "%") ? remainder : (left / right) - (left % right < 0 ? 1 : 0);
-  }
-  if (overflows) tokens.fail(operation, "this number is too large");
-  return result;
+std::optional<terms::Term> parse_value(const std::string& text, Sort sort) {
+  if (sort == Sort::boolean)
+    return text == "true" || text == "false" ? std::optional(terms::truth(text == "true")) : std::nullopt;
+  const auto number = terms::parse_number(text);
+  if (!number || (sort == Sort::integer && !terms::is_whole(*number))) return std::nullopt;
+  return terms::constant(*number);
 }
 
 }  // namespace
 
+void require_declared(const Overrides& overrides, const std::vector<std::string>& declared,
+                      std::string_view file) {
+  for (const auto& [name, value] : overrides) {
+    if (std::ranges::find(declared, name) != declared.end()) continue;
+    const std::string hint = did_you_mean(name, declared);
+    throw InputError(fmt::format("{}: -p {}: this game has no such parameter; it has {}{}", file,
+                                 printable(name), declared.empty() ? "none" : join(declared),
+                                 hint.empty() ? "" : "; " + hint));
+  }
+}
+
+bool Parameters::read_line(Tokens& tokens) {
+  if (tokens.skip("param")) {
+    declare(tokens);
+  } else if (tokens.at("assume")) {
+    assume(tokens);
+  } else {
+    return false;
+  }
+  tokens.expect_line_end();
+  return true;
+}
+
 void Parameters::declare(Tokens& tokens) {
-  const Token name = tokens.expect_name("the name of the parameter");
-  if (contains(name.text)) tokens.fail(name, fmt::format("{} is already declared", quote(name.text)));
-  for (const std::string_view word : {":", "int", "="}) tokens.expect(word);
-  std::int64_t value = read_integer(tokens);
+  const Token name = read_new_name(tokens, "the name of the parameter");
+  if (!tokens.skip(":")) tokens.unexpected("':'", "a parameter is declared as in 'param N: int = 5'");
+  if (!tokens.at("int") && !tokens.at("real") && !tokens.at("bool"))
+    tokens.unexpected("'int', 'real' or 'bool'");
+  const Sort numeric = tokens.at("int") ? Sort::integer : Sort::real;
+  const Type type = {is(tokens.take(), "bool") ? Sort::boolean : numeric};
+  tokens.expect("=");
+  terms::Term value = elaborator_.constant(type, read_expression(tokens));
   if (const auto given = overrides_.find(std::string(name.text)); given != overrides_.end()) {
-    const auto parsed = to_integer(given->second);
-    if (!parsed)
+    const auto parsed = parse_value(given->second, type.sort);
+    if (!parsed) {
+      const std::string wanted = type.sort == Sort::boolean ? "true or false" : type.describe();
       tokens.fail(name,
-                  fmt::format("-p {0}: {0} takes an integer, not {1}", name.text, quote(given->second)));
+                  fmt::format("-p {0}: {0} takes {1}, not {2}", name.text, wanted, quote(given->second)));
+    }
     value = *parsed;
   }
-  values_.emplace(name.text, value);
+  scope_.declare(name, {Symbol::Kind::constant, {value, type}});
+  names_.emplace_back(name.text);
+  settings_.push_back(is_number(value) ? fmt::format("{} = {}", name.text, terms::to_text(value->number))
+                                       : fmt::format("{} = {}", name.text, is_true(value)));
 }
 
-std::int64_t Parameters::read_integer(Tokens& tokens) const {
-  std::int64_t value = read_product(tokens);
-  while (tokens.at("+") || tokens.at("-")) {
-    const Token operation = tokens.take();
-    value = apply(tokens, operation, value, read_product(tokens));
-  }
-  return value;
-}
-
-std::int64_t Parameters::read_product(Tokens& tokens) const {
-  std::int64_t value = read_factor(tokens);
-  while (tokens.at("*") || tokens.at("/") || tokens.at("%")) {
-    const Token operation = tokens.take();
-    value = apply(tokens, operation, value, read_factor(tokens));
-  }
-  return value;
-}
-
-std::int64_t Parameters::read_factor(Tokens& tokens) const {
-  const Token token = tokens.peek();
-  if (tokens.skip("-")) return apply(tokens, token, 0, tokens.nested([&] { return read_factor(tokens); }));
-  if (tokens.skip("(")) {
-    const std::int64_t value = tokens.nested([&] { return read_integer(tokens); });
-    tokens.expect(")");
-    return value;
-  }
-  if (token.type == Token::Type::number) {
-    const auto value = to_integer(tokens.take().text);
-    if (!value) tokens.fail(token, "expected an integer that fits 64 bits");
-    return *value;
-  }
-  const auto found = values_.find(tokens.expect_name("a number or a parameter").text);
-  if (found == values_.end()) {
-    tokens.fail(token, fmt::format("{} is not a parameter", quote(token.text)),
-                did_you_mean(token.text, names()));
-  }
-  return found->second;
-}
-
-std::vector<std::string> Parameters::names() const {
-  std::vector<std::string> names;
-  names.reserve(values_.size());
-  for (const auto& entry : values_) names.push_back(entry.first);
-  return names;
-}
-
-void Parameters::require_all_used(std::string_view file) const {
-  for (const auto& [name, value] : overrides_) {
-    if (contains(name)) continue;
-    throw InputError(fmt::format("{}: -p {}: this game has no such parameter; it has {}", file,
-                                 printable(name), values_.empty() ? "none" : join(names())));
-  }
+void Parameters::assume(Tokens& tokens) {
+  const Token keyword = tokens.take();
+  if (is_true(elaborator_.constant({}, read_expression(tokens)))) return;
+  tokens.fail(keyword, fmt::format("this assumption does not hold for {}", join(settings_)));
 }
 
 }  // namespace haven::language

@@ -1,39 +1,51 @@
 #pragma once
 
-#include <cstdint>
 #include <map>
 #include <string>
 
-#include "language/tokens.hpp"
+#include "language/elaborator.hpp"
 
 namespace haven::language {
 
 /// The user's `-p NAME=VALUE`.
 using Overrides = std::map<std::string, std::string>;
 
-/// A game's `param` lines, with the user's values in place of the defaults.
+/// Throws InputError if `overrides` sets a parameter that is not among `declared`.
+void require_declared(const Overrides& overrides, const std::vector<std::string>& declared,
+                      std::string_view file);
+
+/// The `param` and `assume` lines, which every form has, with the user's values in place of the defaults.
 class Parameters {
  public:
-  explicit Parameters(const Overrides& overrides) : overrides_(overrides) {}
+  /// Keeps references to all arguments.
+  Parameters(const Overrides& overrides, const Source& source, Budget& budget)
+      : overrides_(overrides), source_(source), scope_(source, budget), elaborator_(scope_) {}
 
-  /// Reads `NAME: int = EXPRESSION`, after the keyword.
-  void declare(Tokens& tokens);
-
-  /// Reads and evaluates an integer expression over the parameters.
-  std::int64_t read_integer(Tokens& tokens) const;
-
-  [[nodiscard]] bool contains(std::string_view name) const { return values_.contains(name); }
+  /// Reads a `param` or an `assume` line, if one comes next.
+  bool read_line(Tokens& tokens);
 
   /// Throws InputError if the user set a parameter that was never declared.
-  void require_all_used(std::string_view file) const;
+  void require_all_used() const { require_declared(overrides_, names_, source_.name()); }
+
+  [[nodiscard]] bool contains(std::string_view name) const {
+    return std::ranges::find(names_, name) != names_.end();
+  }
+
+  /// The scope that holds the parameters, for a form to read its expressions in.
+  Scope& scope() { return scope_; }
+  Elaborator& elaborator() { return elaborator_; }
 
  private:
-  std::int64_t read_product(Tokens& tokens) const;
-  std::int64_t read_factor(Tokens& tokens) const;
-  [[nodiscard]] std::vector<std::string> names() const;
+  void declare(Tokens& tokens);
+  void assume(Tokens& tokens);
 
   const Overrides& overrides_;
-  std::map<std::string, std::int64_t, std::less<>> values_;
+  const Source& source_;
+  Scope scope_;
+  Elaborator elaborator_;
+  std::vector<std::string> names_;
+  /// NAME = VALUE, for messages.
+  std::vector<std::string> settings_;
 };
 
 }  // namespace haven::language

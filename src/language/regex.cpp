@@ -91,9 +91,10 @@ Fragment RegexReader::read_counted(const Fragment& part) {
   const Token start = tokens_.peek();
   const auto read_count = [&] {
     const Token where = tokens_.peek();
-    const std::int64_t count = parameters_.read_integer(tokens_);
-    if (count < 0) tokens_.fail(where, fmt::format("a count cannot be negative, and this one is {}", count));
-    return static_cast<std::size_t>(count);
+    const terms::Number count = parameters_.elaborator().integer(read_expression(tokens_));
+    if (count < 0)
+      tokens_.fail(where, fmt::format("a count cannot be negative, and this one is {}", count.get_str()));
+    return count > max_expansion ? max_expansion + 1 : count.get_num().get_ui();
   };
   const std::size_t least = read_count();
   std::optional<std::size_t> most = least;
@@ -181,7 +182,8 @@ Dfa RegexReader::to_dfa(const Token& start, const Fragment& fragment) {
 }
 
 void RegexReader::charge(const Token& where, std::size_t size, std::size_t copies) {
-  if (copies > max_expansion || (expansion_ += size * copies) > max_expansion) {
+  expansion_ += size * copies;
+  if (expansion_ > max_expansion) {
     tokens_.fail(where,
                  fmt::format("this expands past the limit of {} states and transitions", max_expansion));
   }

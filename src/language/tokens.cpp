@@ -19,8 +19,8 @@ constexpr auto objective_keywords =
 
 const std::vector<std::string>& statement_keywords() {
   static const std::vector<std::string> keywords = [] {
-    std::vector<std::string> all = {"param",    "let",  "player0", "player1", "init",
-                                    "alphabet", "move", "label",   "priority"};
+    std::vector<std::string> all = {"param", "let",      "player0", "player1", "init", "alphabet", "move",
+                                    "label", "priority", "assume",  "var",     "enum", "first",    "turn"};
     all.insert(all.end(), objective_keywords.begin(), objective_keywords.end());
     return all;
   }();

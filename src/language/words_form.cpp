@@ -24,10 +24,11 @@ class WordsForm {
 
   words::Game read() && {
     while (!tokens_.at_end()) {
+      if (parameters_.read_line(tokens_)) continue;
       read_statement();
       tokens_.expect_line_end();
     }
-    parameters_.require_all_used(tokens_.source().name());
+    parameters_.require_all_used();
     if (!lines_.contains("safe")) {
       tokens_.fail(tokens_.peek(), "the game has no objective", "add a line 'safe ...' with the safe words");
     }
@@ -44,8 +45,8 @@ class WordsForm {
 
  private:
   void read_statement() {
-    static const std::vector<std::string> keywords = {"param",   "alphabet", "let",  "player0",
-                                                      "player1", "move",     "init", "safe"};
+    static const std::vector<std::string> keywords = {"param",   "assume", "alphabet", "let", "player0",
+                                                      "player1", "move",   "init",     "safe"};
     const Token keyword = tokens_.take();
     if (is_objective_keyword(keyword) && !is(keyword, "safe")) {
       tokens_.fail(keyword, "the objective of a game on words is always 'safe'");
@@ -55,9 +56,7 @@ class WordsForm {
       tokens_.fail(keyword, fmt::format("{} does not start a line in a game on words", quote(keyword.text)),
                    hint.empty() ? "a line starts with one of: " + join(keywords) : hint);
     }
-    if (is(keyword, "param")) {
-      parameters_.declare(tokens_);
-    } else if (is(keyword, "alphabet")) {
+    if (is(keyword, "alphabet")) {
       read_alphabet(keyword);
     } else if (game_.alphabet.size() == 0) {
       tokens_.fail(keyword, "the 'alphabet' line must come before this one");

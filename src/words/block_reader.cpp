@@ -227,7 +227,7 @@ class BlockReader {
 
 bool looks_like_blocks(std::string_view start) {
   const std::string_view first = token_from(start, 0);
-  const std::size_t offset = static_cast<std::size_t>(first.data() - start.data());
+  const auto offset = static_cast<std::size_t>(first.data() - start.data());
   const bool after_comment = start.substr(0, offset).find('/') != std::string_view::npos;
   const std::string_view second = token_from(start, offset + first.size());
   return after_comment || first == "/*" || (first != "#" && second == "{") ||

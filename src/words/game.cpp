@@ -7,7 +7,7 @@
 
 namespace haven::words {
 
-bool has_initial_vertex(const Game& game) { return !is_empty(game.initial); }
+bool has_initial_vertex(const Game& game, Budget& /*budget*/) { return !is_empty(game.initial); }
 
 std::size_t game_size(const Game& game) {
   return game.initial.size() + game.safe.size() + game.player0.size() + game.player1.size() +

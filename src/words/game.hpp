@@ -33,7 +33,7 @@ struct Game {
   automata::Transducer moves;
 };
 
-bool has_initial_vertex(const Game& game);
+bool has_initial_vertex(const Game& game, Budget& budget);
 
 /// The states of the five automata together.
 std::size_t game_size(const Game& game);

@@ -1,5 +1,7 @@
 #include "words/sample.hpp"
 
+#include <ranges>
+
 #include "automata/search.hpp"
 
 namespace haven::words {
@@ -27,10 +29,10 @@ Excluded excluded_words(const Sample& sample, Budget& budget) {
   for (bool grew = true; grew;) {
     grew = false;
     // Later implications tend to be about the successors in earlier ones.
-    for (auto it = sample.implications.rbegin(); it != sample.implications.rend(); ++it) {
-      budget.poll(it->word.size());
-      if (excluded.set.accepts(it->word) || !must_fail(*it, excluded.set, budget)) continue;
-      exclude(it->word);
+    for (const Implication& implication : std::views::reverse(sample.implications)) {
+      budget.poll(implication.word.size());
+      if (excluded.set.accepts(implication.word) || !must_fail(implication, excluded.set, budget)) continue;
+      exclude(implication.word);
       grew = true;
     }
   }

@@ -67,7 +67,7 @@ TEST_CASE("set operations and searches agree with membership") {
     if (!in_order.empty()) REQUIRE(shortest_outside(left, lazy_right, budget) == in_order[0]);
     REQUIRE(shortest_in_both(left, right, budget).has_value() == !is_empty(both));
     // Equal languages have equal minimal automata.
-    REQUIRE(unite(both, only_left, budget) == left);
+    REQUIRE(unite(only_left, both, budget) == left);
     REQUIRE(complement(complement(left, budget), budget) == left);
     const std::size_t horizon = 2 * (left.size() + 1);
     const Dfa short_words = intersect(left, automata::words_up_to(horizon, 2), budget);

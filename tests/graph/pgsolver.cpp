@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "support/files.hpp"
 #include "support/test.hpp"
 
@@ -69,7 +71,9 @@ TEST_CASE("compressed games are read from files and pipes, and damaged ones refu
   sandbox.write("game", records);
   for (const std::string packer : {"gzip", "bzip2"}) {
     CAPTURE(packer);
-    const auto run = [&](const std::string& script) { return sandbox.run("pack=" + packer + "\n" + script); };
+    const auto run = [&](const std::string& script) {
+      return sandbox.run(fmt::format("pack={}\n{}", packer, script));
+    };
     CHECK(run("$pack <game >packed; haven solve packed --solution one && haven check packed one").status ==
           0);
     CHECK(run("(head -c 9 game | $pack; tail -c +10 game | $pack) | haven solve - --solution two").status ==

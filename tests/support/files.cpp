@@ -15,7 +15,7 @@ namespace fs = std::filesystem;
 std::string project_file(const std::string& relative) { return fs::path(HAVEN_ROOT) / relative; }
 
 std::optional<std::string> shared_file(const std::string& relative) {
-  const std::string path = project_file("../shared/" + relative);
+  std::string path = project_file("../shared/" + relative);
   if (fs::exists(path)) return path;
   std::cout << "SKIPPED: this test needs " << path << '\n';
   return std::nullopt;

@@ -1,0 +1,149 @@
+#include "language/expression.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/text.hpp"
+
+namespace haven::language {
+namespace {
+
+using Form = Expression::Form;
+using Words = std::initializer_list<std::string_view>;
+
+bool is_any(const Token& token, Words words) {
+  return std::ranges::any_of(words, [&](std::string_view word) { return is(token, word); });
+}
+
+bool is_reserved(const Token& token) {
+  return is_any(token, {"and", "or", "not", "if", "then", "else", "forall", "exists", "for", "in", "when",
+                        "let", "var", "param", "assume", "enum", "init", "each"});
+}
+
+Expression read_chain(Tokens& tokens, Words operators, Expression (*read_operand)(Tokens&)) {
+  Expression chain = {Form::chain, tokens.peek()};
+  chain.operands.push_back(read_operand(tokens));
+  while (is_any(tokens.peek(), operators)) {
+    chain.operators.push_back(tokens.take());
+    chain.operands.push_back(read_operand(tokens));
+  }
+  return chain.operators.empty() ? std::move(chain.operands[0]) : std::move(chain);
+}
+
+Expression read_quantifier(Tokens& tokens, const Token& keyword) {
+  Expression quantifier = {Form::quantifier, keyword, read_ranges(tokens)};
+  tokens.expect(":");
+  quantifier.operands.push_back(read_expression(tokens));
+  return quantifier;
+}
+
+Expression read_call(Tokens& tokens) {
+  Expression call = {Form::call, tokens.take()};
+  tokens.expect("(");
+  if (is(call.token, "sum")) {
+    call = read_quantifier(tokens, call.token);
+  } else {
+    for (bool more = !tokens.at(")"); more; more = tokens.skip(","))
+      call.operands.push_back(read_expression(tokens));
+  }
+  tokens.expect(")");
+  return call;
+}
+
+Expression read_primary(Tokens& tokens) {
+  const Token token = tokens.peek();
+  if (token.type == Token::Type::number) return {Form::number, tokens.take()};
+  if (tokens.skip("(")) {
+    Expression inner = read_expression(tokens);
+    tokens.expect(")");
+    return inner;
+  }
+  if (tokens.skip("forall") || tokens.skip("exists")) return read_quantifier(tokens, token);
+  if (tokens.skip("if")) {
+    Expression conditional = {Form::conditional, token};
+    conditional.operands.push_back(read_expression(tokens));
+    for (const std::string_view word : {"then", "else"}) {
+      tokens.expect(word);
+      conditional.operands.push_back(read_expression(tokens));
+    }
+    return conditional;
+  }
+  if (token.type == Token::Type::name && is_digit(token.text[0])) {
+    tokens.fail(token, fmt::format("{} is not a number", quote(token.text)),
+                "a product needs its sign, as in 2 * x");
+  }
+  const Token second = tokens.second();
+  const bool is_next_statement = token.starts_line && is_statement_keyword(token) && !second.starts_line &&
+                                 second.type != Token::Type::symbol;
+  if (token.type != Token::Type::name || is_reserved(token) || is_next_statement)
+    tokens.unexpected("an expression");
+  return is(second, "(") && !second.starts_line ? read_call(tokens) : read_place(tokens);
+}
+
+Expression read_signed(Tokens& tokens) {
+  if (!tokens.at("-")) return read_primary(tokens);
+  Expression prefix = {Form::prefix, tokens.take()};
+  prefix.operands.push_back(tokens.nested([&] { return read_signed(tokens); }));
+  return prefix;
+}
+
+Expression read_product(Tokens& tokens) { return read_chain(tokens, {"*", "/", "%"}, read_signed); }
+
+Expression read_negation(Tokens& tokens) {
+  if (tokens.at("not") || tokens.at("!")) {
+    Expression prefix = {Form::prefix, tokens.take()};
+    prefix.operands.push_back(tokens.nested([&] { return read_negation(tokens); }));
+    return prefix;
+  }
+  Expression comparison = read_chain(tokens, {"==", "!=", "<", "<=", ">", ">="}, read_arithmetic);
+  if (tokens.at("="))
+    tokens.fail(tokens.peek(), "'=' assigns, and cannot stand in an expression", "to compare, write '=='");
+  return comparison;
+}
+
+Expression read_conjunction(Tokens& tokens) { return read_chain(tokens, {"and", "&&"}, read_negation); }
+
+Expression read_disjunction(Tokens& tokens) { return read_chain(tokens, {"or", "||"}, read_conjunction); }
+
+}  // namespace
+
+Expression read_expression(Tokens& tokens) {
+  return tokens.nested([&] { return read_chain(tokens, {"->", "=>"}, read_disjunction); });
+}
+
+Expression read_arithmetic(Tokens& tokens) { return read_chain(tokens, {"+", "-"}, read_product); }
+
+Expression read_place(Tokens& tokens) {
+  Expression place = {Form::name, tokens.expect_name("a variable")};
+  while (tokens.line_goes_on() && tokens.skip("[")) {
+    place.operands.push_back(read_expression(tokens));
+    tokens.expect("]");
+  }
+  return place;
+}
+
+std::vector<Expression> read_ranges(Tokens& tokens) {
+  std::vector<Expression> ranges;
+  for (bool more = true; more; more = tokens.skip(",")) {
+    Expression& range =
+        ranges.emplace_back(Expression{Form::range, read_new_name(tokens, "the name of an index")});
+    const auto read_end = [&] { return tokens.nested([&] { return read_arithmetic(tokens); }); };
+    if (tokens.skip("in")) {
+      range.operands.push_back(read_end());
+      tokens.expect("..");
+    } else if (!tokens.skip("<")) {
+      tokens.unexpected("'<' or 'in'", "a range is written 'i < N' or 'i in 1..N'");
+    }
+    range.operands.push_back(read_end());
+  }
+  return ranges;
+}
+
+Token read_new_name(Tokens& tokens, std::string_view what) {
+  const Token name = tokens.expect_name(what);
+  if (is_reserved(name)) tokens.fail(name, fmt::format("{} is reserved", quote(name.text)));
+  return name;
+}
+
+}  // namespace haven::language

@@ -1,0 +1,77 @@
+#include "model/attractor.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace haven::model {
+
+Attractor::Attractor(const Game& game, Steps& steps, Budget& budget)
+    : game_(game), steps_(steps), union_(game, budget) {
+  if (!add(game.targets)) layers_.push_back(union_.set());
+}
+
+std::optional<Certificate> Attractor::advance() {
+  const bool has_grown = add_attackers_states();
+  const bool is_closed = !add_defenders_states() && !has_grown;
+  if (decides_for_attacker(game_, layers_.back(), steps_.smt()))
+    return Certificate{attacker(game_), Layers{layers_}};
+  if (is_closed) return Certificate{graph::opponent(attacker(game_)), Invariant{!layers_.back()}};
+  return std::nullopt;
+}
+
+bool Attractor::add(const Term& region, const Term& hint) {
+  const bool has_grown = union_.add(region, hint);
+  if (has_grown) layers_.push_back(union_.set());
+  return has_grown;
+}
+
+bool Attractor::add_attackers_states() {
+  const Term frontier = union_.set(std::exchange(attackers_frontier_, union_.additions()));
+  Terms parts;
+  for (Step& step : steps_.of(attacker(game_))) {
+    if (step.arguments.empty()) {
+      parts.push_back(step.leads_into(frontier));
+    } else {
+      parts.push_back(project_all(step, frontier, {}));
+    }
+  }
+  return add(any_of(parts));
+}
+
+// A state can only be new if it has a move into the newest cubes, or, the first time, no move at all.
+bool Attractor::add_defenders_states() {
+  const bool is_first = defenders_frontier_ == 0;
+  const Term frontier = union_.set(std::exchange(defenders_frontier_, union_.additions()));
+  if (!is_first && is_false(frontier)) return false;
+  const Player defender = graph::opponent(attacker(game_));
+  const Term safe = !union_.set();
+  Terms trapped = {owned_by(game_, defender)};
+  Terms touches_frontier = {terms::truth(is_first)};
+  for (Step& step : steps_.of(defender)) {
+    touches_frontier.push_back(step.leads_into(frontier));
+    if (step.arguments.empty()) trapped.push_back(!step.leads_into(safe));
+  }
+  for (Step& step : steps_.of(defender)) {
+    if (!step.arguments.empty()) trapped.push_back(!project_all(step, safe, all_of(trapped)));
+  }
+  return add(all_of(trapped), any_of(touches_frontier));
+}
+
+Term Attractor::project_all(Step& step, const Term& set, const Term& among) {
+  solvers::Smt& smt = union_.outside();
+  Terms cubes;
+  smt.push();
+  smt.add(among & step.leads_into(set));
+  while (smt.check()) {
+    cubes.push_back(all_of(steps_.predecessors(step, set, smt.model())));
+    smt.add(!cubes.back());
+  }
+  smt.pop();
+  return any_of(cubes);
+}
+
+bool decides_for_attacker(const Game& game, const Term& set, solvers::Smt& smt) {
+  return attacker(game) == 1 ? smt.find(game.initial & set).has_value() : !smt.find(game.initial & !set);
+}
+
+}  // namespace haven::model

@@ -1,0 +1,25 @@
+// Each engine returns a certificate that is yet to be checked, or throws Stopped or GaveUp. Those on Z3 are
+// for safety and reachability.
+#pragma once
+
+#include "base/statistics.hpp"
+#include "haven/validation.hpp"
+#include "model/certificate.hpp"
+
+namespace haven::model {
+
+Certificate solve_explicitly(const Game& game, Budget& budget, Statistics& stats);
+Certificate smt_unroll(const Game& game, Budget& budget, Statistics& stats);
+Certificate smt_fixpoint(const Game& game, Budget& budget, Statistics& stats);
+Certificate smt_invariant(const Game& game, Budget& budget, Statistics& stats);
+
+/// Throws GaveUp unless the game is one of safety or reachability.
+inline void require_targets(const Game& game) {
+  if (game.goal == Goal::parity) throw GaveUp("the engines on Z3 solve safety and reachability only");
+}
+
+/// Holds a certificate against the explicit solution of the arena near the initial states.
+Validation validate(const Game& game, const Certificate& certificate, std::size_t max_vertices,
+                    Budget& budget);
+
+}  // namespace haven::model

@@ -1,0 +1,94 @@
+#include "model/explain.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "base/text.hpp"
+#include "model/codec.hpp"
+#include "model/notation.hpp"
+#include "model/steps.hpp"
+#include "terms/evaluate.hpp"
+
+namespace haven::model {
+namespace {
+
+/// Plays from `state`, with the moves that `pick(state)` gives.
+template <class Pick>
+std::string describe_play(const Game& game, Values state, Pick pick) {
+  constexpr std::size_t most_moves = 500;
+  state.resize(game.state.size());
+  std::vector<std::string> steps = {"start: " + state_text(game, state)};
+  std::string ending = "and so on";
+  for (std::set<Values> seen = {state}; steps.size() <= most_moves;) {
+    if (game.goal == Goal::safety && holds(game.targets, state)) {
+      ending = "which is unsafe";
+      break;
+    }
+    const std::optional<Transition> transition = pick(state);
+    if (!transition) {
+      ending = "where player 0 cannot move";
+      break;
+    }
+    const Move& move = *transition->step->move;
+    const std::string arguments = values_text(game, move.arguments, transition->values);
+    state = transition->next;
+    steps.push_back(fmt::format("player {} plays {}{}: {}", move.player, printable(move.name),
+                                arguments.empty() ? "" : "(" + arguments + ")", state_text(game, state)));
+    if (!seen.insert(state).second) {
+      ending = "and so on, round and round";
+      break;
+    }
+  }
+  return fmt::format("Whatever player 0 does, she loses. One such play:\n{}  {}.\n", list_steps(steps),
+                     ending);
+}
+
+std::string describe(const Game& game, Player winner, const Invariant& proof, Budget& budget) {
+  if (winner == 0) return "She can stay safe for ever from the states where\n" + set_text(game, proof.set);
+  const auto start = Steps(game, budget).smt().find(game.initial & proof.set);
+  return fmt::format("From the initial state {}, he can keep the play for ever in the states where\n{}",
+                     start ? state_text(game, *start) : "", set_text(game, proof.set));
+}
+
+// Player 1 moves to an earlier layer. Player 0 has to as well, and goes no further down than she must.
+std::string describe(const Game& game, Player winner, const Layers& proof, Budget& budget) {
+  const Terms& layers = proof.layers;
+  if (winner == 0) return "She can force a target from the states where\n" + set_text(game, layers.back());
+  Steps steps(game, budget);
+  std::size_t index = layers.size() - 1;
+  const auto start = steps.smt().find(game.initial & layers.back());
+  return describe_play(game, start.value_or(Values()), [&](const Values& state) {
+    while (index > 0 && holds(layers[index - 1], state)) --index;
+    if (steps.owner(state) == 1) return index == 0 ? std::nullopt : steps.find(state, layers[index - 1]);
+    for (std::size_t lower = index; lower-- > 0;) {
+      if (auto move = steps.find(state, !layers[lower])) return move;
+    }
+    return steps.find(state, Term());
+  });
+}
+
+std::string describe(const Game& game, Player winner, const StateList& proof, Budget& budget) {
+  if (winner == 0) {
+    const char* hint =
+        game.goal == Goal::parity ? "" : " The engine smt-fixpoint gives her winning region as a formula.";
+    return fmt::format("Her strategy keeps every play within {}.{}\n", count_of(proof.states.size(), "state"),
+                       hint);
+  }
+  const auto codec = make_codec(game);
+  Steps steps(game, budget);
+  return describe_play(game, codec->decode(proof.states[0]), [&](const Values& state) {
+    if (steps.owner(state) == 0) return steps.find(state, Term());
+    const graph::Vertex move = proof.moves[proof.states.find(codec->encode(state).value()).value()];
+    return steps.find(state, only(game, codec->decode(proof.states[move])));
+  });
+}
+
+}  // namespace
+
+std::string explain(const Game& game, const Certificate& certificate, Budget& budget) {
+  return std::visit([&](const auto& proof) { return describe(game, certificate.winner, proof, budget); },
+                    certificate.proof);
+}
+
+}  // namespace haven::model

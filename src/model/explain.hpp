@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "model/certificate.hpp"
+
+namespace haven::model {
+
+/// For a person: a winning region in the game's own syntax, or a play that player 0 loses.
+std::string explain(const Game& game, const Certificate& certificate, Budget& budget);
+
+}  // namespace haven::model

@@ -1,0 +1,46 @@
+#include "model/game.hpp"
+
+#include <algorithm>
+
+#include "solvers/smt.hpp"
+#include "terms/bounds.hpp"
+#include "terms/evaluate.hpp"
+
+namespace haven::model {
+
+Term add_variable(Game& game, Variable variable, Sort sort) {
+  game.variables.push_back(std::move(variable));
+  return terms::variable(static_cast<std::uint32_t>(game.variables.size() - 1), sort);
+}
+
+Term only(const Game& game, const Values& state) {
+  Terms equations;
+  for (const Term& variable : game.state)
+    equations.push_back(equal(variable, constant(variable->sort, state[variable->index])));
+  return all_of(equations);
+}
+
+bool has_reals(const Game& game) {
+  const auto is_real = [](const Term& variable) { return variable->sort == Sort::real; };
+  return std::ranges::any_of(game.state, is_real) || std::ranges::any_of(game.moves, [&](const Move& move) {
+           return std::ranges::any_of(move.arguments, is_real);
+         });
+}
+
+bool is_finite(const Game& game) {
+  terms::Bounds bounds(game.domain);
+  return std::ranges::all_of(game.state, [&](const Term& variable) {
+    return variable->sort != Sort::real && bounds.of(variable).count();
+  });
+}
+
+// Most initial sets hold their lowest corner, and then Z3 need not be started.
+bool has_initial_vertex(const Game& game, Budget& budget) {
+  terms::Bounds bounds(game.initial);
+  Values corner;
+  for (const Term& variable : game.state)
+    corner.push_back(bounds.of(variable).low.value_or(bounds.of(variable).high.value_or(0)));
+  return holds(game.initial, corner) || solvers::Smt(game.variables.size(), budget).find(game.initial);
+}
+
+}  // namespace haven::model

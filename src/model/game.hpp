@@ -1,0 +1,78 @@
+// A game whose vertices are the values of variables. Arrays, loops and definitions have been expanded, and
+// the turn is a variable like any other, so all that is left is terms.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/budget.hpp"
+#include "graph/arena.hpp"
+#include "terms/term.hpp"
+
+namespace haven::model {
+
+using graph::Player;
+using terms::Number;
+using terms::Sort;
+using terms::Term;
+using terms::Terms;
+using terms::Values;
+
+struct Variable {
+  std::string name;
+  /// Of an enumeration, the names of 0, 1, ...
+  std::vector<std::string> cases = {};
+};
+
+struct Move {
+  std::string name;
+  Player player = 0;
+  /// Variables that the player picks.
+  Terms arguments;
+  /// Includes that it is the player's turn, and that arguments and results are in their ranges.
+  Term guard;
+  /// The new value of each state variable.
+  Terms next;
+};
+
+enum class Goal : std::uint8_t { safety, reachability, parity };
+
+struct Game {
+  static constexpr std::string_view kind = "model";
+
+  /// By index: the state's variables, then the arguments of all moves.
+  std::vector<Variable> variables;
+  Terms state;
+  /// The ranges of the state's variables. Nothing outside is a vertex.
+  Term domain;
+  /// Implies `domain`.
+  Term initial;
+  Term player1_moves;
+  std::vector<Move> moves;
+
+  Goal goal = Goal::safety;
+  /// For safety the unsafe states, and for reachability the targets: the play ends there.
+  Term targets;
+  /// For max-parity.
+  Term priority;
+};
+
+/// Adds a variable with the next index. State variables come first.
+Term add_variable(Game& game, Variable variable, Sort sort);
+
+/// Who wants to reach the targets.
+inline Player attacker(const Game& game) { return game.goal == Goal::safety ? 1 : 0; }
+
+inline Term owned_by(const Game& game, Player player) {
+  return player == 1 ? game.player1_moves : !game.player1_moves;
+}
+
+/// The set that holds just this state.
+Term only(const Game& game, const Values& state);
+
+bool has_reals(const Game& game);
+/// Whether its variables' ranges allow finitely many states.
+bool is_finite(const Game& game);
+bool has_initial_vertex(const Game& game, Budget& budget);
+
+}  // namespace haven::model

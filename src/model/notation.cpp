@@ -1,0 +1,167 @@
+#include "model/notation.hpp"
+
+#include <fmt/core.h>
+
+#include "base/text.hpp"
+#include "terms/evaluate.hpp"
+#include "terms/numbers.hpp"
+
+namespace haven::model {
+namespace {
+
+using terms::Op;
+
+class Printer {
+ public:
+  explicit Printer(const Game& game) : game_(game) {}
+
+  std::string write(const Term& term) {
+    // Shared subterms are written out each time, which could take for ever.
+    constexpr std::size_t most_nodes = 400;
+    if (++nodes_ > most_nodes) return "...";
+    const Terms& operands = term->operands;
+    switch (term->op) {
+      case Op::variable: return term->sort == Sort::boolean ? flag(term, true) : name(term);
+      case Op::negation:
+        if (operands[0]->op == Op::variable) return flag(operands[0], false);
+        return operands[0]->op == Op::equal ? comparison(operands[0], true) : "not " + enclosed(operands[0]);
+      case Op::conjunction: return operands.empty() ? "true" : junction(operands, " and ");
+      case Op::disjunction: return operands.empty() ? "false" : junction(operands, " or ");
+      case Op::choice:
+        return fmt::format("(if {} then {} else {})", write(operands[0]), write(operands[1]),
+                           write(operands[2]));
+      case Op::quotient: return fmt::format("{} / {}", enclosed(operands[0]), term->number.get_str());
+      case Op::remainder: return fmt::format("{} % {}", enclosed(operands[0]), term->number.get_str());
+      case Op::sum: return sum_text(term);
+      default: return comparison(term, false);
+    }
+  }
+
+ private:
+  [[nodiscard]] std::string name(const Term& variable) const {
+    return printable(game_.variables[variable->index].name);
+  }
+
+  [[nodiscard]] std::string flag(const Term& variable, bool value) const {
+    if (game_.variables[variable->index].cases.empty()) return (value ? "" : "not ") + name(variable);
+    return fmt::format("{} == {}", name(variable), value_text(game_, variable, value ? 1 : 0));
+  }
+
+  std::string enclosed(const Term& term) {
+    return term->op == Op::variable ? write(term) : "(" + write(term) + ")";
+  }
+
+  std::string junction(const Terms& operands, std::string_view word) {
+    std::vector<std::string> parts;
+    for (const Term& operand : operands) {
+      parts.push_back(operand->op == Op::disjunction ? enclosed(operand) : write(operand));
+      if (parts.back() == "...") break;
+    }
+    return join(parts, word);
+  }
+
+  /// A fraction needs its point, or it would read as a division of integers.
+  static std::string number_text(const Number& number) {
+    std::string text = terms::to_text(number);
+    if (const std::size_t slash = text.find('/'); slash != std::string::npos) text.insert(slash, ".0");
+    return text;
+  }
+
+  std::string sum_text(const Term& term) {
+    std::string text;
+    const auto add = [&](const Number& sign, const std::string& part) {
+      if (!text.empty()) text += sign < 0 ? " - " : " + ";
+      text += (text.empty() && sign < 0 ? "-" : "") + part;
+    };
+    for (const bool wants_positive : {true, false}) {
+      for (std::size_t i = 0; i < term->operands.size(); ++i) {
+        const Number& weight = term->weights[i];
+        if ((weight > 0) != wants_positive) continue;
+        const std::string atom = weight == 1 ? write(term->operands[i]) : enclosed(term->operands[i]);
+        add(weight, abs(weight) == 1 ? atom : fmt::format("{} * {}", number_text(abs(weight)), atom));
+      }
+    }
+    if (term->number != 0 || text.empty()) add(term->number, number_text(abs(term->number)));
+    return text;
+  }
+
+  std::string comparison(const Term& term, bool is_negated) {
+    const Term& first = term->operands[0];
+    if (term->operands.size() == 1 && first->op == Op::variable &&
+        !game_.variables[first->index].cases.empty()) {
+      return cases_of(first, is_negated ? !term : term);
+    }
+    const bool is_flipped = term->weights[0] < 0;
+    const Number sign = is_flipped ? -1 : 1;
+    std::string relation = is_negated ? "!=" : "==";
+    if (term->op != Op::equal)
+      relation = std::string(is_flipped ? ">" : "<") + (term->op == Op::at_most ? "=" : "");
+    return fmt::format("{} {} {}", write(sign * left_side(term)), relation, number_text(sign * term->number));
+  }
+
+  /// Enumerations have no order, so a bound on one is written as the cases that it allows, or forbids.
+  [[nodiscard]] std::string cases_of(const Term& variable, const Term& condition) const {
+    std::vector<std::string> allowed;
+    std::vector<std::string> forbidden;
+    Values values(variable->index + 1);
+    for (const std::string& label : game_.variables[variable->index].cases) {
+      const bool is_allowed = holds(condition, values);
+      (is_allowed ? allowed : forbidden)
+          .push_back(fmt::format("{} {} {}", name(variable), is_allowed ? "==" : "!=", printable(label)));
+      values.back() += 1;
+    }
+    if (allowed.empty() || forbidden.empty()) return allowed.empty() ? "false" : "true";
+    if (allowed.size() == 1) return allowed[0];
+    return allowed.size() < forbidden.size() ? "(" + join(allowed, " or ") + ")" : join(forbidden, " and ");
+  }
+
+  const Game& game_;
+  std::size_t nodes_ = 0;
+};
+
+std::string lines_of(const Game& game, const Term& set, const std::string& indent) {
+  constexpr std::size_t most_lines = 40;
+  const Terms parts = is_false(set) ? Terms{set} : disjuncts(set);
+  std::string text;
+  for (std::size_t line = 0; line < std::min(parts.size(), most_lines); ++line) {
+    const char* lead = parts.size() == 1 ? "" : "   ";
+    text += fmt::format("{}{}{}\n", indent, line == 0 ? lead : "or ", Printer(game).write(parts[line]));
+  }
+  if (parts.size() > most_lines)
+    text += fmt::format("{}or ... {} more, in the certificate\n", indent, parts.size() - most_lines);
+  return text;
+}
+
+}  // namespace
+
+std::string value_text(const Game& game, const Term& variable, const Number& value) {
+  const auto& cases = game.variables[variable->index].cases;
+  if (value >= 0 && value < cases.size()) return cases[value.get_num().get_ui()];
+  if (variable->sort == Sort::boolean) return value != 0 ? "true" : "false";
+  return terms::to_text(value);
+}
+
+std::string values_text(const Game& game, const Terms& variables, const Values& values) {
+  std::string text;
+  std::string_view open_array;
+  for (const Term& variable : variables) {
+    const std::string_view name = game.variables[variable->index].name;
+    const std::string_view array = name.ends_with(']') ? name.substr(0, name.rfind('[')) : "";
+    if (array != open_array && !open_array.empty()) text += ']';
+    if (!text.empty()) text += ", ";
+    if (array.empty() || array != open_array)
+      text += array.empty() ? fmt::format("{} = ", name) : fmt::format("{} = [", array);
+    text += value_text(game, variable, values[variable->index]);
+    open_array = array;
+  }
+  return printable(open_array.empty() ? text : text + "]");
+}
+
+std::string set_text(const Game& game, const Term& set) {
+  if (set->op == Op::negation && set->operands[0]->op == Op::disjunction) {
+    return "  not (\n" + lines_of(game, set->operands[0], "    ") + "  )\n";
+  }
+  return lines_of(game, set, "  ");
+}
+
+}  // namespace haven::model

@@ -1,0 +1,23 @@
+// States, moves and sets as a .hv file would write them.
+#pragma once
+
+#include <string>
+
+#include "model/game.hpp"
+
+namespace haven::model {
+
+/// `3`, `0.5`, `true`, or the name of an enumeration's case.
+std::string value_text(const Game& game, const Term& variable, const Number& value);
+
+/// `x = 1, mode = idle, bucket = [0, 0.5]`
+std::string values_text(const Game& game, const Terms& variables, const Values& values);
+
+inline std::string state_text(const Game& game, const Values& state) {
+  return values_text(game, game.state, state);
+}
+
+/// An expression on indented lines. Of a very long one, only the start.
+std::string set_text(const Game& game, const Term& set);
+
+}  // namespace haven::model

@@ -1,0 +1,175 @@
+// Moves run as compiled programs, on machine integers where the game allows. A move on which those overflow
+// is left out and its listing marked partial, so nothing wrong is concluded.
+#include "model/state_space.hpp"
+
+#include <fmt/core.h>
+
+#include "model/codec.hpp"
+#include "model/notation.hpp"
+#include "model/solutions.hpp"
+#include "model/steps.hpp"
+#include "terms/program.hpp"
+
+namespace haven::model {
+namespace {
+
+using graph::Key;
+
+bool assign(std::int64_t& target, const Number& value) {
+  const auto integer = terms::to_int64(value);
+  target = integer.value_or(0);
+  return integer.has_value();
+}
+
+bool assign(Number& target, const Number& value) {
+  target = value;
+  return true;
+}
+
+template <class Packer>
+class StateSpace : public graph::Space {
+ public:
+  StateSpace(const Game& game, Budget& budget)
+      : game_(game),
+        budget_(budget),
+        codec_(game),
+        program_(game.variables.size()),
+        lister_(game, budget),
+        next_(game.state.size()) {
+    constexpr std::size_t max_choices = 1024;
+    owner_ = program_.compile({game.player1_moves});
+    ending_ = program_.compile({game.goal == Goal::parity ? game.priority : game.targets});
+    for (Step& step : steps_of(game, max_choices, budget)) {
+      const bool fits = is_exact || (terms::fits_machine_integers(step.guard) &&
+                                     std::ranges::all_of(step.next, terms::fits_machine_integers));
+      if (!fits) throw GaveUp("its constants outgrow 64 bits");
+      auto& steps = step.move->player == 0 ? hers_ : his_;
+      steps.push_back(
+          {step.arguments, step.guard, program_.compile({step.guard}), program_.compile(step.next)});
+    }
+  }
+
+  void list_initial(graph::Listing& listing) override {
+    const Solutions states = lister_.list(game_.initial, game_.state, listing);
+    if (!states.is_complete) listing.mark_partial();
+    for (const Values& state : states.all) {
+      const auto key = codec_.encode(state);
+      key ? listing.add(*key) : listing.mark_partial();
+    }
+  }
+
+  void list_successors(Key vertex, graph::Listing& listing) override {
+    load(vertex);
+    for (const Compiled& step : value_of(owner_) != 0 ? his_ : hers_) {
+      if (!step.arguments.empty()) {
+        take_with_arguments(step, vertex, listing);
+      } else if (!run(step.guard, listing)) {
+        listing.mark_partial();
+      } else if (program_[step.guard.results[0]] != 0) {
+        take(step, listing);
+      }
+    }
+  }
+
+  Traits traits(Key vertex) override {
+    load(vertex);
+    const Player owner = value_of(owner_) != 0 ? 1 : 0;
+    const Value& ending = value_of(ending_);
+    if (game_.goal != Goal::parity) {
+      return {owner,
+              static_cast<std::uint32_t>(ending != 0 ? attacker(game_) : graph::opponent(attacker(game_))),
+              ending != 0};
+    }
+    if (ending < 0 || ending > graph::Priorities::max)
+      throw GaveUp(fmt::format("the priority of '{}' is out of range", name(vertex)));
+    if constexpr (is_exact) {
+      return {owner, static_cast<std::uint32_t>(ending.get_num().get_ui())};
+    } else {
+      return {owner, static_cast<std::uint32_t>(ending)};
+    }
+  }
+
+  std::string name(Key vertex) override { return state_text(game_, codec_.decode(vertex)); }
+
+ private:
+  using Value = typename Packer::Value;
+  using Routine = typename terms::Program<Value>::Routine;
+  static constexpr bool is_exact = std::is_same_v<Value, Number>;
+
+  struct Compiled {
+    Terms arguments;
+    Term condition;
+    Routine guard;
+    Routine next;
+  };
+
+  void load(Key vertex) {
+    if (!next_.empty()) codec_.unpack(vertex, {&program_[0], next_.size()});
+  }
+
+  const Value& value_of(const Routine& routine) {
+    if (!program_.run(routine)) throw GaveUp("its numbers outgrow 64 bits");
+    return program_[routine.results[0]];
+  }
+
+  bool run(const Routine& routine, graph::Listing& listing) {
+    budget_.poll(1 + routine.end - routine.begin);
+    if (is_exact) listing.charge(routine.end - routine.begin);
+    return program_.run(routine);
+  }
+
+  void take(const Compiled& step, graph::Listing& listing) {
+    if (!run(step.next, listing)) return listing.mark_partial();
+    for (std::size_t i = 0; i < next_.size(); ++i) next_[i] = program_[step.next.results[i]];
+    codec_.pack(next_, key_);
+    listing.add(key_);
+  }
+
+  // Many states leave the same condition on the arguments, so its solutions are kept.
+  void take_with_arguments(const Compiled& step, Key vertex, graph::Listing& listing) {
+    constexpr std::size_t max_kept = 1'000'000;
+    if (std::exchange(cached_limit_, listing.limit()) != listing.limit() || kept_ > max_kept) {
+      solutions_.clear();
+      kept_ = 0;
+    }
+    const Term condition = terms::Substitution(game_.state, codec_.decode(vertex))(step.condition);
+    auto& cache = solutions_[&step];
+    auto entry = cache.find(condition);
+    if (entry == cache.end()) {
+      entry = cache.emplace(condition, lister_.list(condition, step.arguments, listing)).first;
+      kept_ += 1 + entry->second.all.size();
+    }
+    if (!entry->second.is_complete) listing.mark_partial();
+    for (const Values& values : entry->second.all) {
+      bool fits = true;
+      for (std::size_t i = 0; i < values.size(); ++i)
+        fits = assign(program_[step.arguments[i]->index], values[i]) && fits;
+      fits ? take(step, listing) : listing.mark_partial();
+    }
+  }
+
+  const Game& game_;
+  Budget& budget_;
+  Packer codec_;
+  terms::Program<Value> program_;
+  SolutionLister lister_;
+  Routine owner_;
+  /// Gives the priority, or whether the state is a target.
+  Routine ending_;
+  std::vector<Compiled> hers_;
+  std::vector<Compiled> his_;
+  std::unordered_map<const Compiled*, terms::TermMap<Solutions>> solutions_;
+  std::size_t kept_ = 0;
+  std::size_t cached_limit_ = 0;
+  std::vector<Value> next_;
+  Packed key_;
+};
+
+}  // namespace
+
+std::unique_ptr<graph::Space> make_space(const Game& game, Budget& budget) {
+  if (fits_machine_integers(game)) return std::make_unique<StateSpace<MachineCodec>>(game, budget);
+  return std::make_unique<StateSpace<ExactCodec>>(game, budget);
+}
+
+}  // namespace haven::model

@@ -1,0 +1,93 @@
+#include "model/steps.hpp"
+
+#include "terms/bounds.hpp"
+#include "terms/evaluate.hpp"
+
+namespace haven::model {
+namespace {
+
+void add_steps(const Game& game, const Move& move, std::size_t max_choices, std::vector<Step>& steps,
+               Budget& budget) {
+  terms::Bounds bounds(move.guard);
+  Terms expanded;
+  Terms open;
+  std::size_t choices = 1;
+  for (const Term& argument : move.arguments) {
+    const auto count = argument->sort == Sort::real ? std::nullopt : bounds.of(argument).count();
+    const bool fits = count && *count * choices <= max_choices;
+    (fits ? expanded : open).push_back(argument);
+    if (fits) choices *= count->get_num().get_ui();
+  }
+  for (std::size_t choice = 0; choice < choices; ++choice) {
+    budget.poll(64 * move.next.size());
+    Terms values;
+    for (std::size_t rest = choice; const Term& argument : expanded) {
+      const std::size_t count = bounds.of(argument).count().value_or(1).get_num().get_ui();
+      values.push_back(constant(argument->sort, bounds.of(argument).low.value_or(0) + (rest % count)));
+      rest /= count;
+    }
+    terms::Substitution fix(expanded, values);
+    Step step = {&move, {}, open, fix(move.guard), {}, {}};
+    if (is_false(step.guard)) continue;
+    for (const Term& argument : move.arguments) step.chosen.push_back(fix(argument));
+    for (const Term& value : move.next) step.next.push_back(fix(value));
+    step.after = terms::Substitution(game.state, step.next);
+    steps.push_back(std::move(step));
+  }
+}
+
+}  // namespace
+
+std::vector<Step> steps_of(const Game& game, std::size_t max_choices, Budget& budget) {
+  std::vector<Step> steps;
+  for (const Move& move : game.moves) add_steps(game, move, max_choices, steps, budget);
+  return steps;
+}
+
+Steps::Steps(const Game& game, Budget& budget) : game_(game), budget_(budget) {
+  constexpr std::size_t max_choices = 64;
+  for (Step& step : steps_of(game, max_choices, budget)) of(step.move->player).push_back(std::move(step));
+}
+
+Player Steps::owner(const Values& state) const { return holds(game_.player1_moves, state) ? 1 : 0; }
+
+std::optional<Transition> Steps::find(const Values& state, const Term& set) {
+  for (Step& step : of(owner(state))) {
+    if (auto transition = find(step, state, set)) return transition;
+  }
+  return std::nullopt;
+}
+
+std::optional<Transition> Steps::find(Step& step, const Values& state, const Term& set) {
+  budget_.poll(256);
+  Transition transition = {&step, state, {}};
+  transition.values.resize(game_.variables.size());
+  if (!step.arguments.empty()) {
+    const auto model = smt().find(terms::Substitution(game_.state, state)(step.leads_into(set)));
+    if (!model) return std::nullopt;
+    for (const Term& argument : step.arguments)
+      transition.values[argument->index] = (*model)[argument->index];
+  }
+  terms::Evaluator value(transition.values);
+  if (!value.holds(step.guard)) return std::nullopt;
+  for (const Term& next : step.next) transition.next.push_back(value(next));
+  if (!holds(set, transition.next)) return std::nullopt;
+  for (std::size_t i = 0; i < step.chosen.size(); ++i)
+    transition.values[step.move->arguments[i]->index] = value(step.chosen[i]);
+  return transition;
+}
+
+Terms Steps::predecessors(Step& step, const Term& set, const Values& values) {
+  const Terms literals = implicant(step.leads_into(set), values);
+  return step.arguments.empty() ? literals : smt().project(literals, step.arguments, values);
+}
+
+solvers::Smt& Steps::smt() {
+  if (!smt_) {
+    smt_ = std::make_unique<solvers::Smt>(game_.variables.size(), budget_);
+    smt_->add(game_.domain);
+  }
+  return *smt_;
+}
+
+}  // namespace haven::model

@@ -1,0 +1,66 @@
+// Z3, in terms of our own Terms. Every call that can take long watches a Budget, and throws Stopped, or
+// GaveUp if Z3 does.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "base/budget.hpp"
+#include "terms/term.hpp"
+
+namespace haven::solvers {
+
+/// A Z3 context costs many milliseconds, so the solvers that are alive in a thread share one. Holding a
+/// session keeps it between solvers; it is not created before the first needs it.
+class SmtSession {
+ public:
+  SmtSession();
+
+ private:
+  friend class Smt;
+  struct Context;
+  std::shared_ptr<Context> context_;
+};
+
+/// An incremental solver for quantifier-free formulas.
+class Smt {
+ public:
+  /// Keeps a reference to `budget`. Models have `variables` entries; those that no formula mentions are 0.
+  Smt(std::size_t variables, Budget& budget);
+  Smt(const Smt&) = delete;
+  Smt& operator=(const Smt&) = delete;
+  Smt(Smt&&) = delete;
+  Smt& operator=(Smt&&) = delete;
+  ~Smt();
+
+  void add(const terms::Term& formula);
+  void push();
+  void pop();
+
+  /// Whether the formulas and the assumed literals can hold together.
+  bool check(const terms::Terms& assumptions = {});
+  /// After a `check` that said yes.
+  terms::Values model();
+  /// After a `check` that said no: those of its assumptions that were needed.
+  terms::Terms core(const terms::Terms& assumptions);
+
+  /// A model of the formulas and of `formula`, which is not kept.
+  std::optional<terms::Values> find(const terms::Term& formula);
+
+  /// A model of `formula` at which `inner` holds for all values of `bound`. This is Z3's own procedure for
+  /// quantifiers, and ignores what has been added.
+  std::optional<terms::Values> find_for_all(const terms::Term& formula, const terms::Terms& bound,
+                                            const terms::Term& inner);
+
+  /// Model-based projection: literals without `variables` that hold at `values`, and that imply that some
+  /// values of `variables` satisfy `literals`. For given literals there are finitely many results, unless
+  /// integers and reals mix.
+  terms::Terms project(const terms::Terms& literals, terms::Terms variables, terms::Values values);
+
+ private:
+  class Backend;
+  SmtSession session_;
+  std::unique_ptr<Backend> backend_;
+};
+
+}  // namespace haven::solvers
