@@ -1,11 +1,15 @@
 #include "base/memory.hpp"
 
 #include <fcntl.h>
+#include <malloc.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cstdint>
+#include <cstdlib>
 #include <limits>
 #include <string>
 #include <string_view>
@@ -42,6 +46,18 @@ std::size_t resident_bytes(pid_t process) {
 
 std::size_t proportional_bytes(pid_t process) {
   return number_after(proc_file(process, "smaps_rollup").c_str(), "\nPss:") * 1024;
+}
+
+void prefer_huge_heap() {
+  constexpr int reserve = 32 << 20;
+  mallopt(M_MMAP_THRESHOLD, reserve);
+  mallopt(M_TOP_PAD, 2 * reserve);
+  mallopt(M_TRIM_THRESHOLD, 4 * reserve);
+  char* start = static_cast<char*>(sbrk(0));
+  const std::size_t misalignment = reinterpret_cast<std::uintptr_t>(start) % page_bytes();
+  void* volatile block = std::malloc(reserve / 2);  // Makes the heap grow by the padding, untouched.
+  madvise(start - misalignment, static_cast<std::size_t>(static_cast<char*>(sbrk(0)) - start), MADV_HUGEPAGE);
+  std::free(block);
 }
 
 std::size_t memory_limit_bytes(std::optional<std::size_t> megabytes) {

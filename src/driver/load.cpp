@@ -6,7 +6,7 @@
 #include "language/graph_form.hpp"
 #include "language/model_form.hpp"
 #include "language/words_form.hpp"
-#include "model/rpg_reader.hpp"
+#include "model/rpg.hpp"
 #include "words/block_reader.hpp"
 
 namespace haven {
@@ -24,7 +24,7 @@ driver::AnyGame read_game(TextStream& stream, const Parameters& overrides, std::
   const bool is_rpg = model::looks_like_rpg(source.text());
   if (is_rpg || words::looks_like_blocks(source.text())) {
     language::require_declared(overrides, {}, source.name());
-    if (is_rpg) return model::read_rpg(source, budget);
+    if (is_rpg) return to_model(model::read_rpg(source, budget), budget);
     return words::read_blocks(source, warnings, budget);
   }
   const language::Tokens tokens(source, budget);

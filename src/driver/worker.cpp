@@ -9,7 +9,9 @@
 #include <csignal>
 #include <cstring>
 
+#include "base/memory.hpp"
 #include "driver/messages.hpp"
+#include "solvers/smt.hpp"
 
 namespace haven::driver {
 namespace {
@@ -18,6 +20,8 @@ namespace {
   // The second test closes the gap in which the parent could die unnoticed.
   if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent) _exit(1);
   if (std::signal(SIGINT, SIG_IGN) == SIG_ERR) _exit(1);  // The parent decides what Ctrl-C means.
+  prefer_huge_heap();
+  const solvers::SmtSession session;  // Outlives the engine, so that no time goes into taking Z3 apart.
   const auto send = [&](std::optional<Result> result) {
     if (!write_all(channel, encode({entrant.reached, entrant.failure, std::move(result)}))) _exit(1);
   };

@@ -36,6 +36,7 @@ bool is_finite(const Game& game) {
 
 // Most initial sets hold their lowest corner, and then Z3 need not be started.
 bool has_initial_vertex(const Game& game, Budget& budget) {
+  if (game.omits_won_starts) return true;
   terms::Bounds bounds(game.initial);
   Values corner;
   for (const Term& variable : game.state)

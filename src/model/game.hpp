@@ -47,6 +47,8 @@ struct Game {
   Term domain;
   /// Implies `domain`.
   Term initial;
+  /// Initial states from which player 0 plainly wins were left out, so it is no slip if none remains.
+  bool omits_won_starts = false;
   Term player1_moves;
   std::vector<Move> moves;
 

@@ -128,11 +128,10 @@ class Smt::Backend {
         variables(variable_count),
         budget(limits) {
     z3::params settings = slice_of(first_slice);
-    if (getenv("AS")) settings.set("arith.solver", (unsigned)atoi(getenv("AS")));
-    if (getenv("RL")) settings.set("relevancy", (unsigned)atoi(getenv("RL")));
-    if (getenv("AC")) settings.set("auto_config", false);
-    if (getenv("PM")) settings.set("arith.propagation_mode", (unsigned)atoi(getenv("PM")));
-    if (getenv("PE")) settings.set("arith.propagate_eqs", false);
+    // Measured on fixpoints: these bookkeeping steps cost more than they save on many small queries.
+    settings.set("auto_config", false);
+    settings.set("relevancy", 0U);
+    settings.set("arith.propagate_eqs", false);
     solver.set(settings);
   }
 

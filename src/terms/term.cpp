@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <ranges>
 #include <string>
 #include <unordered_map>
 #include <unordered_set>
@@ -243,7 +244,22 @@ Term rebuild(const Term& term, const Terms& operands) {
   }
 }
 
-Terms conjuncts(const Term& term) { return term->op == Op::conjunction ? term->operands : Terms{term}; }
+Terms conjuncts(const Term& term) {
+  Terms found;
+  std::unordered_set<Term, TermHash> opened;
+  for (Terms pending = {term}; !pending.empty();) {
+    const Term part = std::move(pending.back());
+    pending.pop_back();
+    const bool is_nor = part->op == Op::negation && part->operands[0]->op == Op::disjunction;
+    if (!is_nor && part->op != Op::conjunction) {
+      found.push_back(part);
+    } else if (opened.insert(part).second) {
+      for (const Term& operand : std::views::reverse((is_nor ? part->operands[0] : part)->operands))
+        pending.push_back(is_nor ? !operand : operand);
+    }
+  }
+  return found;
+}
 
 Terms disjuncts(const Term& term) { return term->op == Op::disjunction ? term->operands : Terms{term}; }
 

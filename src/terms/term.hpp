@@ -119,8 +119,9 @@ Term rebuild(const Term& term, const Terms& operands);
 /// The left side of a comparison.
 inline Term left_side(const Term& comparison) { return sum(comparison->operands, comparison->weights); }
 
-/// The operands of a conjunction, or else the term itself; and the same for disjunctions.
+/// The parts that must all hold, through conjunctions and negated disjunctions.
 Terms conjuncts(const Term& term);
+/// The operands of a disjunction, or else the term itself.
 Terms disjuncts(const Term& term);
 
 }  // namespace haven::terms
