@@ -7,22 +7,55 @@ namespace haven::model {
 
 Attractor::Attractor(const Game& game, Steps& steps, Budget& budget)
     : game_(game), steps_(steps), union_(game, budget) {
+  if (attacker(game) == 1) prepare_opening(budget);
   if (!add(game.targets)) layers_.push_back(union_.set());
 }
 
 std::optional<Certificate> Attractor::advance() {
-  const bool has_grown = add_attackers_states();
-  const bool is_closed = !add_defenders_states() && !has_grown;
-  if (decides_for_attacker(game_, layers_.back(), steps_.smt()))
+  const bool has_grown = !is_decided_ && add_attackers_states();
+  const bool is_closed = !is_decided_ && !add_defenders_states() && !has_grown;
+  if (is_decided_ || (!opening_ && decides_for_attacker(game_, layers_.back(), steps_.smt())))
     return Certificate{attacker(game_), Layers{layers_}};
   if (is_closed) return Certificate{graph::opponent(attacker(game_)), Invariant{!layers_.back()}};
   return std::nullopt;
 }
 
 bool Attractor::add(const Term& region, const Term& hint) {
+  if (decides_opening(region)) return true;
   const bool has_grown = union_.add(region, hint);
   if (has_grown) layers_.push_back(union_.set());
   return has_grown;
+}
+
+void Attractor::prepare_opening(Budget& budget) {
+  Terms start;
+  for (const Term& variable : game_.state) {
+    start.push_back(
+        terms::variable(static_cast<std::uint32_t>(game_.variables.size() + start.size()), variable->sort));
+  }
+  terms::Substitution at_start(game_.state, start);
+  const auto arrives = [&](const Term& guard, const Terms& next) {
+    Terms conditions = {at_start(guard)};
+    for (const Term& variable : game_.state)
+      conditions.push_back(equal(variable, at_start(next[variable->index])));
+    return all_of(conditions);
+  };
+  Terms ways = {arrives({}, game_.state)};
+  for (const Move& move : game_.moves) {
+    if (move.player == 1) ways.push_back(arrives(move.guard, move.next));
+  }
+  opening_.emplace(game_.variables.size() + start.size(), budget).add(at_start(game_.initial) & any_of(ways));
+}
+
+// The last rounds are the dearest, and player 1 needs only one state of each. So before a region is turned
+// into cubes, one query asks whether he can get into it at once.
+bool Attractor::decides_opening(const Term& region) {
+  const auto values = opening_ ? opening_->find(region & !union_.set()) : std::nullopt;
+  if (!values) return false;
+  const Values start(values->begin() + static_cast<std::ptrdiff_t>(game_.variables.size()), values->end());
+  layers_.push_back(union_.set() | only(game_, *values));
+  layers_.push_back(layers_.back() | only(game_, start));
+  return is_decided_ = true;
 }
 
 bool Attractor::add_attackers_states() {
@@ -44,7 +77,14 @@ bool Attractor::add_defenders_states() {
   const Term frontier = union_.set(std::exchange(defenders_frontier_, union_.additions()));
   if (!is_first && is_false(frontier)) return false;
   const Player defender = graph::opponent(attacker(game_));
-  const Term safe = !union_.set();
+  // Implicants take the first cube that fits, and those with few bounds, then the newest, tend to be the
+  // largest.
+  Terms cubes = disjuncts(union_.set());
+  std::ranges::reverse(cubes);
+  std::ranges::stable_sort(cubes, {}, [](const Term& cube) {
+    return std::ranges::count_if(conjuncts(cube), terms::is_comparison);
+  });
+  const Term safe = !any_of(cubes);
   Terms trapped = {owned_by(game_, defender)};
   Terms touches_frontier = {terms::truth(is_first)};
   for (Step& step : steps_.of(defender)) {

@@ -27,11 +27,17 @@ class Attractor {
   /// The states outside the attractor and within `among` from which `step` can lead into `set`.
   Term project_all(Step& step, const Term& set, const Term& among);
   bool add(const Term& region, const Term& hint = {});
+  void prepare_opening(Budget& budget);
+  bool decides_opening(const Term& region);
 
   const Game& game_;
   Steps& steps_;
   CubeUnion union_;
   Terms layers_;
+  /// For player 1 as the attacker: the state is initial, or he can move to it from an initial state, whose
+  /// values follow the game's variables.
+  std::optional<solvers::Smt> opening_;
+  bool is_decided_ = false;
   /// For each player, the first addition to the union whose predecessors of his have not been looked at.
   std::size_t attackers_frontier_ = 0;
   std::size_t defenders_frontier_ = 0;

@@ -1,6 +1,7 @@
 #include "model/cubes.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "terms/evaluate.hpp"
 
@@ -30,14 +31,30 @@ Term with_equations_joined(Terms literals) {
     const auto opposite = std::ranges::find(literals, at_most(bound, left_side(literal)));
     if (opposite != literals.end()) literal = *opposite = equal(left_side(literal), bound);
   }
-  std::ranges::stable_partition(literals, [](const Term& literal) { return !is_comparison(literal); });
+
   return all_of(literals);
+}
+
+/// Each literal of the second cube is one of the first, or a looser bound on the same sum.
+bool plainly_implies(const Term& cube, const Term& other) {
+  const Terms given = conjuncts(cube);
+  return std::ranges::all_of(conjuncts(other), [&](const Term& wanted) {
+    return std::ranges::any_of(given, [&](const Term& literal) {
+      const bool is_bound = wanted->op == Op::at_most || wanted->op == Op::below;
+      return literal == wanted ||
+             (is_bound && is_comparison(literal) && literal->operands == wanted->operands &&
+              literal->number < wanted->number && literal->weights == wanted->weights);
+    });
+  });
 }
 
 }  // namespace
 
 CubeUnion::CubeUnion(const Game& game, Budget& budget)
-    : game_(game), budget_(budget), plain_(game.variables.size(), budget) {
+    : game_(game),
+      budget_(budget),
+      tuning_(has_reals(game) ? solvers::Tuning::reals : solvers::Tuning::integers),
+      plain_(game.variables.size(), budget, tuning_) {
   plain_.add(game.domain);
   restart_solvers();
 }
@@ -81,37 +98,55 @@ bool CubeUnion::add(const Term& region, const Term& hint) {
 
 // A literal goes if the cube without it still lies within the union and the new region together. Each
 // unsatisfiable core may take others with it.
-Term CubeUnion::enlarge(const Terms& literals) {
+// The longest literals are tried first: what is left is then simple, and more
+// often a cube that later ones do not replace.
+Term CubeUnion::enlarge(Terms literals) {
+  std::ranges::stable_sort(literals, {}, [](const Term& literal) { return literal->operands.size(); });
   Terms kept = literals;
-  for (const Term& literal : literals) {
+  for (const Term& literal : std::views::reverse(literals)) {
     Terms without = kept;
     if (std::erase(without, literal) > 0 && !beyond_->check(without)) kept = beyond_->core(without);
   }
   return with_equations_joined(std::move(kept));
 }
 
-// A cube needs a look only if a newer one has taken its witness.
+// A cube needs a look only if a newer one has taken its witness. The cubes go to the solver once, each behind
+// a switch of its own.
 void CubeUnion::prune(std::size_t first_new) {
+  Terms switches;
+  plain_.push();
   for (std::size_t index = 0; index < cubes_.size(); ++index) {
     Cube& cube = cubes_[index];
     const auto rivals = std::span(cubes_).subspan(std::max(first_new, index + 1));
     budget_.poll(16 * rivals.size());
-    terms::Evaluator at_witness(*cube.witness);
+    const Values witness = cube.witness.value_or(Values());
+    terms::Evaluator at_witness(witness);
     if (std::ranges::none_of(rivals, [&](const Cube& rival) { return at_witness.holds(rival.term); }))
       continue;
-    Terms alone = {cube.term};
-    for (const Cube& other : cubes_) {
-      if (&other != &cube && other.witness) alone.push_back(!other.term);
+    cube.witness.reset();
+    if (std::ranges::any_of(rivals,
+                            [&](const Cube& rival) { return plainly_implies(cube.term, rival.term); }))
+      continue;
+    while (switches.size() < cubes_.size()) {
+      const Term& term = cubes_[switches.size()].term;
+      switches.push_back(
+          variable(static_cast<std::uint32_t>(game_.variables.size() + switches.size()), Sort::boolean));
+      plain_.add((!switches.back()) | !term);
     }
-    cube.witness = plain_.find(all_of(alone));
+    Terms alone = conjuncts(cube.term);
+    for (std::size_t other = 0; other < cubes_.size(); ++other) {
+      if (cubes_[other].witness) alone.push_back(switches[other]);
+    }
+    if (plain_.check(alone)) cube.witness = plain_.model();
   }
+  plain_.pop();
   pruned_since_restart_ += std::erase_if(cubes_, [](const Cube& cube) { return !cube.witness; });
 }
 
 void CubeUnion::restart_solvers() {
   pruned_since_restart_ = 0;
   for (auto* solver : {&outside_, &beyond_}) {
-    *solver = std::make_unique<solvers::Smt>(game_.variables.size(), budget_);
+    *solver = std::make_unique<solvers::Smt>(game_.variables.size(), budget_, tuning_);
     (*solver)->add(game_.domain & !set());
   }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+
 #include <vector>
 
 #include "model/game.hpp"
@@ -34,18 +35,20 @@ class CubeUnion {
     std::size_t addition;
   };
 
-  Term enlarge(const Terms& literals);
+  Term enlarge(Terms literals);
   void prune(std::size_t first_new);
   void restart_solvers();
 
   const Game& game_;
   Budget& budget_;
+  solvers::Tuning tuning_;
   std::vector<Cube> cubes_;
   std::size_t additions_ = 0;
   /// Both exclude the union. During an `add`, the second also excludes what is being added.
   std::unique_ptr<solvers::Smt> outside_;
   std::unique_ptr<solvers::Smt> beyond_;
   solvers::Smt plain_;
+
   std::size_t pruned_since_restart_ = 0;
 };
 

@@ -121,7 +121,7 @@ class Smt::Backend {
  public:
   static constexpr unsigned first_slice = 300'000;
 
-  Backend(z3::context& z3, std::size_t variable_count, Budget& limits)
+  Backend(z3::context& z3, std::size_t variable_count, Budget& limits, Tuning tuning)
       : context(z3),
         translation(z3),
         solver(z3, z3::solver::simple()),
@@ -132,6 +132,9 @@ class Smt::Backend {
     settings.set("auto_config", false);
     settings.set("relevancy", 0U);
     settings.set("arith.propagate_eqs", false);
+    settings.set("arith.propagation_mode", 0U);
+    constexpr unsigned old_simplex = 2;
+    if (tuning == Tuning::reals) settings.set("arith.solver", old_simplex);
     solver.set(settings);
   }
 
@@ -212,10 +215,11 @@ auto guarded(Call call) {
 
 }  // namespace
 
-Smt::Smt(std::size_t variables, Budget& budget) {
+Smt::Smt(std::size_t variables, Budget& budget, Tuning tuning) {
   auto& context = session_.context_->z3;
-  backend_ = guarded(
-      [&] { return std::make_unique<Backend>(context ? *context : context.emplace(), variables, budget); });
+  backend_ = guarded([&] {
+    return std::make_unique<Backend>(context ? *context : context.emplace(), variables, budget, tuning);
+  });
 }
 
 Smt::~Smt() = default;

@@ -22,11 +22,14 @@ class SmtSession {
   std::shared_ptr<Context> context_;
 };
 
+/// Z3 has two simplex solvers. The older is twice as fast on long fractions, but weak on remainders.
+enum class Tuning : std::uint8_t { integers, reals };
+
 /// An incremental solver for quantifier-free formulas.
 class Smt {
  public:
   /// Keeps a reference to `budget`. Models have `variables` entries; those that no formula mentions are 0.
-  Smt(std::size_t variables, Budget& budget);
+  Smt(std::size_t variables, Budget& budget, Tuning tuning = Tuning::integers);
   Smt(const Smt&) = delete;
   Smt& operator=(const Smt&) = delete;
   Smt(Smt&&) = delete;
