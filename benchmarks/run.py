@@ -6,10 +6,11 @@ import sys
 from pathlib import Path
 
 import graphs
+import models
 import words
 from measure import ROOT, Bench, print_table
 
-SUITES = {"words": words, "graphs": graphs}
+SUITES = {"words": words, "graphs": graphs, "models": models}
 
 
 def main() -> int:

@@ -22,8 +22,9 @@ class IncomingArcs {
       for (State source = 0; source < dfa.size(); ++source) {
         budget.poll(dfa.letters());
         for (Letter letter = 0; letter < dfa.letters(); ++letter) {
-          if (const State target = dfa.next(source, letter); target != sink)
+          if (const State target = dfa.next(source, letter); target != sink) {
             visit(Arc{source, letter}, target);
+          }
         }
       }
     };
@@ -80,8 +81,9 @@ class Partition {
       } else {
         block.end = middle;
       }
-      for (State at = part.begin; at < part.end; ++at)
+      for (State at = part.begin; at < part.end; ++at) {
         places_[members_[at]].block = static_cast<State>(size());
+      }
       blocks_.push_back(part);
     }
     touched_.clear();

@@ -49,8 +49,9 @@ Dfa words_up_to(std::size_t length, std::size_t letters) {
   Dfa dfa(letters, letters == 0 ? 1 : length + 1);
   for (State state = 0; state < dfa.size(); ++state) {
     dfa.set_accepting(state);
-    for (Letter letter = 0; state < length && letter < letters; ++letter)
+    for (Letter letter = 0; state < length && letter < letters; ++letter) {
       dfa.set_next(state, letter, state + 1);
+    }
   }
   return dfa;
 }

@@ -30,8 +30,9 @@ Dfa image(const Transducer& relation, std::span<const Letter> word, Budget& budg
     accepting.push_back(position == word.size() && relation.accepting(state));
     const auto follow = [&](std::span<const TransducerArc> steps, State after) {
       budget.poll(1 + steps.size());
-      for (const auto& step : steps)
+      for (const auto& step : steps) {
         arcs.push_back({node, step.write, pairs.insert(step.target, after).number});
+      }
     };
     follow(relation.silent_arcs(state), position);
     if (position < word.size()) follow(relation.arcs(state, word[position]), position + 1);

@@ -50,8 +50,9 @@ void enforce_limits(const Source& source, Budget& budget) {
   std::vector<std::size_t> members(max_nesting + 2);
   scan(source.text(), [&](std::size_t offset, std::size_t depth, bool is_key) {
     budget.poll();
-    if (depth > max_nesting)
+    if (depth > max_nesting) {
       source.fail(offset, fmt::format("nested deeper than the limit of {}", max_nesting));
+    }
     members[depth + 1] = 0;
     if (is_key && ++members[depth] > max_members) {
       source.fail(offset, fmt::format("an object has more keys than the limit of {}", max_members));

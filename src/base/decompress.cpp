@@ -106,10 +106,12 @@ class Unpacking : public ByteStream {
       unpacked_ += output_before - output.size();
       if (progress == Progress::ended) member_.reset();
       if (progress == Progress::damaged) fail("is damaged");
-      if (progress == Progress::more && input_before == 0 && output_before == output.size())
+      if (progress == Progress::more && input_before == 0 && output_before == output.size()) {
         fail("ends too early");
-      if (unpacked_ > free_bytes + (max_ratio * packed_))
+      }
+      if (unpacked_ > free_bytes + (max_ratio * packed_)) {
         fail(fmt::format("grows past the limit of {} to 1", max_ratio));
+      }
     }
     return {buffer_.data(), buffer_.size() - output.size()};
   }
@@ -144,10 +146,12 @@ class Plain : public ByteStream {
 
 std::unique_ptr<ByteStream> decompressed(std::unique_ptr<ByteStream> bytes, std::string name) {
   const std::string_view first = bytes->read();
-  if (first.starts_with("\x1F\x8B"))
+  if (first.starts_with("\x1F\x8B")) {
     return std::make_unique<Unpacking<Gzip>>(std::move(bytes), first, std::move(name));
-  if (first.starts_with("BZh"))
+  }
+  if (first.starts_with("BZh")) {
     return std::make_unique<Unpacking<Bzip2>>(std::move(bytes), first, std::move(name));
+  }
   return std::make_unique<Plain>(std::move(bytes), first);
 }
 

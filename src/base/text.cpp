@@ -27,8 +27,9 @@ std::size_t edit_distance(std::string_view left, std::string_view right) {
     row[0] = i + 1;
     for (std::size_t j = 0; j < right.size(); ++j) {
       row[j + 1] = std::min({row[j] + 1, old[j + 1] + 1, old[j] + (same(i, j) ? 0 : 1)});
-      if (i > 0 && j > 0 && same(i, j - 1) && same(i - 1, j))
+      if (i > 0 && j > 0 && same(i, j - 1) && same(i - 1, j)) {
         row[j + 1] = std::min(row[j + 1], older[j - 1] + 1);
+      }
     }
   }
   return row.back();

@@ -56,8 +56,9 @@ void TextStream::detect_encoding(std::string_view start) {
 }
 
 std::string_view TextStream::decode(std::string_view piece) {
-  if (unit_size_ == 1 && undecoded_.empty() && !after_carriage_return_ && needs_no_decoding(piece))
+  if (unit_size_ == 1 && undecoded_.empty() && !after_carriage_return_ && needs_no_decoding(piece)) {
     return piece;
+  }
   const bool is_last = piece.empty();
   decoded_.clear();
   undecoded_ += piece;

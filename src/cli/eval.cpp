@@ -9,8 +9,9 @@ Exit eval_command(const EvalArguments& arguments) {
   {
     const Watchdog watchdog(arguments.game.limits, unknown_line);
     const Game graph = load_game(arguments.game, watchdog.remaining());
-    for (const std::string& vertex : evaluate(graph, arguments.formula, watchdog.remaining()))
+    for (const std::string& vertex : evaluate(graph, arguments.formula, watchdog.remaining())) {
       lines += printable(vertex) + "\n";
+    }
   }
   print(lines);
   return Exit::decided;

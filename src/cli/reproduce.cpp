@@ -80,8 +80,9 @@ Exit reproduce_command(const ReproduceArguments& arguments) {
   const std::filesystem::path directory = arguments.directory;
   std::error_code error;
   std::filesystem::create_directories(directory, error);
-  if (error)
+  if (error) {
     throw InputError(fmt::format("{}: cannot create: {}", printable(arguments.directory), error.message()));
+  }
   require_writable(directory / "games.md");
 
   const auto experiments = run_experiments();
@@ -103,8 +104,9 @@ Exit reproduce_command(const ReproduceArguments& arguments) {
     remark("haven: warning: no plot, as gnuplot did not run; on Debian it is in the package gnuplot-nox");
   }
   const Exit status = std::max(compare_sizes(experiments[0]), compare_sizes(experiments[1]));
-  if (status == Exit::decided)
+  if (status == Exit::decided) {
     print("All verdicts were checked, and learn-sat found the prototype's DFA sizes.\n");
+  }
   print(fmt::format("Written to {}: {}\n", printable(arguments.directory), join(written)));
   return status;
 }

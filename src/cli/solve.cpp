@@ -58,8 +58,9 @@ Exit solve_command(const SolveArguments& arguments) {
   }
   const Result result = run(arguments);
   if (was_interrupted()) return Exit::interrupted;
-  if (result.winner && !arguments.certificate_path.empty())
+  if (result.winner && !arguments.certificate_path.empty()) {
     write_file(arguments.certificate_path, result.certificate);
+  }
   if (result.winner && !arguments.solution_path.empty()) write_file(arguments.solution_path, result.solution);
   print(report(result, arguments.json));
   if (result.validation && !result.validation->agrees) return Exit::invalid;

@@ -12,8 +12,9 @@ class GraphBuilder::Draft {
   [[nodiscard]] std::size_t size() const { return builder.names().size(); }
 
   [[nodiscard]] graph::Vertex checked(Vertex vertex) const {
-    if (vertex >= size())
+    if (vertex >= size()) {
       throw InputError(fmt::format("there is no vertex {}; the graph has {}", vertex, size()));
+    }
     return static_cast<graph::Vertex>(vertex);
   }
 

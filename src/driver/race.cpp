@@ -83,8 +83,9 @@ class Race {
   /// One reason if all share it, else each engine's.
   [[nodiscard]] std::string failures() const {
     const std::string& first = entrants_.front().failure;
-    if (std::ranges::all_of(entrants_, [&](const Entrant& entrant) { return entrant.failure == first; }))
+    if (std::ranges::all_of(entrants_, [&](const Entrant& entrant) { return entrant.failure == first; })) {
       return first;
+    }
     std::vector<std::string> parts;
     parts.reserve(entrants_.size());
     for (const Entrant& entrant : entrants_) parts.push_back(entrant.name + ": " + entrant.failure);

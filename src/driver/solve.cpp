@@ -32,8 +32,9 @@ Result solve(const Game& game, const Options& options) {
   for (const Engine& engine : driver::engine_table()) {
     if (engine.kind != game.kind()) continue;
     if (options.engine == "auto" ? !engine.suits(driver::GameAccess::unwrap(game))
-                                 : options.engine != engine.name)
+                                 : options.engine != engine.name) {
       continue;
+    }
     const auto run = [&](Budget& budget, Statistics& stats) {
       return engine.run(driver::GameAccess::unwrap(game), options, budget, stats);
     };

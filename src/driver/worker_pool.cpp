@@ -31,8 +31,9 @@ class WorkerPool {
     schedule();
     std::vector<pollfd> channels;
     channels.reserve(queue_.size());
-    for (const Place& place : queue_)
+    for (const Place& place : queue_) {
       channels.push_back({is_alive(place) ? place.worker->channel() : -1, POLLIN, 0});
+    }
     poll(channels.data(), channels.size(), look_interval_ms);
     for (std::size_t index = 0; index < channels.size(); ++index) {
       if (channels[index].revents == 0) continue;
@@ -81,8 +82,9 @@ class WorkerPool {
   void enforce_memory() {
     // Resident sizes count the game once for each process that shares it, but are far cheaper to read.
     if (largest_if_over_limit(resident_bytes) == nullptr) return;
-    if (Worker* largest = largest_if_over_limit(proportional_bytes))
+    if (Worker* largest = largest_if_over_limit(proportional_bytes)) {
       largest->retire(Stopped(Limit::memory).what());
+    }
   }
 
   Worker* largest_if_over_limit(std::size_t (*measure)(pid_t)) const {

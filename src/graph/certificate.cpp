@@ -14,8 +14,9 @@ Vertex read_vertex(const Game& game, const JsonValue& value) {
 }
 
 std::uint32_t read_memory(const JsonValue& value) {
-  if (value.integer() < 0 || value.integer() >= no_vertex)
+  if (value.integer() < 0 || value.integer() >= no_vertex) {
     value.fail("a memory state is a natural number below 2^32 - 1");
+  }
   return static_cast<std::uint32_t>(value.integer());
 }
 
@@ -73,8 +74,9 @@ Certificate read_certificate(const Game& game, const CertificateReader& reader, 
   RegionReader regions(game);
   const auto lists = root.at("regions").items(2, "a list of two regions");
   for (const Player player : {0, 1}) {
-    for (const JsonValue& name : lists[static_cast<std::size_t>(player)].items())
+    for (const JsonValue& name : lists[static_cast<std::size_t>(player)].items()) {
       regions.add(vertex(name), player);
+    }
   }
   Certificate certificate = {reader.winner(), std::move(regions).finish(), {}};
   if (is_positional(objective_of(game)) == root.has("updates")) {
@@ -104,8 +106,9 @@ Certificate read_certificate(const Game& game, const CertificateReader& reader, 
 }
 
 void RegionReader::add(Vertex vertex, Player winner, Vertex move) {
-  if (is_listed_[vertex])
+  if (is_listed_[vertex]) {
     throw ForeignCertificate(fmt::format("the vertex {} is listed twice", quote(game_.names[vertex])));
+  }
   is_listed_[vertex] = true;
   solution_.won_by_1[vertex] = winner == 1;
   solution_.moves[vertex] = move;
@@ -113,8 +116,9 @@ void RegionReader::add(Vertex vertex, Player winner, Vertex move) {
 
 Solution RegionReader::finish() && {
   for (Vertex vertex = 0; vertex < is_listed_.size(); ++vertex) {
-    if (!is_listed_[vertex])
+    if (!is_listed_[vertex]) {
       throw ForeignCertificate(fmt::format("the vertex {} has no winner", quote(game_.names[vertex])));
+    }
   }
   return std::move(solution_);
 }

@@ -26,8 +26,9 @@ class MemoryTable {
   /// Calls `visit(memory, vertex, value)` for each entry.
   template <class Visit>
   void for_each(Visit visit) const {
-    for (std::size_t entry = 0; entry < values_.size(); ++entry)
+    for (std::size_t entry = 0; entry < values_.size(); ++entry) {
       visit(keys_[entry].first, keys_[entry].second, values_[entry]);
+    }
   }
 
  private:

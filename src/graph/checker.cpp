@@ -92,8 +92,9 @@ class PositionalChecker : Checker {
     const bool is_ranked = ranks_[vertex] != no_vertex;
     for (const Vertex target : plays_from(vertex)) {
       budget_.poll();
-      if (solution_.winner(target) != winner)
+      if (solution_.winner(target) != winner) {
         return flaw("a play can leave the region of player {} from {}", winner, vertex);
+      }
       if (is_ranked &&
           (target == vertex ? favoured_by(priority(vertex)) != winner : ranks_[target] >= ranks_[vertex])) {
         return flaw("the strategy of player {} makes no progress at {}", winner, vertex);
@@ -141,8 +142,9 @@ class MemoryChecker : Checker {
     const Vertex vertex = nodes_[node][0];
     const std::uint32_t memory = nodes_[node][1];
     const std::uint32_t past = nodes_[node][2];
-    if (each_ != nullptr && past + 1 == 1U << each_->sets)
+    if (each_ != nullptr && past + 1 == 1U << each_->sets) {
       return player == 0 ? Flaw() : flaw(lost_at, player, vertex);
+    }
     std::span<const Vertex> targets = arena_.successors(vertex);
     const Vertex move = certificate_.with_memory.moves.find(memory, vertex).value_or(no_vertex);
     if (arena_.owner(vertex) == player) {
@@ -186,8 +188,9 @@ std::optional<std::string> find_flaw(const Game& game, const Certificate& certif
   if (lost != game.initial.end() && certificate.winner == 0) {
     return fmt::format("the initial vertex {} is not in the region of player 0", quote(game.names[*lost]));
   }
-  if (lost == game.initial.end() && certificate.winner == 1)
+  if (lost == game.initial.end() && certificate.winner == 1) {
     return "no initial vertex is in the region of player 1";
+  }
   if (is_positional(objective_of(game))) return PositionalChecker(game, certificate, budget).run();
   const Flaw flaw = MemoryChecker(game, certificate, budget).run(0);
   return flaw ? flaw : MemoryChecker(game, certificate, budget).run(1);

@@ -28,8 +28,9 @@ MemoryStrategy project_strategy(Product& product, const Explorer& explorer, cons
       strategy.moves.insert(memory_at(node), vertex_at(node), vertex_at(targets[0]));
     }
     budget.poll(1 + targets.size());
-    for (const Vertex target : targets)
+    for (const Vertex target : targets) {
       strategy.updates.insert(memory_at(node), vertex_at(target), memory_at(target));
+    }
   }
   return strategy;
 }

@@ -50,12 +50,14 @@ VertexSet evaluate(const Game& game, const Formula& formula, Budget& budget) {
   const Game product = model_checking_game(game, formula, budget);
   Statistics unused;
   const Certificate certificate = solve_explicitly(product, budget, unused);
-  if (const auto flaw = find_flaw(product, certificate, budget))
+  if (const auto flaw = find_flaw(product, certificate, budget)) {
     throw std::logic_error("the check failed: " + *flaw);
+  }
   VertexSet holds(game.arena.size());
   const auto first = static_cast<Vertex>(formula.root * game.arena.size());
-  for (Vertex vertex = 0; vertex < game.arena.size(); ++vertex)
+  for (Vertex vertex = 0; vertex < game.arena.size(); ++vertex) {
     holds[vertex] = certificate.solution.winner(first + vertex) == 0;
+  }
   return holds;
 }
 

@@ -58,9 +58,10 @@ class GameReader {
     game_.arena = Arena(std::move(of_player1_), std::move(successors_));
     game_.objective = Parity{std::move(priorities_)};
     const auto initial = start ? game_.names.find_id(*start) : 0;
-    if (!initial)
+    if (!initial) {
       fail_at({scanner_.name(), start_line},
               fmt::format("the start vertex {} is not defined", start.value_or(0)));
+    }
     game_.initial = {*initial};
     return std::move(game_);
   }

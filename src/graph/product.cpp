@@ -61,8 +61,9 @@ void Product::list_initial(Listing& listing) {
 }
 
 void Product::list_successors(Key vertex, Listing& listing) {
-  for (const Vertex target : game_.arena.successors(vertex_of(vertex)))
+  for (const Vertex target : game_.arena.successors(vertex_of(vertex))) {
     listing.add(enter(target, memory_of(vertex)));
+  }
 }
 
 Space::Traits Product::traits(Key vertex) {
@@ -77,10 +78,12 @@ Space::Traits Product::traits(Key vertex) {
     const bool has_all = memory + 1 == std::uint64_t{1} << each->sets;
     return {owner, has_all ? 0U : 1U, has_all};
   }
-  if (const auto* parity = std::get_if<Parity>(&objective_))
+  if (const auto* parity = std::get_if<Parity>(&objective_)) {
     return {owner, parity->priorities[vertex_of(vertex)]};
-  if (const auto* automaton = std::get_if<ParityAutomaton>(&objective_))
+  }
+  if (const auto* automaton = std::get_if<ParityAutomaton>(&objective_)) {
     return {owner, automaton->states[memory].priority};
+  }
   return {owner, static_cast<std::uint32_t>(memory >> priority_shift)};
 }
 

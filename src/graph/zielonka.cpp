@@ -64,8 +64,9 @@ bool Zielonka::resume(const std::array<Vertex, 2>& inner_won) {
     call.begin = move_to_front(call.begin);
     return false;
   }
-  for (Vertex index = call.begin; index < call.inner; ++index)
+  for (Vertex index = call.begin; index < call.inner; ++index) {
     solution_.won_by_1[vertices_[index]] = call.player == 1;
+  }
   for (const Vertex vertex : top) stay_in_region(game_.arena, vertex, solution_, suffix(call.begin));
   won(other) += lost;
   won(call.player) += static_cast<Vertex>(vertices_.size()) - call.begin - lost;

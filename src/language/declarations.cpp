@@ -17,8 +17,9 @@ Declaration read_declaration(Tokens& tokens) {
     read_new_name(ahead, "a name");
     declaration.places.push_back(read_place(tokens));
   }
-  if (!tokens.skip(":"))
+  if (!tokens.skip(":")) {
     tokens.unexpected("':' and a type", "the types are bool, int, real, a range 0..9 and cases {a, b}");
+  }
   declaration.type = tokens.peek();
   if (tokens.at("{")) {
     declaration.cases = read_cases(tokens);
@@ -35,8 +36,9 @@ Declaration read_declaration(Tokens& tokens) {
 std::vector<Token> read_cases(Tokens& tokens) {
   std::vector<Token> cases;
   tokens.expect("{");
-  for (bool more = true; more; more = tokens.skip(","))
+  for (bool more = true; more; more = tokens.skip(",")) {
     cases.push_back(read_new_name(tokens, "the name of a case"));
+  }
   tokens.expect("}");
   return cases;
 }
@@ -50,10 +52,12 @@ Type Declarer::declare_enumeration(const std::optional<Token>& name, const std::
   const auto earlier = known != nullptr ? known->value.type.enumeration : nullptr;
   if (!name && earlier && earlier->cases == enumeration.cases) return {Sort::integer, earlier};
   Type type = {Sort::integer, std::make_shared<const Enumeration>(std::move(enumeration))};
-  for (std::size_t index = 0; index < cases.size(); ++index)
+  for (std::size_t index = 0; index < cases.size(); ++index) {
     scope_.declare(cases[index], {Symbol::Kind::constant, {terms::constant(index), type}});
-  if (name && !enumerations_.emplace(name->text, type).second)
+  }
+  if (name && !enumerations_.emplace(name->text, type).second) {
     scope_.fail(*name, fmt::format("{} is already declared", quote(name->text)));
+  }
   return type;
 }
 
@@ -74,8 +78,9 @@ terms::Terms Declarer::declare(const Declaration& declaration, Symbol::Kind kind
   const Type type = type_of(declaration);
   std::optional<std::pair<Number, Number>> range;
   if (type.enumeration) range = {0, type.enumeration->cases.size() - 1};
-  if (!declaration.ends.empty())
+  if (!declaration.ends.empty()) {
     range = {elaborator_.integer(declaration.ends[0]), elaborator_.integer(declaration.ends[1])};
+  }
   // An argument with an empty range just takes its move away.
   if (range && range->first > range->second && kind == Symbol::Kind::variable) {
     scope_.fail(declaration.type,
@@ -99,8 +104,9 @@ std::vector<std::string> Declarer::element_names(const Expression& place, Symbol
   std::vector<std::string> names = {std::string(place.token.text)};
   for (const Expression& dimension : place.operands) {
     const Number size = elaborator_.integer(dimension);
-    if (size < 0)
+    if (size < 0) {
       scope_.fail(dimension.token, fmt::format("an array cannot have the size {}", size.get_str()));
+    }
     if (size > max_variables || (size * names.size()) + scope_.store.size() > max_variables) {
       scope_.fail(dimension.token,
                   fmt::format("the game has more variables than the limit of {}", max_variables));
@@ -108,8 +114,9 @@ std::vector<std::string> Declarer::element_names(const Expression& place, Symbol
     symbol.dimensions.push_back(size.get_num().get_ui());
     std::vector<std::string> longer;
     for (const std::string& name : names) {
-      for (std::size_t index = 0; index < symbol.dimensions.back(); ++index)
+      for (std::size_t index = 0; index < symbol.dimensions.back(); ++index) {
         longer.push_back(fmt::format("{}[{}]", name, index));
+      }
     }
     names = std::move(longer);
   }

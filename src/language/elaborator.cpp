@@ -135,9 +135,10 @@ Value Elaborator::expand(const Symbol& definition, const Expression& use) {
   }
   std::vector<std::pair<std::string_view, Symbol>> parameters;
   parameters.reserve(given);
-  for (std::size_t i = 0; i < given; ++i)
+  for (std::size_t i = 0; i < given; ++i) {
     parameters.emplace_back(definition.parameters[i].text,
                             Symbol{Symbol::Kind::constant, value(use.operands[i])});
+  }
   Value result;
   scope_.apart(std::move(parameters), [&] { result = value(*definition.body); });
   return result;
@@ -223,30 +224,36 @@ Value Elaborator::addition(const Expression& chain) {
 Value Elaborator::multiplication(const Expression& chain) {
   Value left = number(chain.operands[0]);
   for (std::size_t i = 0; i < chain.operators.size() && !terms::is_too_long(left.term->number); ++i) {
-    const Token& operation = chain.operators[i];
-    const Value right = number(chain.operands[i + 1]);
-    Value result = {{}, common(operation, left, right), left.is_rounded || right.is_rounded};
-    if (!is_number(right.term) && !(is(operation, "*") && is_number(left.term))) {
-      scope_.fail(operation,
-                  is(operation, "*") ? "this is a product of two variables, and arithmetic must be linear"
-                                     : "this divides by a variable, and arithmetic must be linear",
-                  "numbers and parameters are fine, and 'if' can tell the cases apart");
-    }
-    const Number& factor = is_number(right.term) ? right.term->number : left.term->number;
-    if (!is(operation, "*") && factor == 0) scope_.fail(operation, "this divides by zero");
-    if (is(operation, "*")) {
-      result.term = factor * (is_number(right.term) ? left.term : right.term);
-    } else if (result.type.sort == Sort::real) {
-      if (is(operation, "%")) scope_.fail(operation, "'%' takes integers, not real numbers");
-      result.term = (1 / factor) * left.term;
-    } else {
-      result.term = is(operation, "/") ? quotient(left.term, factor) : remainder(left.term, factor);
-      if (is(operation, "/") && is_number(left.term) && !terms::is_whole(left.term->number / factor))
-        result.is_rounded = true;
-    }
-    left = std::move(result);
+    left = multiply_or_divide(left, chain.operators[i], number(chain.operands[i + 1]));
   }
   return left;
+}
+
+Value Elaborator::multiply_or_divide(const Value& left, const Token& operation, const Value& right) {
+  constexpr std::string_view hint = "numbers and parameters are fine, and 'if' can tell the cases apart";
+  Value result = {{}, common(operation, left, right), left.is_rounded || right.is_rounded};
+  if (is(operation, "*")) {
+    if (!is_number(left.term) && !is_number(right.term)) {
+      scope_.fail(operation, "this is a product of two variables, and arithmetic must be linear", hint);
+    }
+    result.term = is_number(right.term) ? right.term->number * left.term : left.term->number * right.term;
+    return result;
+  }
+  if (!is_number(right.term)) {
+    scope_.fail(operation, "this divides by a variable, and arithmetic must be linear", hint);
+  }
+  const Number& divisor = right.term->number;
+  if (divisor == 0) scope_.fail(operation, "this divides by zero");
+  if (result.type.sort == Sort::real) {
+    if (is(operation, "%")) scope_.fail(operation, "'%' takes integers, not real numbers");
+    result.term = (1 / divisor) * left.term;
+  } else if (is(operation, "%")) {
+    result.term = remainder(left.term, divisor);
+  } else {
+    result.term = quotient(left.term, divisor);
+    if (is_number(left.term) && !terms::is_whole(left.term->number / divisor)) result.is_rounded = true;
+  }
+  return result;
 }
 
 Value Elaborator::number(const Expression& expression) {

@@ -45,6 +45,7 @@ class Elaborator {
   Value comparison(const Expression& chain);
   Value addition(const Expression& chain);
   Value multiplication(const Expression& chain);
+  Value multiply_or_divide(const Value& left, const Token& operation, const Value& right);
   Value number(const Expression& expression);
 
   /// The type that holds both.

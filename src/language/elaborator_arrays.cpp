@@ -58,8 +58,9 @@ std::vector<std::pair<std::size_t, Term>> Elaborator::entries(const Symbol& symb
     return found;
   }
   scope_.charge(place.token, size_of(symbol));
-  for (std::size_t offset = 0; offset < size_of(symbol); ++offset)
+  for (std::size_t offset = 0; offset < size_of(symbol); ++offset) {
     found.emplace_back(symbol.first + offset, equal(index, terms::constant(offset)));
+  }
   return found;
 }
 

@@ -44,8 +44,9 @@ Expression read_call(Tokens& tokens) {
   if (is(call.token, "sum")) {
     call = read_quantifier(tokens, call.token);
   } else {
-    for (bool more = !tokens.at(")"); more; more = tokens.skip(","))
+    for (bool more = !tokens.at(")"); more; more = tokens.skip(",")) {
       call.operands.push_back(read_expression(tokens));
+    }
   }
   tokens.expect(")");
   return call;
@@ -76,8 +77,9 @@ Expression read_primary(Tokens& tokens) {
   const Token second = tokens.second();
   const bool is_next_statement = token.starts_line && is_statement_keyword(token) && !second.starts_line &&
                                  second.type != Token::Type::symbol;
-  if (token.type != Token::Type::name || is_reserved(token) || is_next_statement)
+  if (token.type != Token::Type::name || is_reserved(token) || is_next_statement) {
     tokens.unexpected("an expression");
+  }
   return is(second, "(") && !second.starts_line ? read_call(tokens) : read_place(tokens);
 }
 
@@ -97,8 +99,9 @@ Expression read_negation(Tokens& tokens) {
     return prefix;
   }
   Expression comparison = read_chain(tokens, {"==", "!=", "<", "<=", ">", ">="}, read_arithmetic);
-  if (tokens.at("="))
+  if (tokens.at("=")) {
     tokens.fail(tokens.peek(), "'=' assigns, and cannot stand in an expression", "to compare, write '=='");
+  }
   return comparison;
 }
 

@@ -63,8 +63,9 @@ class FormulaReader {
       if (node.type == fixpoint) node.priority ^= 1U;
     }
     for (Occurrence& occurrence : occurrences_) {
-      if (occurrence.node >= first && occurrence.binder < first)
+      if (occurrence.node >= first && occurrence.binder < first) {
         occurrence.is_negated = !occurrence.is_negated;
+      }
     }
   }
 
@@ -115,8 +116,9 @@ class FormulaReader {
     if (tokens_.skip("AF")) return eventually(1, operand());
     if (tokens_.skip("EG")) return negated([&] { return eventually(1, negated_operand()); });
     if (tokens_.skip("AG")) return negated([&] { return eventually(0, negated_operand()); });
-    if ((tokens_.at("E") || tokens_.at("A")) && (is(tokens_.second(), "[") || is(tokens_.second(), "(")))
+    if ((tokens_.at("E") || tokens_.at("A")) && (is(tokens_.second(), "[") || is(tokens_.second(), "("))) {
       return read_until();
+    }
     if (!tokens_.skip("(")) return read_atom();
     const Index inner = tokens_.nested([&] { return read_implication(); });
     tokens_.expect(")");
@@ -147,8 +149,9 @@ class FormulaReader {
     const std::uint32_t wanted = read_priority(tokens_);
     tokens_.expect(")");
     const auto* parity = game_.objective ? std::get_if<graph::Parity>(&*game_.objective) : nullptr;
-    if (game_.written_priorities.empty() && parity == nullptr)
+    if (game_.written_priorities.empty() && parity == nullptr) {
       tokens_.fail(keyword, "this graph has no priorities");
+    }
     for (graph::Vertex vertex = 0; vertex < members.size(); ++vertex) {
       members[vertex] = wanted == (game_.written_priorities.empty() ? parity->priorities[vertex]
                                                                     : game_.written_priorities[vertex]);

@@ -101,8 +101,9 @@ void Fragment::place(const Fragment& part, State from, State to) {
     if (state == entry) return from;
     return state == exit ? to : state + shift;
   };
-  for (const auto& arc : part.arcs_)
+  for (const auto& arc : part.arcs_) {
     arcs_.push_back({renamed(arc.source), arc.read, arc.write, renamed(arc.target)});
+  }
   states_ += part.states_ - 2;
 }
 

@@ -114,16 +114,18 @@ class GraphForm {
   Token read_new_name(std::string_view what) {
     if (tokens_.peek().starts_line && is_statement_keyword(tokens_.peek())) tokens_.unexpected(what);
     const Token name = tokens_.expect_label(what);
-    if (is_reserved(name))
+    if (is_reserved(name)) {
       tokens_.fail(name, fmt::format("{} is reserved", quote(name.text)), "put it in double quotes");
+    }
     return name;
   }
 
   Vertex read_vertex() {
     const Token name = tokens_.peek();
     const auto vertex = is_label(name) ? builder_.names().find(name.text) : std::nullopt;
-    if (!vertex && (!is_label(name) || (name.starts_line && is_statement_keyword(name))))
+    if (!vertex && (!is_label(name) || (name.starts_line && is_statement_keyword(name)))) {
       tokens_.unexpected("a vertex");
+    }
     if (!vertex) {
       const std::string hint = did_you_mean(name.text, builder_.names().all());
       tokens_.fail(name, fmt::format("{} is not a vertex", quote(name.text)),
@@ -149,8 +151,9 @@ class GraphForm {
   void read_label() {
     tokens_.take();
     const Token name = read_new_name("the name of a label");
-    if (game_.names.find(name.text))
+    if (game_.names.find(name.text)) {
       tokens_.fail(name, fmt::format("{} is already a vertex", quote(name.text)));
+    }
     tokens_.expect(":");
     const graph::VertexSet set = read_vertex_set(tokens_, game_);
     const std::uint32_t label = game_.labels.names.insert(name.text).number;

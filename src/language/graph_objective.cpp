@@ -70,8 +70,10 @@ Objective read_parity_automaton(Tokens& tokens, const graph::Game& game) {
       transitions.push_back({guard ? std::move(guards[*guard]) : VertexSet(game.arena.size(), true), target});
     }
     for (Vertex vertex = 0; vertex < game.arena.size(); ++vertex) {
-      if (std::ranges::any_of(transitions, [&](const auto& transition) { return transition.guard[vertex]; }))
+      if (std::ranges::any_of(transitions,
+                              [&](const auto& transition) { return transition.guard[vertex]; })) {
         continue;
+      }
       tokens.fail(state.name,
                   fmt::format("this state has no transition for the vertex {}", quote(game.names[vertex])),
                   "end its list with a target that has no 'if'");

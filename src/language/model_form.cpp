@@ -29,9 +29,10 @@ class ModelForm {
       tokens_.expect_line_end();
     }
     parameters_.require_all_used();
-    if (!objective_)
+    if (!objective_) {
       tokens_.fail(tokens_.peek(), "the game has no objective",
                    "add a line such as 'safe ...' or 'reach ...'");
+    }
     build(*objective_);
     for (const graph::Player player : {0, 1}) {
       const bool has_move =
@@ -89,8 +90,9 @@ class ModelForm {
     const Token name = read_new_name(tokens_, "a name to define");
     Symbol definition = {Symbol::Kind::definition};
     if (tokens_.skip("(")) {
-      for (bool more = !tokens_.at(")"); more; more = tokens_.skip(","))
+      for (bool more = !tokens_.at(")"); more; more = tokens_.skip(",")) {
         definition.parameters.push_back(read_new_name(tokens_, "a name"));
+      }
       tokens_.expect(")");
     }
     tokens_.expect("=");
@@ -100,8 +102,9 @@ class ModelForm {
 
   /// `first PLAYER`, `turn PLAYER`, or `turn PLAYER when CONDITION`.
   void read_turns() {
-    if (turn_keyword_)
+    if (turn_keyword_) {
       tokens_.fail(tokens_.peek(), fmt::format("there is already a '{}' line", turn_keyword_->text));
+    }
     turn_keyword_ = tokens_.take();
     turn_player_ = read_expression(tokens_);
     if (is(*turn_keyword_, "turn") && tokens_.skip("when")) turn_condition_ = read_expression(tokens_);

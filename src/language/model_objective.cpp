@@ -88,8 +88,9 @@ ModelObjective read_model_objective(Tokens& tokens) {
   if (is(objective.keyword, "automaton")) {
     objective.automaton = read_automaton(tokens, [&] { expressions.push_back(read_expression(tokens)); });
     for (const auto& state : objective.automaton.states) {
-      if (state.transitions.back().guard)
+      if (state.transitions.back().guard) {
         tokens.fail(state.name, "this state's last target must have no 'if'");
+      }
     }
   } else if (is(objective.keyword, "muller")) {
     Names names;
@@ -105,8 +106,9 @@ ModelObjective read_model_objective(Tokens& tokens) {
   } else {
     objective.is_min = is(objective.keyword, "parity") && read_is_min(tokens);
     objective.has_each = is(objective.keyword, "reach") && tokens.skip("each");
-    for (bool more = true; more; more = objective.has_each && tokens.skip(","))
+    for (bool more = true; more; more = objective.has_each && tokens.skip(",")) {
       expressions.push_back(read_expression(tokens));
+    }
   }
   return objective;
 }

@@ -37,8 +37,9 @@ Statement read_statement(Tokens& tokens) {
     return {Form::definition, name, {read_expression(tokens)}};
   }
   const Token second = tokens.second();
-  if (keyword.type != Token::Type::name || (is_statement_keyword(keyword) && is_label(second)))
+  if (keyword.type != Token::Type::name || (is_statement_keyword(keyword) && is_label(second))) {
     tokens.unexpected("a statement or '}'");
+  }
   Expression place = read_place(tokens);
   if (!tokens.at("=") && !tokens.at("+=") && !tokens.at("-=")) tokens.unexpected("'=', '+=' or '-='");
   const Token operation = tokens.take();
@@ -50,8 +51,9 @@ std::vector<Statement> read_block(Tokens& tokens) {
   tokens.expect("{");
   while (!tokens.skip("}")) {
     block.push_back(tokens.nested([&] { return read_statement(tokens); }));
-    if (!tokens.skip(";") && !tokens.at("}") && tokens.line_goes_on())
+    if (!tokens.skip(";") && !tokens.at("}") && tokens.line_goes_on()) {
       tokens.unexpected("';', '}' or the end of the line");
+    }
   }
   return block;
 }
@@ -113,8 +115,9 @@ class Executor {
     elaborator_.assuming(test, [&] { run(statement.body); });
     other.swap(scope_.store);
     elaborator_.assuming(!test, [&] { run(statement.otherwise); });
-    for (std::size_t index = 0; index < other.size(); ++index)
+    for (std::size_t index = 0; index < other.size(); ++index) {
       scope_.store[index] = choose(test, other[index], scope_.store[index]);
+    }
   }
 
   Scope& scope_;
@@ -126,13 +129,15 @@ class Executor {
 MoveSyntax read_move(Tokens& tokens) {
   MoveSyntax move = {is(tokens.take(), "player1") ? 1 : 0, read_new_name(tokens, "the name of a move")};
   if (tokens.skip("(")) {
-    for (bool more = !tokens.at(")"); more; more = tokens.skip(","))
+    for (bool more = !tokens.at(")"); more; more = tokens.skip(",")) {
       move.arguments.push_back(read_declaration(tokens));
+    }
     tokens.expect(")");
   }
   if (tokens.skip("when")) move.guard = read_expression(tokens);
-  if (!tokens.at("{"))
+  if (!tokens.at("{")) {
     tokens.unexpected(move.guard ? "'{'" : "'when' or '{'", "a move that changes nothing ends in {}");
+  }
   move.body = read_block(tokens);
   return move;
 }

@@ -29,8 +29,9 @@ std::vector<std::vector<Token>> read_combinations(Tokens& tokens) {
   for (bool more = true; more; more = tokens.skip(",")) {
     tokens.expect("{");
     auto& names = combinations.emplace_back();
-    for (bool goes_on = !tokens.at("}"); goes_on; goes_on = tokens.skip(","))
+    for (bool goes_on = !tokens.at("}"); goes_on; goes_on = tokens.skip(",")) {
       names.push_back(tokens.expect_label("a name"));
+    }
     tokens.expect("}");
   }
   return combinations;
@@ -46,8 +47,9 @@ AutomatonSyntax read_automaton(Tokens& tokens, const std::function<void()>& read
   for (bool more = true; more; more = !tokens.skip("}")) {
     AutomatonSyntax::State& state = automaton.states.emplace_back();
     state.name = tokens.expect_label("the name of a state");
-    if (!automaton.names.insert(state.name.text).is_new)
+    if (!automaton.names.insert(state.name.text).is_new) {
       tokens.fail(state.name, fmt::format("the state {} is already declared", quote(state.name.text)));
+    }
     tokens.expect(":");
     priorities.push_back(read_priority(tokens));
     tokens.expect("->");
@@ -66,9 +68,10 @@ AutomatonSyntax read_automaton(Tokens& tokens, const std::function<void()>& read
     for (auto& transition : automaton.states[index].transitions) {
       const Token& name = *target++;
       const auto state = automaton.names.find(name.text);
-      if (!state)
+      if (!state) {
         tokens.fail(name, fmt::format("{} is not a state of the automaton", quote(name.text)),
                     did_you_mean(name.text, automaton.names.all()));
+      }
       transition.target = *state;
     }
   }

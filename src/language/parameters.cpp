@@ -11,8 +11,9 @@ namespace {
 using terms::Sort;
 
 std::optional<terms::Term> parse_value(const std::string& text, Sort sort) {
-  if (sort == Sort::boolean)
+  if (sort == Sort::boolean) {
     return text == "true" || text == "false" ? std::optional(terms::truth(text == "true")) : std::nullopt;
+  }
   const auto number = terms::parse_number(text);
   if (!number || (sort == Sort::integer && !terms::is_whole(*number))) return std::nullopt;
   return terms::constant(*number);
@@ -46,8 +47,9 @@ bool Parameters::read_line(Tokens& tokens) {
 void Parameters::declare(Tokens& tokens) {
   const Token name = read_new_name(tokens, "the name of the parameter");
   if (!tokens.skip(":")) tokens.unexpected("':'", "a parameter is declared as in 'param N: int = 5'");
-  if (!tokens.at("int") && !tokens.at("real") && !tokens.at("bool"))
+  if (!tokens.at("int") && !tokens.at("real") && !tokens.at("bool")) {
     tokens.unexpected("'int', 'real' or 'bool'");
+  }
   const Sort numeric = tokens.at("int") ? Sort::integer : Sort::real;
   const Type type = {is(tokens.take(), "bool") ? Sort::boolean : numeric};
   tokens.expect("=");

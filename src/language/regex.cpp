@@ -92,8 +92,9 @@ Fragment RegexReader::read_counted(const Fragment& part) {
   const auto read_count = [&] {
     const Token where = tokens_.peek();
     const terms::Number count = parameters_.elaborator().integer(read_expression(tokens_));
-    if (count < 0)
+    if (count < 0) {
       tokens_.fail(where, fmt::format("a count cannot be negative, and this one is {}", count.get_str()));
+    }
     return count > max_expansion ? max_expansion + 1 : count.get_num().get_ui();
   };
   const std::size_t least = read_count();
@@ -101,8 +102,9 @@ Fragment RegexReader::read_counted(const Fragment& part) {
   if (tokens_.skip(",")) most = tokens_.at("}") ? std::nullopt : std::optional(read_count());
   if (!tokens_.at("}")) tokens_.unexpected("'}'", "counts are written {n}, {least,most} or {least,}");
   tokens_.take();
-  if (most && *most < least)
+  if (most && *most < least) {
     tokens_.fail(start, fmt::format("the counts {} to {} run backwards", least, *most));
+  }
   return repeat(start, part, least, most);
 }
 
@@ -158,8 +160,9 @@ Fragment RegexReader::look_up(const Token& name) {
   if (std::ranges::all_of(name.text, [&](const char& c) { return alphabet_.find({&c, 1}).has_value(); })) {
     hint = "put spaces between letters";
   }
-  if (parameters_.contains(name.text))
+  if (parameters_.contains(name.text)) {
     hint = fmt::format("a parameter counts repetitions, as in x{{{}}}", name.text);
+  }
   tokens_.fail(name, fmt::format("{} is not in the alphabet and is not defined", quote(name.text)), hint);
 }
 

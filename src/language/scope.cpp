@@ -55,8 +55,9 @@ const Symbol& Scope::look_up(const Token& name) const {
 void Scope::charge(const Token& where, const terms::Number& steps) {
   budget_->poll(32);
   expansion_ += steps;
-  if (expansion_ > max_expansion)
+  if (expansion_ > max_expansion) {
     fail(where, fmt::format("the game expands past the limit of {} steps here", max_expansion));
+  }
 }
 
 void Scope::fail(const Token& where, std::string_view message, std::string_view hint) const {

@@ -119,8 +119,9 @@ void Tokens::advance() {
     current_ = {Token::Type::end, {}, previous_end_, true};
   } else if (text[start] == '"') {
     const std::size_t close = text.find_first_of("\"\n", start + 1);
-    if (close == std::string_view::npos || text[close] != '"')
+    if (close == std::string_view::npos || text[close] != '"') {
       source_->fail(start, "this quote is never closed");
+    }
     finish(Token::Type::string, close + 1);
     current_.text = text.substr(start + 1, close - start - 1);
   } else if (is_name_character(text[start])) {

@@ -59,14 +59,16 @@ void read_proposition(Tokens& tokens, const graph::Game& game, VertexSet& into) 
     into[*vertex] = true;
   } else if (label) {
     tokens.budget().poll(game.labels.entries.size());
-    for (const auto& entry : game.labels.entries)
+    for (const auto& entry : game.labels.entries) {
       into[entry.vertex] = into[entry.vertex] || entry.label == *label;
+    }
   } else if (is(name, "init")) {
     for (const Vertex initial : game.initial) into[initial] = true;
   } else if (is(name, "true") || is(name, "player0") || is(name, "player1")) {
     const graph::Player owner = is(name, "player1") ? 1 : 0;
-    for (Vertex any = 0; any < into.size(); ++any)
+    for (Vertex any = 0; any < into.size(); ++any) {
       into[any] = into[any] || is(name, "true") || game.arena.owner(any) == owner;
+    }
   } else if (!is(name, "false")) {
     fail_unknown_name(tokens, game, name);
   }
@@ -82,8 +84,9 @@ VertexSet read_vertex_set(Tokens& tokens, const graph::Game& game, bool takes_co
 void fail_unknown_name(const Tokens& tokens, const graph::Game& game, const Token& name) {
   constexpr Vertex most_candidates = 10'000;
   std::vector<std::string> known = game.labels.names.all();
-  for (Vertex vertex = 0; vertex < std::min(game.arena.size(), most_candidates); ++vertex)
+  for (Vertex vertex = 0; vertex < std::min(game.arena.size(), most_candidates); ++vertex) {
     known.push_back(game.names[vertex]);
+  }
   tokens.fail(name, fmt::format("{} is not a vertex or a label", quote(name.text)),
               did_you_mean(name.text, known));
 }

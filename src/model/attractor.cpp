@@ -14,8 +14,9 @@ Attractor::Attractor(const Game& game, Steps& steps, Budget& budget)
 std::optional<Certificate> Attractor::advance() {
   const bool has_grown = !is_decided_ && add_attackers_states();
   const bool is_closed = !is_decided_ && !add_defenders_states() && !has_grown;
-  if (is_decided_ || (!opening_ && decides_for_attacker(game_, layers_.back(), steps_.smt())))
+  if (is_decided_ || (!opening_ && decides_for_attacker(game_, layers_.back(), steps_.smt()))) {
     return Certificate{attacker(game_), Layers{layers_}};
+  }
   if (is_closed) return Certificate{graph::opponent(attacker(game_)), Invariant{!layers_.back()}};
   return std::nullopt;
 }
@@ -36,8 +37,9 @@ void Attractor::prepare_opening(Budget& budget) {
   terms::Substitution at_start(game_.state, start);
   const auto arrives = [&](const Term& guard, const Terms& next) {
     Terms conditions = {at_start(guard)};
-    for (const Term& variable : game_.state)
+    for (const Term& variable : game_.state) {
       conditions.push_back(equal(variable, at_start(next[variable->index])));
+    }
     return all_of(conditions);
   };
   Terms ways = {arrives({}, game_.state)};

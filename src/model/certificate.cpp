@@ -84,14 +84,16 @@ class Reader {
       const auto values = entry.items(state.size(), "a value for each variable");
       for (std::size_t i = 0; i < state.size(); ++i) state[variables_[i]->index] = read_number(values[i]);
       const auto key = codec->encode(state);
-      if (!key)
+      if (!key) {
         throw ForeignCertificate(
             fmt::format("state {} of its list is outside the variables' ranges", list.states.size()));
+      }
       if (!list.states.insert(*key).is_new) entry.fail("this state is listed twice");
     }
     for (const JsonValue& move : root_.at("moves").items(list.states.size(), "a move for each state")) {
-      if (move.integer() < -1 || std::cmp_greater_equal(move.integer(), list.states.size()))
+      if (move.integer() < -1 || std::cmp_greater_equal(move.integer(), list.states.size())) {
         move.fail("expected the index of a state, or -1");
+      }
       list.moves.push_back(move.integer() < 0 ? graph::no_vertex
                                               : static_cast<graph::Vertex>(move.integer()));
     }

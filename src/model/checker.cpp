@@ -29,8 +29,9 @@ class SetChecker {
   }
 
   Flaw check(const Invariant& proof) {
-    if (winner_ == attacker(game_))
+    if (winner_ == attacker(game_)) {
       return fmt::format("player {} has to reach a set, which an invariant cannot show", winner_);
+    }
     if (Flaw flaw = check_initial(proof.set, "the invariant")) return flaw;
     if (const auto state = smt_.find(proof.set & game_.targets)) {
       return fmt::format("the invariant holds the state '{}', where player {} has lost", show(*state),
@@ -40,16 +41,18 @@ class SetChecker {
   }
 
   Flaw check(const Layers& proof) {
-    if (winner_ != attacker(game_))
+    if (winner_ != attacker(game_)) {
       return fmt::format("player {} has to avoid a set, which layers cannot show", winner_);
+    }
     Term before = terms::truth(false);
     for (std::size_t index = 0; index < proof.layers.size(); ++index) {
       const Terms old = disjuncts(before);
       Terms fresh = disjuncts(proof.layers[index]);
       std::erase_if(fresh, [&](const Term& part) { return std::ranges::find(old, part) != old.end(); });
       const Term from = terms::all_of({any_of(fresh), !before, !game_.targets});
-      if (Flaw flaw = check_forces(from, before, fmt::format("the layer before layer {}", index)))
+      if (Flaw flaw = check_forces(from, before, fmt::format("the layer before layer {}", index))) {
         return flaw;
+      }
       before = proof.layers[index];
     }
     return check_initial(before, "the last layer");
@@ -61,8 +64,9 @@ class SetChecker {
   [[nodiscard]] std::string show(const Values& state) const { return state_text(game_, state); }
 
   Flaw check_initial(const Term& set, std::string_view name) {
-    if (winner_ == 1)
+    if (winner_ == 1) {
       return smt_.find(game_.initial & set) ? Flaw() : fmt::format("no initial state is in {}", name);
+    }
     const auto state = smt_.find(game_.initial & !set);
     return state ? fmt::format("the initial state '{}' is not in {}", show(*state), name) : Flaw();
   }
@@ -117,8 +121,9 @@ class ListChecker {
     for (graph::Vertex index = 0; index < list_.states.size(); ++index) {
       const graph::Space::Traits traits = space_->traits(list_.states[index]);
       priorities.push_back(traits.priority);
-      if (traits.is_final && graph::favoured_by(traits.priority) != winner_)
+      if (traits.is_final && graph::favoured_by(traits.priority) != winner_) {
         return at(index, "the play is lost");
+      }
       if (!traits.is_final) {
         if (Flaw flaw = traits.owner == winner_ ? add_own_move(index) : add_all_moves(index)) return flaw;
       }
@@ -147,8 +152,9 @@ class ListChecker {
     graph::Listing initial(list_.states.size() + 1, list_.states.size() + 1);
     space_->list_initial(initial);
     for (std::size_t index = 0; index < initial.size(); ++index) {
-      if (!list_.states.find(initial[index]))
+      if (!list_.states.find(initial[index])) {
         return fmt::format("the initial state '{}' is not listed", space_->name(initial[index]));
+      }
     }
     return initial.is_partial() ? Flaw("there are more initial states than are listed") : Flaw();
   }
@@ -180,9 +186,10 @@ class ListChecker {
     const graph::Listing& moves = listing_.is_partial() ? patient_listing_ : listing_;
     for (std::size_t i = 0; i < moves.size(); ++i) {
       const auto target = list_.states.find(moves[i]);
-      if (!target)
+      if (!target) {
         return at(index,
                   fmt::format("the loser can move to '{}', which is not listed", space_->name(moves[i])));
+      }
       edges_.add(*target);
     }
     return moves.is_partial() ? at(index, "the loser has too many moves to list") : Flaw();
@@ -204,8 +211,9 @@ class ListChecker {
 }  // namespace
 
 std::optional<std::string> find_flaw(const Game& game, const Certificate& certificate, Budget& budget) {
-  if (const auto* list = std::get_if<StateList>(&certificate.proof))
+  if (const auto* list = std::get_if<StateList>(&certificate.proof)) {
     return ListChecker(game, certificate.winner, *list, budget).run();
+  }
   if (game.goal == Goal::parity) return "sets of states prove safety and reachability only";
   SetChecker checker(game, certificate.winner, budget);
   const auto* invariant = std::get_if<Invariant>(&certificate.proof);

@@ -121,12 +121,14 @@ void CubeUnion::prune(std::size_t first_new) {
     budget_.poll(16 * rivals.size());
     const Values witness = cube.witness.value_or(Values());
     terms::Evaluator at_witness(witness);
-    if (std::ranges::none_of(rivals, [&](const Cube& rival) { return at_witness.holds(rival.term); }))
+    if (std::ranges::none_of(rivals, [&](const Cube& rival) { return at_witness.holds(rival.term); })) {
       continue;
+    }
     cube.witness.reset();
     if (std::ranges::any_of(rivals,
-                            [&](const Cube& rival) { return plainly_implies(cube.term, rival.term); }))
+                            [&](const Cube& rival) { return plainly_implies(cube.term, rival.term); })) {
       continue;
+    }
     while (switches.size() < cubes_.size()) {
       const Term& term = cubes_[switches.size()].term;
       switches.push_back(

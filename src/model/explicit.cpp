@@ -48,11 +48,13 @@ Validation validate(const Game& game, const Certificate& certificate, std::size_
                     Budget& budget) {
   const auto codec = make_codec(game);
   const auto speaks_of = [&](graph::Key key) {
-    if (const auto* list = std::get_if<StateList>(&certificate.proof))
+    if (const auto* list = std::get_if<StateList>(&certificate.proof)) {
       return list->states.find(key).has_value();
+    }
     budget.poll(256);
-    if (const auto* invariant = std::get_if<Invariant>(&certificate.proof))
+    if (const auto* invariant = std::get_if<Invariant>(&certificate.proof)) {
       return holds(invariant->set, codec->decode(key));
+    }
     const Terms& layers = std::get<Layers>(certificate.proof).layers;
     return !layers.empty() && holds(layers.back(), codec->decode(key));
   };

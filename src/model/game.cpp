@@ -15,8 +15,9 @@ Term add_variable(Game& game, Variable variable, Sort sort) {
 
 Term only(const Game& game, const Values& state) {
   Terms equations;
-  for (const Term& variable : game.state)
+  for (const Term& variable : game.state) {
     equations.push_back(equal(variable, constant(variable->sort, state[variable->index])));
+  }
   return all_of(equations);
 }
 
@@ -39,8 +40,9 @@ bool has_initial_vertex(const Game& game, Budget& budget) {
   if (game.omits_won_starts) return true;
   terms::Bounds bounds(game.initial);
   Values corner;
-  for (const Term& variable : game.state)
+  for (const Term& variable : game.state) {
     corner.push_back(bounds.of(variable).low.value_or(bounds.of(variable).high.value_or(0)));
+  }
   return holds(game.initial, corner) || solvers::Smt(game.variables.size(), budget).find(game.initial);
 }
 

@@ -94,8 +94,9 @@ class Printer {
     const bool is_flipped = term->weights[0] < 0;
     const Number sign = is_flipped ? -1 : 1;
     std::string relation = is_negated ? "!=" : "==";
-    if (term->op != Op::equal)
+    if (term->op != Op::equal) {
       relation = std::string(is_flipped ? ">" : "<") + (term->op == Op::at_most ? "=" : "");
+    }
     return fmt::format("{} {} {}", write(sign * left_side(term)), relation, number_text(sign * term->number));
   }
 
@@ -127,8 +128,9 @@ std::string lines_of(const Game& game, const Term& set, const std::string& inden
     const char* lead = parts.size() == 1 ? "" : "   ";
     text += fmt::format("{}{}{}\n", indent, line == 0 ? lead : "or ", Printer(game).write(parts[line]));
   }
-  if (parts.size() > most_lines)
+  if (parts.size() > most_lines) {
     text += fmt::format("{}or ... {} more, in the certificate\n", indent, parts.size() - most_lines);
+  }
   return text;
 }
 
@@ -149,8 +151,9 @@ std::string values_text(const Game& game, const Terms& variables, const Values& 
     const std::string_view array = name.ends_with(']') ? name.substr(0, name.rfind('[')) : "";
     if (array != open_array && !open_array.empty()) text += ']';
     if (!text.empty()) text += ", ";
-    if (array.empty() || array != open_array)
+    if (array.empty() || array != open_array) {
       text += array.empty() ? fmt::format("{} = ", name) : fmt::format("{} = [", array);
+    }
     text += value_text(game, variable, values[variable->index]);
     open_array = array;
   }

@@ -21,9 +21,10 @@ class Pool {
   void mine(const Term& term) {
     for_each_node(term, [&](const Term& node) {
       if (is_comparison(node)) bounds_.insert({node->number, -node->number});
-      if (!is_comparison(node) && terms::is_whole(node->number) && abs(node->number) > 1)
+      if (!is_comparison(node) && terms::is_whole(node->number) && abs(node->number) > 1) {
         moduli_.insert(abs(node->number));
-      if (!is_comparison(node) && !(node->op == Op::variable && node->sort == Sort::boolean)) return;
+      }
+      if (!is_comparison(node) && (node->op != Op::variable || node->sort != Sort::boolean)) return;
       const auto is_of_state = [&](const Term& variable) { return variable->index < game_.state.size(); };
       if (!std::ranges::all_of(variables_in(node), is_of_state)) return;
       add(node);
@@ -41,13 +42,15 @@ class Pool {
                          [](const Term& variable) { return variable->sort != Sort::boolean; });
     const std::size_t singles = forms.size();
     for (std::size_t i = 0; level > 1 && i < singles; ++i) {
-      for (std::size_t j = 0; j < i; ++j)
+      for (std::size_t j = 0; j < i; ++j) {
         forms.insert(forms.end(), {forms[j] - forms[i], forms[j] + forms[i]});
+      }
     }
     for (const Term& form : forms) {
       for (const Number& modulus : moduli_) {
-        for (Number rest = 0; form->sort == Sort::integer && rest < modulus; rest += 1)
+        for (Number rest = 0; form->sort == Sort::integer && rest < modulus; rest += 1) {
           add(equal(remainder(form, modulus), constant(rest)));
+        }
       }
       for (const Number& bound : bounds_) add_bounds(form, bound);
     }

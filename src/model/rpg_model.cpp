@@ -62,6 +62,7 @@ class Translation {
     find_live_variables();
     find_won_locations();
     std::vector<std::string> names;
+    names.reserve(locations_.size());
     for (const auto& location : locations_) names.push_back(location.name);
     location_ = add_control("loc", std::move(names), Sort::integer);
     game_.player1_moves = program_.inputs.empty()
@@ -84,8 +85,9 @@ class Translation {
   [[nodiscard]] Term is_at(std::size_t location) const { return equal(location_, constant(location)); }
 
   [[nodiscard]] Term value_after(const RpgProgram::Choice& choice, const Term& variable) const {
-    if (is_input(variable) || !live_[choice.target].contains(variable->index))
+    if (is_input(variable) || !live_[choice.target].contains(variable->index)) {
       return constant(variable->sort, 0);
+    }
     const auto update = choice.updates.find(variable->index);
     return update == choice.updates.end() ? variable : update->second;
   }
@@ -106,8 +108,9 @@ class Translation {
     for (bool has_grown = true; std::exchange(has_grown, false);) {
       for (std::size_t location = locations_.size(); location-- > 0;) {
         for (const Term& use : uses_at(location)) {
-          for (const Term& variable : variables_in(use))
+          for (const Term& variable : variables_in(use)) {
             has_grown = live_[location].insert(variable->index).second || has_grown;
+          }
         }
       }
     }
@@ -123,8 +126,9 @@ class Translation {
         budget_.poll(locations_[index].choices.size());
         if (!is_won_[index] || std::ranges::all_of(locations_[index].choices, [&](const auto& choice) {
               return is_won_[choice.target];
-            }))
+            })) {
           continue;
+        }
         is_won_[index] = false;
         has_shrunk = true;
       }
@@ -157,8 +161,9 @@ class Translation {
     const bool is_lost_at_once = program_.type == Type::safety && locations_[start].rank == 0;
     for (const Term& condition : conjuncts(is_lost_at_once ? Term() : is_contested(start))) {
       if (std::ranges::none_of(variables_in(condition),
-                               [&](const Term& variable) { return is_input(variable); }))
+                               [&](const Term& variable) { return is_input(variable); })) {
         conditions.push_back(condition);
+      }
     }
     game_.initial = all_of(conditions);
     game_.omits_won_starts = true;

@@ -73,11 +73,13 @@ class RpgReader {
 
   void declare_location() {
     const std::string_view name = reader_.expect_symbol("the name of a location");
-    if (!location_names_.insert(name).is_new)
+    if (!location_names_.insert(name).is_new) {
       reader_.fail(name, fmt::format("{} is already declared", quote(name)));
+    }
     const auto rank = terms::parse_number(reader_.peek());
-    if (!rank || !terms::is_whole(*rank) || *rank < 0 || *rank >= graph::Priorities::max)
+    if (!rank || !terms::is_whole(*rank) || *rank < 0 || *rank >= graph::Priorities::max) {
       reader_.unexpected("a rank");
+    }
     reader_.take();
     program_.locations.push_back({std::string(name), *rank});
     declared_at_.push_back(name);
@@ -89,8 +91,9 @@ class RpgReader {
         name == "true" || name == "false") {
       reader_.fail(name, fmt::format("{} cannot name a variable", quote(name)));
     }
-    if (!variable_names_.insert(name).is_new)
+    if (!variable_names_.insert(name).is_new) {
       reader_.fail(name, fmt::format("{} is already declared", quote(name)));
+    }
     const std::string_view sort = read_one_of({"Bool", "Int", "Real", "BInt", "BReal"});
     const Sort numeric = sort.ends_with("Int") ? Sort::integer : Sort::real;
     game_.state.push_back(add_variable(game_, {std::string(name)}, sort == "Bool" ? Sort::boolean : numeric));
@@ -141,8 +144,9 @@ class RpgReader {
       if (value->sort != (*output)->sort && (value->sort != Sort::integer || (*output)->sort != Sort::real)) {
         reader_.fail(start, fmt::format("this term does not have the sort of {}", quote(name)));
       }
-      if (!updates.emplace((*output)->index, value).second)
+      if (!updates.emplace((*output)->index, value).second) {
         reader_.fail(name, fmt::format("this choice sets {} twice", quote(name)));
+      }
       reader_.expect(")");
     }
     reader_.expect(")");

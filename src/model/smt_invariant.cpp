@@ -39,8 +39,9 @@ class Teaching {
       if (decides_for_attacker(game_, layers.back(), steps_.smt())) return {attacker(game_), Layers{layers}};
       // Player 1 needs only one initial state, and tries another if his is lost.
       if (std::erase_if(sample_.positive,
-                        [&](std::size_t state) { return holds(layers.back(), states_[state]); }) == 0)
+                        [&](std::size_t state) { return holds(layers.back(), states_[state]); }) == 0) {
         ++level;
+      }
       known_lost_ = layers.back();
     }
   }
@@ -62,15 +63,17 @@ class Teaching {
         sample_.implications.push_back({number(*state), {}});
         return "negative";
       }
-      sample_.implications.push_back(
-          {number(*state), {number(steps_.find(step, *state, !set).value().next)}});
+      const auto move = steps_.find(step, *state, !set);
+      if (!move) throw GaveUp("Z3 gave a counterexample that is none");
+      sample_.implications.push_back({number(*state), {number(move->next)}});
       return "universal";
     }
     const auto stuck = find_stuck(set);
     if (!stuck) return nullptr;
     sample_.implications.push_back({number(*stuck), {}});
-    if (const std::size_t index = sample_.implications.size() - 1; !list_more_moves(index))
+    if (const std::size_t index = sample_.implications.size() - 1; !list_more_moves(index)) {
       unfinished_.push_back(index);
+    }
     return "existential";
   }
 
@@ -112,8 +115,9 @@ class Teaching {
   [[nodiscard]] Terms lost_layers() const {
     std::vector<Constraints::Implication> certain;
     for (std::size_t index = 0; index < sample_.implications.size(); ++index) {
-      if (std::ranges::find(unfinished_, index) == unfinished_.end())
+      if (std::ranges::find(unfinished_, index) == unfinished_.end()) {
         certain.push_back(sample_.implications[index]);
+      }
     }
     Terms layers = layers_;
     for (const std::size_t state : excluded_by(certain, states_.size())) {

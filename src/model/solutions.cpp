@@ -43,17 +43,19 @@ class SolutionLister::Search {
           .value_or(graph::max_size);
     };
     const Term variable = std::ranges::min(open, {}, choices);
-    if (depth > patience || (choices(variable) >= graph::max_size && !is_true(formula)))
+    if (depth > patience || (choices(variable) >= graph::max_size && !is_true(formula))) {
       return ask_z3(formula, open);
+    }
     if (choices(variable) >= graph::max_size) return sample_freely(open);
     Terms rest = open;
     std::erase(rest, variable);
     const terms::Interval range = bounds.of(variable);
     for (Number value = range.low.value_or(0); value <= range.high && !is_cut_; value += 1) {
       if (dead_ends_ > patience) {
-        const Term from_here = variable->sort == Sort::boolean ? (value == 0 ? Term() : variable)
-                                                               : at_most(terms::constant(value), variable);
-        return ask_z3(formula & from_here, open);
+        const Term as_number = variable->sort == Sort::boolean
+                                   ? choose(variable, terms::constant(1), terms::constant(0))
+                                   : variable;
+        return ask_z3(formula & at_most(terms::constant(value), as_number), open);
       }
       point_[variable->index] = value;
       branch(terms::Substitution({variable}, point_)(formula), rest, depth + 1);

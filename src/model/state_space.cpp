@@ -80,8 +80,9 @@ class StateSpace : public graph::Space {
               static_cast<std::uint32_t>(ending != 0 ? attacker(game_) : graph::opponent(attacker(game_))),
               ending != 0};
     }
-    if (ending < 0 || ending > graph::Priorities::max)
+    if (ending < 0 || ending > graph::Priorities::max) {
       throw GaveUp(fmt::format("the priority of '{}' is out of range", name(vertex)));
+    }
     if constexpr (is_exact) {
       return {owner, static_cast<std::uint32_t>(ending.get_num().get_ui())};
     } else {
@@ -142,8 +143,9 @@ class StateSpace : public graph::Space {
     if (!entry->second.is_complete) listing.mark_partial();
     for (const Values& values : entry->second.all) {
       bool fits = true;
-      for (std::size_t i = 0; i < values.size(); ++i)
+      for (std::size_t i = 0; i < values.size(); ++i) {
         fits = assign(program_[step.arguments[i]->index], values[i]) && fits;
+      }
       fits ? take(step, listing) : listing.mark_partial();
     }
   }

@@ -65,15 +65,17 @@ std::optional<Transition> Steps::find(Step& step, const Values& state, const Ter
   if (!step.arguments.empty()) {
     const auto model = smt().find(terms::Substitution(game_.state, state)(step.leads_into(set)));
     if (!model) return std::nullopt;
-    for (const Term& argument : step.arguments)
+    for (const Term& argument : step.arguments) {
       transition.values[argument->index] = (*model)[argument->index];
+    }
   }
   terms::Evaluator value(transition.values);
   if (!value.holds(step.guard)) return std::nullopt;
   for (const Term& next : step.next) transition.next.push_back(value(next));
   if (!holds(set, transition.next)) return std::nullopt;
-  for (std::size_t i = 0; i < step.chosen.size(); ++i)
+  for (std::size_t i = 0; i < step.chosen.size(); ++i) {
     transition.values[step.move->arguments[i]->index] = value(step.chosen[i]);
+  }
   return transition;
 }
 

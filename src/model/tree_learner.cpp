@@ -27,8 +27,9 @@ std::vector<std::size_t> excluded_by(const std::vector<Constraints::Implication>
   for (std::size_t before = 1; std::exchange(before, excluded.size()) != excluded.size();) {
     for (const auto& [source, targets] : std::views::reverse(implications)) {
       if (is_excluded[source] ||
-          !std::ranges::all_of(targets, [&](std::size_t target) { return is_excluded[target]; }))
+          !std::ranges::all_of(targets, [&](std::size_t target) { return is_excluded[target]; })) {
         continue;
+      }
       is_excluded[source] = true;
       excluded.push_back(source);
     }
@@ -50,11 +51,13 @@ std::optional<Term> TreeLearner::conjecture(const std::vector<Values>& states,
   std::iota(all.begin(), all.end(), 0);
   while (true) {
     std::vector<bool> accepted(labels_.size(), false);
-    const Term tree = grow(all, accepted);
+    Term tree = grow(all, accepted);
     bool is_consistent = true;
     for (const auto& [source, targets] : sample.implications) {
-      if (!accepted[source] || std::ranges::any_of(targets, [&](std::size_t cell) { return accepted[cell]; }))
+      if (!accepted[source] ||
+          std::ranges::any_of(targets, [&](std::size_t cell) { return accepted[cell]; })) {
         continue;
+      }
       const std::size_t target =
           *std::ranges::find_if(targets, [&](std::size_t cell) { return labels_[cell] != Label::out; });
       labels_[source] = labels_[target] = Label::in;

@@ -55,8 +55,9 @@ bool Sat::solve(Budget& budget) {
   backend_->reached.reset();
   const int status = backend_->solver.solve();
   backend_->budget = nullptr;
-  if (status != satisfiable && status != unsatisfiable)
+  if (status != satisfiable && status != unsatisfiable) {
     throw Stopped(backend_->reached.value_or(Limit::cancel));
+  }
   return status == satisfiable;
 }
 

@@ -25,7 +25,7 @@ struct SmtSession::Context {
 };
 
 SmtSession::SmtSession() {
-  thread_local std::weak_ptr<Context> current;
+  static thread_local std::weak_ptr<Context> current;
   context_ = current.lock();
   if (!context_) current = context_ = std::make_shared<Context>();
 }
@@ -50,8 +50,9 @@ class Translation {
   /// Throws BadApplication for what is not linear arithmetic.
   static Term from_z3(const z3::expr& expression) {
     if (expression.is_true() || expression.is_false()) return terms::truth(expression.is_true());
-    if (expression.is_numeral())
+    if (expression.is_numeral()) {
       return terms::constant(Number(Z3_get_numeral_string(expression.ctx(), expression)));
+    }
     const z3::symbol name = expression.decl().name();
     if (name.kind() == Z3_INT_SYMBOL) {
       const Sort numeric = expression.is_int() ? Sort::integer : Sort::real;
@@ -183,8 +184,9 @@ class Smt::Backend {
       z3::func_decl declaration = translation.to_z3(variable).decl();
       z3::expr value = translation.value(values[variable->index], variable->sort);
       model.add_const_interp(declaration, value);
-      if (std::ranges::find(bound, variable) != bound.end())
+      if (std::ranges::find(bound, variable) != bound.end()) {
         eliminated.push_back(translation.to_z3(variable));
+      }
     }
     if (eliminated.empty()) return formula;
     Z3_ast result = Z3_qe_model_project(context, model, static_cast<unsigned>(eliminated.size()),

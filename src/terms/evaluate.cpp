@@ -56,9 +56,9 @@ class Implicant {
     } else if (is_so) {
       literals_.push_back(comparison);
     } else {
-      const Term& left = kept_.emplace_back(left_side(comparison));
-      const Term right = constant(comparison->number);
-      add_bound(value_(left) < comparison->number ? below(left, right) : below(right, left));
+      const Term& total = kept_.emplace_back(left_side(comparison));
+      const Term bound = constant(comparison->number);
+      add_bound(value_(total) < comparison->number ? below(total, bound) : below(bound, total));
     }
   }
 
@@ -66,8 +66,9 @@ class Implicant {
     const auto [entry, is_new] = places_.try_emplace(left_side(bound), literals_.size());
     if (is_new) literals_.push_back(bound);
     Term& known = literals_[entry->second];
-    if (bound->number < known->number || (bound->number == known->number && bound->op == Op::below))
+    if (bound->number < known->number || (bound->number == known->number && bound->op == Op::below)) {
       known = bound;
+    }
   }
 
   Evaluator value_;

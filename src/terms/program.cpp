@@ -64,16 +64,18 @@ auto Program<Value>::translate(const Term& term, const TermMap<Register>& places
     case Op::conjunction:
     case Op::disjunction: {
       Register result = count == 0 ? number(is_true(term) ? 1 : 0) : operand(0);
-      for (std::size_t i = 1; i < count; ++i)
+      for (std::size_t i = 1; i < count; ++i) {
         result = emit(term->op == Op::conjunction ? Code::both : Code::either, result, operand(i));
+      }
       return result;
     }
     default: break;
   }
   const bool starts_plain = is_comparison(term) && term->weights[0] == 1;
   Register total = starts_plain ? operand(0) : number(is_comparison(term) ? 0 : term->number);
-  for (std::size_t i = starts_plain ? 1 : 0; i < count; ++i)
+  for (std::size_t i = starts_plain ? 1 : 0; i < count; ++i) {
     total = emit(Code::multiply_add, number(term->weights[i]), operand(i), total);
+  }
   if (term->op == Op::sum) return total;
   if (term->op == Op::equal) return emit(Code::equal, total, number(term->number));
   return emit(term->op == Op::below ? Code::below : Code::at_most, total, number(term->number));

@@ -10,8 +10,9 @@ Substitution::Substitution(const Terms& from, const Terms& to) {
 }
 
 Substitution::Substitution(const Terms& variables, const Values& values) {
-  for (const Term& variable : variables)
+  for (const Term& variable : variables) {
     results_.emplace(variable, constant(variable->sort, values[variable->index]));
+  }
 }
 
 Term Substitution::operator()(const Term& term) {
@@ -21,8 +22,9 @@ Term Substitution::operator()(const Term& term) {
   for (const Term& operand : term->operands) {
     operands.push_back((*this)(operand));
     const Term& last = operands.back();
-    if ((term->op == Op::conjunction && is_false(last)) || (term->op == Op::disjunction && is_true(last)))
+    if ((term->op == Op::conjunction && is_false(last)) || (term->op == Op::disjunction && is_true(last))) {
       break;
+    }
   }
   return results_.emplace(term, rebuild(term, operands)).first->second;
 }
@@ -52,8 +54,9 @@ Purified purify(const Term& term, Terms& variables, std::uint32_t first_free) {
   Terms definitions;
   for_each_node(term, [&](const Term& node) {
     if (std::ranges::none_of(node->operands,
-                             [&](const Term& operand) { return dependent.contains(operand); }))
+                             [&](const Term& operand) { return dependent.contains(operand); })) {
       return;
+    }
     Terms operands = node->operands;
     for (Term& operand : operands) {
       if (const auto found = dependent.find(operand); found != dependent.end()) operand = found->second;

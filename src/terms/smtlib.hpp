@@ -45,8 +45,9 @@ class SmtlibReader {
   /// Runs `read` one level deeper.
   template <class Read>
   auto nested(Read read) {
-    if (++depth_ > max_nesting)
+    if (++depth_ > max_nesting) {
       fail(token_, "nested deeper than the limit of " + std::to_string(max_nesting));
+    }
     auto result = read();
     --depth_;
     return result;

@@ -37,14 +37,17 @@ class Application {
 
   std::optional<Term> relational() {
     const bool compares_formulas = !operands_.empty() && is_formula(operands_[0]);
-    if (function_ == "=")
+    if (function_ == "=") {
       return chain(compares_formulas ? formulas(2, any_number) : numbers(2, any_number), equal);
+    }
     if (function_ == "<=") return chain(numbers(2, any_number), at_most);
     if (function_ == "<") return chain(numbers(2, any_number), below);
-    if (function_ == ">=")
+    if (function_ == ">=") {
       return chain(numbers(2, any_number), [](const Term& a, const Term& b) { return at_most(b, a); });
-    if (function_ == ">")
+    }
+    if (function_ == ">") {
       return chain(numbers(2, any_number), [](const Term& a, const Term& b) { return below(b, a); });
+    }
     if (function_ != "distinct") return std::nullopt;
     constexpr std::size_t most = 1000;
     const Terms& all = compares_formulas ? formulas(2, most) : numbers(2, most);
@@ -58,8 +61,9 @@ class Application {
   Term arithmetic() {
     if (function_ == "+") return sum(numbers(1, any_number));
     if (function_ == "to_real") return numbers(1, 1)[0];
-    if (function_ == "abs")
+    if (function_ == "abs") {
       return choose(below(numbers(1, 1)[0], constant(0)), -1 * operands_[0], operands_[0]);
+    }
     if (function_ == "-") {
       std::vector<Number> weights(numbers(1, any_number).size(), -1);
       if (weights.size() > 1) weights[0] = 1;
@@ -83,8 +87,9 @@ class Application {
   Term product() {
     Term result = constant(1);
     for (const Term& factor : numbers(1, any_number)) {
-      if (!is_number(factor) && !is_number(result))
+      if (!is_number(factor) && !is_number(result)) {
         fail("has a product of two variables, which is not linear");
+      }
       result = is_number(factor) ? factor->number * result : result->number * factor;
       if (is_too_long(result->number) || std::ranges::any_of(result->weights, is_too_long)) {
         fail(fmt::format("gives a number longer than the limit of {} digits", max_digits));
@@ -94,8 +99,9 @@ class Application {
   }
 
   const Number& divisor() {
-    if (!is_number(numbers(2, 2)[1]) || operands_[1]->number == 0)
+    if (!is_number(numbers(2, 2)[1]) || operands_[1]->number == 0) {
       fail("needs a constant other than 0 to divide by");
+    }
     return operands_[1]->number;
   }
 
@@ -103,8 +109,9 @@ class Application {
   const Terms& numbers(std::size_t least, std::size_t most) { return checked(least, most, false); }
 
   const Terms& checked(std::size_t least, std::size_t most, bool wants_formulas) {
-    if (operands_.size() < least || operands_.size() > most)
+    if (operands_.size() < least || operands_.size() > most) {
       fail("cannot take " + count_of(operands_.size(), "operand"));
+    }
     if (std::ranges::any_of(operands_,
                             [&](const Term& operand) { return is_formula(operand) != wants_formulas; })) {
       fail(wants_formulas ? "takes truth values, not numbers" : "takes numbers, not truth values");

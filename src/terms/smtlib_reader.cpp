@@ -60,8 +60,9 @@ Term SmtlibReader::read_formula() {
 Term SmtlibReader::read_symbol() {
   if (token_ == "true" || token_ == "false") return truth(take() == "true");
   const std::string_view symbol = expect_symbol("a term");
-  if (const auto bound = bound_.find(symbol); bound != bound_.end() && !bound->second.empty())
+  if (const auto bound = bound_.find(symbol); bound != bound_.end() && !bound->second.empty()) {
     return bound->second.back();
+  }
   if (auto term = look_up_(symbol)) return *term;
   if (const auto number = parse_number(symbol)) return constant(*number);
   fail(symbol, fmt::format("{} is not declared", quote(symbol)));

@@ -22,8 +22,8 @@ std::size_t mix(std::size_t hash, const Number& number) {
 // Each thread has its own table, which needs no lock. Equal terms from two threads are then two nodes;
 // that costs some sharing and nothing else.
 Term intern(Node node) {
-  thread_local std::unordered_multimap<std::size_t, std::weak_ptr<const Node>> table;
-  thread_local std::size_t sweep_at = 1024;
+  static thread_local std::unordered_multimap<std::size_t, std::weak_ptr<const Node>> table;
+  static thread_local std::size_t sweep_at = 1024;
   node.hash =
       mix(mix(mix(static_cast<std::size_t>(node.op) + 1, static_cast<std::size_t>(node.sort)), node.index),
           node.number);
@@ -106,8 +106,9 @@ Node linear_form(const Terms& operands, std::span<const Number> weights, Number 
 /// Compares a linear form with zero. The weights become coprime integers; over integers the bound does too.
 Term compare(Op op, Node form) {
   form.number = -form.number;
-  if (form.operands.empty())
+  if (form.operands.empty()) {
     return truth(op == Op::equal ? form.number == 0 : sgn(form.number) >= (op == Op::below ? 1 : 0));
+  }
   mpz_class numerators = 0;
   mpz_class denominators = 1;
   for (const Number& weight : form.weights) {
@@ -149,8 +150,8 @@ Number floor(const Number& number) {
 }
 
 Term truth(bool value) {
-  thread_local const Term yes = intern({Op::conjunction});
-  thread_local const Term no = intern({Op::disjunction});
+  static thread_local const Term yes = intern({Op::conjunction});
+  static thread_local const Term no = intern({Op::disjunction});
   return value ? yes : no;
 }
 
@@ -212,8 +213,9 @@ Term remainder(const Term& dividend, const Number& divisor) {
     atom = Term(atom->operands[0]);
     has_unwrapped = true;
   }
-  for (Number& weight : form.weights)
+  for (Number& weight : form.weights) {
     weight -= modulus * floor((weight + floor((modulus - 1) / 2)) / modulus);
+  }
   const Term reduced =
       sum(form.operands, form.weights, form.number - (modulus * floor(form.number / modulus)));
   if (has_unwrapped) return remainder(reduced, modulus);
@@ -254,8 +256,9 @@ Terms conjuncts(const Term& term) {
     if (!is_nor && part->op != Op::conjunction) {
       found.push_back(part);
     } else if (opened.insert(part).second) {
-      for (const Term& operand : std::views::reverse((is_nor ? part->operands[0] : part)->operands))
+      for (const Term& operand : std::views::reverse((is_nor ? part->operands[0] : part)->operands)) {
         pending.push_back(is_nor ? !operand : operand);
+      }
     }
   }
   return found;

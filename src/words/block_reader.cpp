@@ -80,8 +80,9 @@ class BlockReader {
       if (!blocks_.contains(name)) source_.fail(source_.end(), fmt::format("the {} block is missing", name));
     }
     const bool has_bad = blocks_.contains("Bad");
-    if (!has_bad && !blocks_.contains("Safe"))
+    if (!has_bad && !blocks_.contains("Safe")) {
       source_.fail(source_.end(), "a Safe or a Bad block is missing");
+    }
     expand_loops(has_bad ? "Bad" : "Safe");
     game_.initial = set("Initial");
     game_.safe = has_bad ? complement(set("Bad"), budget_) : set("Safe");
@@ -159,8 +160,9 @@ class BlockReader {
     if (!at_name()) unexpected("a letter");
     if (skip("_")) return epsilon;
     const Letter letter = game_.alphabet.insert(token_).number;
-    if (letter >= max_letters)
+    if (letter >= max_letters) {
       fail(fmt::format("the alphabet has more letters than the limit of {}", max_letters));
+    }
     take();
     return letter;
   }

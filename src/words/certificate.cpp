@@ -126,10 +126,12 @@ Certificate read_certificate(const Game& game, const CertificateReader& reader, 
   if (reader.winner() == 0) return WinningSet{read_dfa(game, root.at("winning_set"), budget)};
   Refutation refutation;
   refutation.start = read_word(game, root.at("start"));
-  for (const JsonValue& layer : root.at("layers").items())
+  for (const JsonValue& layer : root.at("layers").items()) {
     refutation.layers.push_back(read_dfa(game, layer, budget));
-  for (const JsonValue& word : root.at("lost_words").items())
+  }
+  for (const JsonValue& word : root.at("lost_words").items()) {
     refutation.lost_words.push_back(read_word(game, word));
+  }
   return refutation;
 }
 

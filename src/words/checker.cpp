@@ -62,8 +62,9 @@ bool is_justified(const Game& game, const Word& word, const Dfa& lost, const Dfa
 
 Flaw flaw_of(const Game& game, const Refutation& claim, Budget& budget) {
   const auto show = [&](const Word& word) { return spell(game.alphabet, word); };
-  if (!game.initial.accepts(claim.start))
+  if (!game.initial.accepts(claim.start)) {
     return fmt::format("the start word '{}' is not initial", show(claim.start));
+  }
   Dfa lost(game.alphabet.size());
   for (std::size_t index = 0; index < claim.layers.size(); ++index) {
     if (const auto word = shortest_word(unjustified(game, claim.layers[index], lost, budget), budget)) {

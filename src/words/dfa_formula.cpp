@@ -220,8 +220,9 @@ void DfaFormula::require_some(Literal premise, const Dfa& words, std::size_t imp
     }
   });
   for (std::size_t pair = 0; pair < supports.size(); ++pair) {
-    if (words.accepting(static_cast<State>(pair / states_)))
+    if (words.accepting(static_cast<State>(pair / states_))) {
       supports[pair].push_back(accepting(pair % states_));
+    }
     supports[pair].push_back(-nth(common.first_claim, pair));
     sat_.add(supports[pair]);
   }

@@ -13,8 +13,9 @@ Learner sat_learner(Budget& budget, Statistics& stats) {
              const Sample& sample) mutable -> std::variant<Dfa, Refutation> {
     while (true) {
       if (auto conjecture = formula ? formula->solve(sample) : std::nullopt) return std::move(*conjecture);
-      if (auto refutation = contradiction(sample, excluded_words(sample, budget)))
+      if (auto refutation = contradiction(sample, excluded_words(sample, budget))) {
         return std::move(*refutation);
+      }
       formula = std::make_shared<DfaFormula>(sample.letters, formula ? formula->states() + 1 : 1, budget);
       stats.set("learner_states", formula->states());
     }

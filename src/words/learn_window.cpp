@@ -58,8 +58,9 @@ Certificate learn_window(const Game& game, Budget& budget, Statistics& stats) {
       if (auto set = winning_part(std::move(guess), 1 + mending_rounds)) return std::move(*set);
     }
     // With finitely many initial words, she may win without leaving the window, though no guess is right.
-    if (auto set = winning_part(intersect(attractor.remaining(), window, budget), length))
+    if (auto set = winning_part(intersect(attractor.remaining(), window, budget), length)) {
       return std::move(*set);
+    }
   }
 }
 

@@ -86,8 +86,9 @@ class Lookahead {
       if (is_new) last_closure_.push_back(0);
       if (std::exchange(last_closure_[number], closures_) == closures_) continue;
       if (game_.moves.is_significant(move_state)) key_.push_back(number);
-      for (const TransducerArc& arc : game_.moves.silent_arcs(move_state))
+      for (const TransducerArc& arc : game_.moves.silent_arcs(move_state)) {
         pending.push_back(follow(arc, set_state));
+      }
     }
     std::sort(key_.begin() + head_size, key_.end());
     return nodes_.insert(key_);

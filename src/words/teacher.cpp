@@ -50,8 +50,9 @@ Certificate teach(const Game& game, const Dfa* guide, const Learner& learner, Bu
                   Statistics& stats) {
   Sample sample;
   sample.letters = game.alphabet.size();
-  for (const char* counter : {"iterations", "positive", "negative", "existential", "universal"})
+  for (const char* counter : {"iterations", "positive", "negative", "existential", "universal"}) {
     stats.set(counter, 0);
+  }
   for (Dfa conjecture(sample.letters);;) {
     budget.enforce();
     Dfa set = guide == nullptr ? minimise(conjecture, budget) : intersect(conjecture, *guide, budget);

@@ -22,8 +22,9 @@ automata::Transducer convert(const NaiveMachine& machine) {
   };
   std::vector<automata::TransducerArc> arcs;
   arcs.reserve(machine.arcs.size());
-  for (const auto& arc : machine.arcs)
+  for (const auto& arc : machine.arcs) {
     arcs.push_back({arc.source, letter(arc.read), letter(arc.write), arc.target});
+  }
   std::vector<bool> accepting(states, false);
   for (const unsigned state : machine.accepting) accepting[state] = true;
   return {2, accepting, arcs};
@@ -89,8 +90,9 @@ TEST_CASE("a minimal automaton has one state for each nonempty remainder") {
     std::set<std::vector<bool>> remainders;
     for (const std::string& prefix : words_up_to(5)) {
       std::vector<bool> remainder;
-      for (const std::string& suffix : words_up_to(5))
+      for (const std::string& suffix : words_up_to(5)) {
         remainder.push_back(dfa.accepts(convert(prefix + suffix)));
+      }
       if (std::ranges::count(remainder, true) > 0) remainders.insert(remainder);
     }
     REQUIRE(minimise(dfa, budget).size() == std::max<std::size_t>(remainders.size(), 1));
@@ -110,8 +112,9 @@ TEST_CASE("images and preimages agree with running the transducer") {
     for (const std::string& from : words_up_to(3)) {
       const std::set<std::string> expected = outputs(naive, from, 3);
       const Dfa successors = image(relation, convert(from), budget);
-      for (const std::string& to : words_up_to(3))
+      for (const std::string& to : words_up_to(3)) {
         REQUIRE(successors.accepts(convert(to)) == expected.contains(to));
+      }
       REQUIRE(sources.accepts(convert(from)) == expected.contains("ab"));
     }
   }

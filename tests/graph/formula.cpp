@@ -52,11 +52,13 @@ TEST_CASE("the mu-terms for safety, Buchi and parity give the regions of the gam
     Random random(seed);
     const NaiveGraph graph = random_graph(random, 1 + random.below(12));
     std::string arena = to_hv(graph) + "label p: " + to_hv(random_bits(random, graph.size(), 70)) + "\n";
-    for (std::size_t vertex = 0; vertex < graph.size(); ++vertex)
+    for (std::size_t vertex = 0; vertex < graph.size(); ++vertex) {
       arena += fmt::format("priority {}: v{}\n", random.below(4), vertex);
+    }
     std::vector<std::string> cases;
-    for (const char level : {'0', '1', '2', '3'})
+    for (const char level : {'0', '1', '2', '3'}) {
       cases.push_back(fmt::format("priority({}) and {}", level, forced(std::string("X") + level)));
+    }
     const std::map<std::string, std::string> terms = {
         {"safe p", "nu X. p and " + forced("X")},
         {"reach not p", "not nu X. p and not " + forced("not X")},

@@ -54,8 +54,9 @@ TEST_CASE("Zielonka's algorithm and tangle learning each prove their answers, an
       builder.add_vertex(static_cast<int>(random.below(2)));
       priorities.push_back(random.below(seed % 2 == 0 ? size : 5));
     }
-    for (std::size_t edge = 0; edge < (5 * size) / 2; ++edge)
+    for (std::size_t edge = 0; edge < (5 * size) / 2; ++edge) {
       builder.add_edge(edge % size, random.below(size));
+    }
     const Game built = builder.max_parity(priorities);
     const graph::Game& game = inside(built);
     Budget budget;

@@ -18,8 +18,9 @@ std::string listed(const std::string& lines, const Parameters& parameters = {}) 
                                 ? game.initial
                                 : image(game.moves, shortest_word(game.initial, budget).value(), budget);
   std::vector<std::string> words;
-  for (const auto& word : first_words(set, 6, budget).words)
+  for (const auto& word : first_words(set, 6, budget).words) {
     words.push_back(words::spell(game.alphabet, word));
+  }
   return join(words);
 }
 

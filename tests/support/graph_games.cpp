@@ -29,8 +29,9 @@ Bits nested_fixpoint(const NaiveGraph& graph, const std::vector<unsigned>& prior
 Bits mcnaughton(const NaiveGraph& graph, Bits within, const std::vector<Bits>& labels,
                 const std::vector<Bits>& accepted) {
   Bits present = 0;
-  for (std::size_t label = 0; label < labels.size(); ++label)
+  for (std::size_t label = 0; label < labels.size(); ++label) {
     present |= (labels[label] & within) != 0 ? Bits{1} << label : 0;
+  }
   const int player = std::ranges::count(accepted, present) > 0 ? 0 : 1;
   for (std::size_t label = 0; label < labels.size(); ++label) {
     if (!has(present, label)) continue;
@@ -44,8 +45,9 @@ Bits mcnaughton(const NaiveGraph& graph, Bits within, const std::vector<Bits>& l
 
 std::vector<unsigned> priorities_of(const NaiveGraph& graph, Bits set, unsigned inside, unsigned outside) {
   std::vector<unsigned> priorities(graph.size());
-  for (std::size_t vertex = 0; vertex < graph.size(); ++vertex)
+  for (std::size_t vertex = 0; vertex < graph.size(); ++vertex) {
     priorities[vertex] = has(set, vertex) ? inside : outside;
+  }
   return priorities;
 }
 
@@ -98,13 +100,15 @@ SolvedGame random_automaton(Random& random, const NaiveGraph& graph) {
     product.owners.push_back(graph.owners[node / states]);
     priorities.push_back(priority.at(node % states));
     product.successors.emplace_back();
-    for (const unsigned target : graph.successors[node / states])
+    for (const unsigned target : graph.successors[node / states]) {
       product.successors.back().push_back(enter(node % states, target));
+    }
   }
   const Bits won = naive_parity(product, priorities);
   Bits region = 0;
-  for (unsigned vertex = 0; vertex < graph.size(); ++vertex)
+  for (unsigned vertex = 0; vertex < graph.size(); ++vertex) {
     region |= has(won, enter(0, vertex)) ? Bits{1} << vertex : 0;
+  }
   return {text + "}", region};
 }
 
@@ -140,8 +144,9 @@ NaiveGraph random_graph(Random& random, std::size_t size) {
 
 Bits random_bits(Random& random, std::size_t size, unsigned percent) {
   Bits set = 0;
-  for (std::size_t member = 0; member < size; ++member)
+  for (std::size_t member = 0; member < size; ++member) {
     set |= random.percent(percent) ? Bits{1} << member : 0;
+  }
   return set;
 }
 
@@ -149,8 +154,9 @@ std::string to_hv(const NaiveGraph& graph) {
   std::string text = "init v0\n";
   for (std::size_t vertex = 0; vertex < graph.size(); ++vertex) {
     text += fmt::format("player{} v{}\n", graph.owners[vertex], vertex);
-    for (const unsigned target : graph.successors[vertex])
+    for (const unsigned target : graph.successors[vertex]) {
       text += fmt::format("v{} -> v{}\n", vertex, target);
+    }
   }
   return text;
 }

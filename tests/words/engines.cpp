@@ -40,8 +40,9 @@ TEST_CASE("every word engine agrees with a naive solver where moves branch witho
     const Game game = parse(to_blocks(naive));
     const int winner = naive_winner(naive);
     ++wins.at(static_cast<std::size_t>(winner));
-    for (const std::string engine : {"automata", "learn-guided", "learn-window"})
+    for (const std::string engine : {"automata", "learn-guided", "learn-window"}) {
       require_proved(game, engine, winner);
+    }
     for (const std::string engine : {"learn-sat", "learn-rpni"}) require_not_wrong(game, engine, winner);
   }
   CHECK(std::min(wins[0], wins[1]) > 60);

@@ -30,8 +30,9 @@ std::vector<Row> rows_of(const Experiment& experiment, const std::string& missin
     const int digits = run.source == Run::Source::haven ? 5 : 2;
     Row row = {std::string(run.game), algorithm_name(run.engine), source_name(run.source),
                run.seconds < 0 ? "timeout" : fmt::format("{:.{}f}", run.seconds, digits)};
-    for (const std::int64_t count : run.counts)
+    for (const std::int64_t count : run.counts) {
       row.push_back(count == Run::absent ? missing : std::to_string(count));
+    }
     rows.push_back(std::move(row));
   }
   return rows;
@@ -46,8 +47,9 @@ std::string to_markdown(const Experiment& experiment) {
     std::size_t width = 0;
     for (const Row& row : rows) width = std::max(width, row[column].size());
     const bool is_text = column < text_columns;
-    for (Row& row : rows)
+    for (Row& row : rows) {
       row[column].insert(is_text ? row[column].size() : 0, width - row[column].size(), ' ');
+    }
     rule.push_back(std::string(width - 1, '-') + (is_text ? '-' : ':'));
   }
   rows.insert(rows.begin() + 1, rule);

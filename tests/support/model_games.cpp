@@ -1,0 +1,217 @@
+#include "support/model_games.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <functional>
+#include <set>
+#include <utility>
+
+namespace haven::test {
+namespace {
+
+/// x, y, flag, turn, and the move's argument.
+using Point = std::array<long, 5>;
+using State = std::array<long, 4>;
+
+struct Formula {
+  std::string text;
+  std::function<long(const Point&)> value;
+};
+
+long modulo(long dividend, long divisor) {
+  return ((dividend % divisor) + std::abs(divisor)) % std::abs(divisor);
+}
+long between(Random& random, long low, long high) {
+  return low + random.below(static_cast<std::size_t>(high - low + 1));
+}
+
+Formula condition(Random& random, int depth, bool has_argument);
+
+Formula number(Random& random, int depth, bool has_argument) {
+  const long constant = between(random, -3, 3);
+  if (depth == 0) {
+    const unsigned pick = random.below(has_argument ? 4 : 3);
+    if (pick == 0) return {fmt::format("({})", constant), [=](const Point&) { return constant; }};
+    const std::size_t slot = pick == 3 ? 4 : pick - 1;
+    return {std::string(1, "xy  k"[slot]), [=](const Point& p) { return p.at(slot); }};
+  }
+  const Formula a = number(random, depth - 1, has_argument);
+  const Formula b = number(random, 0, has_argument);
+  const Formula test = condition(random, 0, has_argument);
+  const long divisor = constant == 0 ? 4 : constant;
+  const std::vector<Formula> choices = {
+      {"({0} + {1})", [=](const Point& p) { return a.value(p) + b.value(p); }},
+      {"({0} - {1})", [=](const Point& p) { return a.value(p) - b.value(p); }},
+      {"({2} * {0} + {1})", [=](const Point& p) { return (divisor * a.value(p)) + b.value(p); }},
+      {"({0} / {2})", [=](const Point& p) { return (a.value(p) - modulo(a.value(p), divisor)) / divisor; }},
+      {"({0} % {2})", [=](const Point& p) { return modulo(a.value(p), divisor); }},
+      {"abs({0})", [=](const Point& p) { return std::abs(a.value(p)); }},
+      {"min({0}, {1})", [=](const Point& p) { return std::min(a.value(p), b.value(p)); }},
+      {"(if {3} then {0} else {1})",
+       [=](const Point& p) { return test.value(p) != 0 ? a.value(p) : b.value(p); }}};
+  const Formula& chosen = choices[random.below(choices.size())];
+  return {fmt::format(fmt::runtime(chosen.text), a.text, b.text, divisor, test.text), chosen.value};
+}
+
+Formula condition(Random& random, int depth, bool has_argument) {
+  const Formula a = number(random, depth, has_argument);
+  const Formula b = number(random, 0, has_argument);
+  const std::vector<Formula> choices = {
+      {"{0} <= {1}", [=](const Point& p) { return a.value(p) <= b.value(p); }},
+      {"{0} > {1}", [=](const Point& p) { return a.value(p) > b.value(p); }},
+      {"{0} != {1}", [=](const Point& p) { return a.value(p) != b.value(p); }},
+      {"(flag or {0} == {1})", [=](const Point& p) { return p[2] != 0 || a.value(p) == b.value(p); }},
+      {"(flag -> {0} < {1})", [=](const Point& p) { return p[2] == 0 || a.value(p) < b.value(p); }}};
+  const Formula& chosen = choices[random.below(choices.size())];
+  return {fmt::format(fmt::runtime(chosen.text), a.text, b.text), chosen.value};
+}
+
+struct RandomMove {
+  long player;
+  /// The argument is within 1 of y, which no range can say, and so stays a quantifier.
+  bool is_open;
+  Formula guard;
+  Formula x;
+  Formula y;
+  Formula flag;
+};
+
+std::vector<State> successors(const std::vector<RandomMove>& moves, const State& state, long owner,
+                              bool alternates) {
+  std::vector<State> found;
+  for (const RandomMove& move : moves) {
+    for (long offset = -1; offset <= 1 && move.player == owner; ++offset) {
+      Point p = {state[0], state[1], state[2], state[3], offset + (move.is_open ? state[1] : 0)};
+      if (move.guard.value(p) == 0) continue;
+      p[0] = move.x.value(p);
+      p[1] = move.y.value(p);
+      p[2] = move.flag.value(p);
+      if (std::abs(p[0]) <= 3 && p[1] >= 0 && p[1] <= 2) {
+        found.push_back({p[0], p[1], p[2], alternates ? 1 - owner : 0});
+      }
+    }
+  }
+  return found;
+}
+
+}  // namespace
+
+SolvedModel random_model(Random& random) {
+  SolvedModel model;
+  model.alternates = random.percent(70);
+  const int attacker = random.percent(65) ? 1 : 0;
+  const Formula his_turn = condition(random, 0, false);
+  const Formula target = condition(random, 1, false);
+  const long target_x = between(random, -3, 3);
+  const long start = between(random, -3, 3);
+  model.text = fmt::format(
+      "var x: -3..3\nvar y: 0..2\nvar flag: bool\ninit x == {} and y <= 1 and not flag\n{} ({} and x >= "
+      "{})\n",
+      start, attacker == 1 ? "safe not" : "reach", target.text, target_x);
+  if (!model.alternates) model.text += "turn player1 when " + his_turn.text + "\n";
+  std::vector<RandomMove> moves;
+  for (long count = between(random, 3, 5); count > 0; --count) {
+    const Formula always = {"true", [](const Point&) { return 1; }};
+    moves.push_back({count % 2, random.percent(30), random.percent(60) ? always : condition(random, 1, true),
+                     number(random, static_cast<int>(between(random, 1, 2)), true), number(random, 1, true),
+                     condition(random, 0, true)});
+    const RandomMove& move = moves.back();
+    model.text += fmt::format("player{} go(k: {} {} {{ x = {}; y = {}; flag = {} }}\n", move.player,
+                              move.is_open ? "int) when -1 <= k - y <= 1 and" : "-1..1) when",
+                              move.guard.text, move.x.text, move.y.text, move.flag.text);
+  }
+  for (long code = 0; code < (model.alternates ? 84 : 42); ++code) {
+    model.winners[{(code % 7) - 3, code / 7 % 3, code / 21 % 2, code / 42}] = 1 - attacker;
+  }
+  for (bool has_grown = true; std::exchange(has_grown, false);) {
+    for (auto& [state, winner] : model.winners) {
+      const Point p = {state[0], state[1], state[2], state[3], 0};
+      const long owner = model.alternates ? state[3] : his_turn.value(p);
+      const auto next = successors(moves, state, owner, model.alternates);
+      const auto is_his = [&](const State& other) { return model.winners.at(other) == attacker; };
+      const bool is_forced =
+          owner == attacker ? std::ranges::any_of(next, is_his) : std::ranges::all_of(next, is_his);
+      if (winner == attacker || (!is_forced && (target.value(p) == 0 || state[0] < target_x))) continue;
+      winner = attacker;
+      has_grown = true;
+    }
+  }
+  model.winner = std::max(model.winners.at({start, 0, 0, 0}), model.winners.at({start, 1, 0, 0}));
+  return model;
+}
+
+SolvedModel random_rpg(Random& random) {
+  // Thresholds are within 3 and periods divide 12, so values within this cover all cases.
+  constexpr long reach = 16;
+  constexpr long locations = 4;
+  const auto signed_text = [](long value) {
+    return value < 0 ? fmt::format("(- {})", -value) : std::to_string(value);
+  };
+  const auto term = [&]() -> Formula {
+    const long of_x = between(random, 0, 2);
+    const long of_d = between(random, 0, 1);
+    const long modulus = between(random, 2, 4);
+    return {fmt::format("(mod (+ (* {} x) (* {} d) 1) {})", of_x, of_d, modulus),
+            [=](const Point& p) { return modulo((of_x * p[0]) + (of_d * p[4]) + 1, modulus); }};
+  };
+  const auto test = [&]() -> Formula {
+    const long bound = between(random, -3, 3);
+    const std::size_t slot = random.percent(50) ? 0 : 4;
+    if (const Formula rest = term(); random.percent(40)) {
+      return {"(= " + rest.text + " 0)", [=](const Point& p) { return rest.value(p) == 0; }};
+    }
+    return {fmt::format("(< {} {})", slot == 0 ? 'x' : 'd', signed_text(bound)),
+            [=](const Point& p) { return p.at(slot) < bound; }};
+  };
+  const bool is_safety = random.percent(60);
+  SolvedModel model;
+  model.text = fmt::format("type {}\ninput d Int\noutput x Int\n", is_safety ? "Safety" : "Reach");
+  // The play is decided in the last location; the one before it is a sink.
+  for (long index = 0; index < locations; ++index) {
+    model.text += fmt::format("loc l{} {}\n", index, (index + 1 == locations) == is_safety ? 0 : 1);
+  }
+  model.text += "init l0\ntrans l2 l2\ntrans l3 l3\n";
+  std::array<Formula, 2> tests;
+  std::array<std::array<std::vector<std::pair<Formula, long>>, 2>, 2> leaves;
+  for (std::size_t index = 0; index < 2; ++index) {
+    tests.at(index) = test();
+    model.text += fmt::format("trans l{} if {}", index, tests.at(index).text);
+    for (std::size_t branch = 0; branch < 2; ++branch) {
+      model.text += branch == 0 ? " then sys (" : " else sys (";
+      for (long count = between(random, 1, 2); count > 0; --count) {
+        const Formula keep = {"x", [](const Point& p) { return p[0]; }};
+        const auto& [update, target] = leaves.at(index).at(branch).emplace_back(
+            random.percent(30) ? keep : term(), between(random, 0, 3));
+        model.text += fmt::format("((x {})) l{} ", update.text, target);
+      }
+      model.text += ")\n";
+    }
+  }
+  std::set<std::pair<long, long>> attracted;
+  const auto is_attracted = [&](long location, long x) {
+    return location == 3 || attracted.contains({location, x});
+  };
+  for (std::size_t before = 1; std::exchange(before, attracted.size()) != attracted.size();) {
+    for (long code = 0; code < 2 * ((2 * reach) + 1); ++code) {
+      const auto index = static_cast<std::size_t>(code % 2);
+      Point p = {(code / 2) - reach, 0, 0, 0, 0};
+      long good_inputs = 0;  // Those at which player 0 has the choice that she wants.
+      for (p[4] = -reach; p[4] <= reach; ++p[4]) {
+        const auto& leaf = leaves.at(index).at(tests.at(index).value(p) != 0 ? 0 : 1);
+        good_inputs +=
+            std::ranges::any_of(leaf,
+                                [&](const auto& choice) {
+                                  return is_attracted(choice.second, choice.first.value(p)) != is_safety;
+                                })
+                ? 1
+                : 0;
+      }
+      if ((good_inputs == (2 * reach) + 1) != is_safety) attracted.emplace(code % 2, p[0]);
+    }
+  }
+  for (long x = -reach; x <= reach; ++x) model.winner = is_attracted(0, x) == is_safety ? 1 : model.winner;
+  return model;
+}
+
+}  // namespace haven::test
