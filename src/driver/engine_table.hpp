@@ -12,7 +12,7 @@ struct Engine {
   /// How `auto` uses an engine.
   enum class Role : std::uint8_t {
     sprinter,  ///< Often done in milliseconds, so it gets a short try before any worker is started.
-    leader,    ///< Usually the one that wins, so its worker runs alone at first.
+    leader,    ///< Usually the one that wins, so its worker runs alone at first and then keeps a core.
     racer,
     resident,  ///< Always ends, and its answer is too large to pass around: it never runs in a worker.
   };

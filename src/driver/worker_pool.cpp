@@ -55,13 +55,14 @@ class WorkerPool {
 
   static bool is_alive(const Place& place) { return place.worker && place.worker->is_alive(); }
 
-  /// The first `jobs_` of the queue run, once a leader has had its head start. After each turn the first goes
-  /// to the back.
+  /// The first `jobs_` of the queue run, and after each turn the first goes to the back. A leader has a head
+  /// start, and keeps its place if there is another for the rest.
   void schedule() {
     const bool leads = queue_.front().entrant->is_leader && seconds_since(start_) < head_start_seconds;
     if (std::exchange(running_, leads ? 1 : jobs_) != (leads ? 1 : jobs_)) must_signal_ = true;
     if (!leads && queue_.size() > jobs_ && seconds_since(turn_start_) >= turn_seconds) {
-      std::ranges::rotate(queue_, queue_.begin() + 1);
+      const auto first = queue_.begin() + (jobs_ > 1 && queue_.front().entrant->is_leader ? 1 : 0);
+      std::ranges::rotate(first, first + 1, queue_.end());
       turn_start_ = Clock::now();
       must_signal_ = true;
     }

@@ -46,7 +46,8 @@ void Attractor::prepare_opening(Budget& budget) {
   for (const Move& move : game_.moves) {
     if (move.player == 1) ways.push_back(arrives(move.guard, move.next));
   }
-  opening_.emplace(game_.variables.size() + start.size(), budget).add(at_start(game_.initial) & any_of(ways));
+  opening_.emplace(game_.variables.size() + start.size(), budget, tuning_for(game_))
+      .add(at_start(game_.initial) & any_of(ways));
 }
 
 // The last rounds are the dearest, and player 1 needs only one state of each. So before a region is turned

@@ -130,12 +130,7 @@ Values ExactCodec::decode(graph::Key key) const {
 }
 
 bool fits_machine_integers(const Game& game) {
-  Terms all = {game.domain, game.initial, game.player1_moves, game.targets, game.priority};
-  for (const Move& move : game.moves) {
-    all.push_back(move.guard);
-    all.insert(all.end(), move.next.begin(), move.next.end());
-  }
-  return !has_reals(game) && std::ranges::all_of(all, terms::fits_machine_integers);
+  return !has_reals(game) && std::ranges::all_of(all_terms(game), terms::fits_machine_integers);
 }
 
 std::unique_ptr<Codec> make_codec(const Game& game) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <ranges>
 
+#include "model/steps.hpp"
 #include "terms/evaluate.hpp"
 
 namespace haven::model {
@@ -53,7 +54,7 @@ bool plainly_implies(const Term& cube, const Term& other) {
 CubeUnion::CubeUnion(const Game& game, Budget& budget)
     : game_(game),
       budget_(budget),
-      tuning_(has_reals(game) ? solvers::Tuning::reals : solvers::Tuning::integers),
+      tuning_(tuning_for(game)),
       plain_(game.variables.size(), budget, tuning_) {
   plain_.add(game.domain);
   restart_solvers();

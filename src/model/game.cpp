@@ -21,6 +21,15 @@ Term only(const Game& game, const Values& state) {
   return all_of(equations);
 }
 
+Terms all_terms(const Game& game) {
+  Terms all = {game.domain, game.initial, game.player1_moves, game.targets, game.priority};
+  for (const Move& move : game.moves) {
+    all.push_back(move.guard);
+    all.insert(all.end(), move.next.begin(), move.next.end());
+  }
+  return all;
+}
+
 bool has_reals(const Game& game) {
   const auto is_real = [](const Term& variable) { return variable->sort == Sort::real; };
   return std::ranges::any_of(game.state, is_real) || std::ranges::any_of(game.moves, [&](const Move& move) {

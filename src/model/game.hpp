@@ -72,6 +72,9 @@ inline Term owned_by(const Game& game, Player player) {
 /// The set that holds just this state.
 Term only(const Game& game, const Values& state);
 
+/// Every term that the game is made of.
+Terms all_terms(const Game& game);
+
 bool has_reals(const Game& game);
 /// Whether its variables' ranges allow finitely many states.
 bool is_finite(const Game& game);

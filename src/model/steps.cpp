@@ -44,6 +44,15 @@ std::vector<Step> steps_of(const Game& game, std::size_t max_choices, Budget& bu
   return steps;
 }
 
+solvers::Tuning tuning_for(const Game& game) {
+  if (!has_reals(game)) return {};
+  mpz_class denominator = 1;
+  for (const Term& term : all_terms(game)) {
+    for_each_node(term, [&](const Term& node) { denominator = lcm(denominator, node->number.get_den()); });
+  }
+  return {true, denominator};
+}
+
 Steps::Steps(const Game& game, Budget& budget) : game_(game), budget_(budget) {
   constexpr std::size_t max_choices = 64;
   for (Step& step : steps_of(game, max_choices, budget)) of(step.move->player).push_back(std::move(step));
@@ -86,7 +95,8 @@ Terms Steps::predecessors(Step& step, const Term& set, const Values& values) {
 
 solvers::Smt& Steps::smt() {
   if (!smt_) {
-    smt_ = std::make_unique<solvers::Smt>(game_.variables.size(), budget_);
+    smt_ = std::make_unique<solvers::Smt>(game_.variables.size(), budget_,
+                                          solvers::Tuning{false, tuning_for(game_).scale});
     smt_->add(game_.domain);
   }
   return *smt_;

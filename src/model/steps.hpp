@@ -28,6 +28,8 @@ struct Step {
 /// Expands the arguments of a move that have ranges, if those allow at most `max_choices` together.
 std::vector<Step> steps_of(const Game& game, std::size_t max_choices, Budget& budget);
 
+solvers::Tuning tuning_for(const Game& game);
+
 struct Transition {
   Step* step;
   /// The state before, with the arguments.

@@ -34,7 +34,7 @@ namespace {
 
 class Translation {
  public:
-  explicit Translation(z3::context& context) : context_(context) {}
+  Translation(z3::context& context, Number scale) : context_(context), scale_(std::move(scale)) {}
 
   const z3::expr& to_z3(const Term& term) {
     if (const auto known = known_.find(term); known != known_.end()) return known->second;
@@ -42,22 +42,32 @@ class Translation {
   }
 
   z3::expr value(const Number& number, Sort sort) {
+    return numeral(sort == Sort::real ? Number(number * scale_) : number, sort);
+  }
+
+  [[nodiscard]] Number from_value(const z3::expr& value) const {
+    if (value.is_bool()) return value.is_true() ? 1 : 0;
+    const Number number(Z3_get_numeral_string(context_, value));
+    return value.is_int() ? number : Number(number / scale_);
+  }
+
+  z3::expr numeral(const Number& number, Sort sort) {
     if (sort == Sort::boolean) return context_.bool_val(number != 0);
     const std::string text = number.get_str();
     return sort == Sort::integer ? context_.int_val(text.c_str()) : context_.real_val(text.c_str());
   }
 
   /// Throws BadApplication for what is not linear arithmetic.
-  static Term from_z3(const z3::expr& expression) {
+  [[nodiscard]] Term from_z3(const z3::expr& expression) const {
     if (expression.is_true() || expression.is_false()) return terms::truth(expression.is_true());
     if (expression.is_numeral()) {
       return terms::constant(Number(Z3_get_numeral_string(expression.ctx(), expression)));
     }
     const z3::symbol name = expression.decl().name();
     if (name.kind() == Z3_INT_SYMBOL) {
-      const Sort numeric = expression.is_int() ? Sort::integer : Sort::real;
-      return terms::variable(static_cast<std::uint32_t>(name.to_int()),
-                             expression.is_bool() ? Sort::boolean : numeric);
+      const auto index = static_cast<std::uint32_t>(name.to_int());
+      if (expression.is_real()) return scale_ * terms::variable(index, Sort::real);
+      return terms::variable(index, expression.is_bool() ? Sort::boolean : Sort::integer);
     }
     Terms operands;
     for (unsigned i = 0; i < expression.num_args(); ++i) operands.push_back(from_z3(expression.arg(i)));
@@ -67,14 +77,15 @@ class Translation {
  private:
   z3::expr as(const Term& term, Sort sort) {
     if (is_number(term)) return value(term->number, sort);
-    return term->sort == sort ? to_z3(term) : z3::to_real(to_z3(term));
+    if (term->sort == sort) return to_z3(term);
+    return scale_ == 1 ? z3::to_real(to_z3(term)) : value(1, Sort::real) * z3::to_real(to_z3(term));
   }
 
   z3::expr weighted(const Term& term, Sort sort, const Number& offset) {
     z3::expr_vector parts(context_);
     for (std::size_t i = 0; i < term->operands.size(); ++i) {
       const z3::expr atom = as(term->operands[i], sort);
-      parts.push_back(term->weights[i] == 1 ? atom : value(term->weights[i], sort) * atom);
+      parts.push_back(term->weights[i] == 1 ? atom : numeral(term->weights[i], sort) * atom);
     }
     if (offset != 0 || parts.empty()) parts.push_back(value(offset, sort));
     return parts.size() == 1 ? parts[0] : z3::sum(parts);
@@ -111,6 +122,7 @@ class Translation {
   }
 
   z3::context& context_;
+  Number scale_;
   terms::TermMap<z3::expr> known_;
 };
 
@@ -122,9 +134,9 @@ class Smt::Backend {
  public:
   static constexpr unsigned first_slice = 300'000;
 
-  Backend(z3::context& z3, std::size_t variable_count, Budget& limits, Tuning tuning)
+  Backend(z3::context& z3, std::size_t variable_count, Budget& limits, const Tuning& tuning)
       : context(z3),
-        translation(z3),
+        translation(z3, tuning.scale),
         solver(z3, z3::solver::simple()),
         variables(variable_count),
         budget(limits) {
@@ -135,7 +147,7 @@ class Smt::Backend {
     settings.set("arith.propagate_eqs", false);
     settings.set("arith.propagation_mode", 0U);
     constexpr unsigned old_simplex = 2;
-    if (tuning == Tuning::reals) settings.set("arith.solver", old_simplex);
+    if (tuning.for_reals) settings.set("arith.solver", old_simplex);
     solver.set(settings);
   }
 
@@ -170,9 +182,7 @@ class Smt::Backend {
       if (declaration.name().kind() != Z3_INT_SYMBOL) continue;
       const auto index = static_cast<std::size_t>(declaration.name().to_int());
       if (index >= variables) continue;
-      const z3::expr value = model.get_const_interp(declaration);
-      values[index] =
-          value.is_bool() ? Number(value.is_true() ? 1 : 0) : Number(Z3_get_numeral_string(context, value));
+      values[index] = translation.from_value(model.get_const_interp(declaration));
     }
     return values;
   }
@@ -192,7 +202,7 @@ class Smt::Backend {
     Z3_ast result = Z3_qe_model_project(context, model, static_cast<unsigned>(eliminated.size()),
                                         eliminated.data(), translation.to_z3(formula));
     context.check_error();
-    return Translation::from_z3(z3::expr(context, result));
+    return translation.from_z3(z3::expr(context, result));
   }
 
   z3::context& context;
@@ -217,7 +227,7 @@ auto guarded(Call call) {
 
 }  // namespace
 
-Smt::Smt(std::size_t variables, Budget& budget, Tuning tuning) {
+Smt::Smt(std::size_t variables, Budget& budget, const Tuning& tuning) {
   auto& context = session_.context_->z3;
   backend_ = guarded([&] {
     return std::make_unique<Backend>(context ? *context : context.emplace(), variables, budget, tuning);

@@ -22,14 +22,19 @@ class SmtSession {
   std::shared_ptr<Context> context_;
 };
 
-/// Z3 has two simplex solvers. The older is twice as fast on long fractions, but weak on remainders.
-enum class Tuning : std::uint8_t { integers, reals };
+struct Tuning {
+  /// Z3 has two simplex solvers. The older is twice as fast on long numbers, but weak on remainders.
+  bool for_reals = false;
+  /// Reals go to Z3 multiplied by this. It spends most of its time reducing fractions, so a common
+  /// denominator of the constants is a good choice. Answers do not depend on it.
+  terms::Number scale = 1;
+};
 
 /// An incremental solver for quantifier-free formulas.
 class Smt {
  public:
   /// Keeps a reference to `budget`. Models have `variables` entries; those that no formula mentions are 0.
-  Smt(std::size_t variables, Budget& budget, Tuning tuning = Tuning::integers);
+  Smt(std::size_t variables, Budget& budget, const Tuning& tuning = {});
   Smt(const Smt&) = delete;
   Smt& operator=(const Smt&) = delete;
   Smt(Smt&&) = delete;
