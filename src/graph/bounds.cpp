@@ -70,8 +70,9 @@ FiniteProof decide_by_exploring(Space& space, std::size_t max_vertices, Budget& 
       if (decide(proof, budget)) return proof;
     }
     if (room == max_vertices) {
-      throw GaveUp(fmt::format("the {} nearest the initial ones do not decide the game",
-                               count_of(proof.explorer.size(), "vertex", "vertices")));
+      throw GaveUp(fmt::format(
+          "the {} nearest the initial ones do not decide the game, and the limit on vertices allows no more",
+          count_of(proof.explorer.size(), "vertex", "vertices")));
     }
     room = proof.explorer.has_sampled() ? std::min(room * growth, max_vertices) : max_vertices;
   }

@@ -51,6 +51,7 @@ std::string describe_play(const Game& game, const Certificate& certificate) {
 std::string explain(const Game& game, const Certificate& certificate, Budget& /*budget*/) {
   std::string text =
       describe_region(game, certificate.solution, 0) + describe_region(game, certificate.solution, 1);
+  if (game.initial.empty()) text += "There is no initial vertex from which she could lose.\n";
   if (certificate.winner == 1) {
     text += fmt::format("A play that player 0 loses: {}\n", describe_play(game, certificate));
   }

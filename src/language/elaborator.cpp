@@ -251,7 +251,7 @@ Value Elaborator::multiply_or_divide(const Value& left, const Token& operation, 
     result.term = remainder(left.term, divisor);
   } else {
     result.term = quotient(left.term, divisor);
-    if (is_number(left.term) && !terms::is_whole(left.term->number / divisor)) result.is_rounded = true;
+    if (((1 / divisor) * left.term)->sort != Sort::integer) result.is_rounded = true;
   }
   return result;
 }
@@ -283,7 +283,7 @@ void Elaborator::require_fits(const Token& where, const Type& type, const Value&
   }
   if (value.is_rounded) {
     scope_.fail(where, "a division of integers rounds down, but its result is used as a real number",
-                "for a fraction, give one side a point, as in 1.0 / 2");
+                "for a fraction write n / 2.0, and to round down (n - n % 2) / 2.0");
   }
 }
 

@@ -72,7 +72,7 @@ Expression read_primary(Tokens& tokens) {
   }
   if (token.type == Token::Type::name && is_digit(token.text[0])) {
     tokens.fail(token, fmt::format("{} is not a number", quote(token.text)),
-                "a product needs its sign, as in 2 * x");
+                "a product needs its sign, as in 2 * x, and numbers have no exponent");
   }
   const Token second = tokens.second();
   const bool is_next_statement = token.starts_line && is_statement_keyword(token) && !second.starts_line &&

@@ -52,7 +52,9 @@ Objective read_muller(Tokens& tokens, const graph::Game& game) {
       combination.push_back(*member);
     }
   }
-  if (over_labels == false) return graph::muller_over_vertices(accepted, game.arena.size());
+  if (!over_labels.value_or(game.labels.names.size() > 0)) {
+    return graph::muller_over_vertices(accepted, game.arena.size());
+  }
   std::vector<std::vector<Vertex>> sets(game.labels.names.size());
   for (const auto& entry : game.labels.entries) sets[entry.label].push_back(entry.vertex);
   return graph::muller(sets, accepted, game.arena.size());

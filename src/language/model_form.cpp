@@ -57,6 +57,9 @@ class ModelForm {
     } else if (tokens_.skip("var")) {
       std::ranges::copy(declarer_.declare(read_declaration(tokens_), Symbol::Kind::variable),
                         std::back_inserter(game_.state));
+      if (tokens_.at("=")) {
+        tokens_.unexpected("the end of the line", "initial values go in a line 'init x == ...'");
+      }
     } else if (tokens_.skip("enum")) {
       const Token name = read_new_name(tokens_, "the name of the enumeration");
       declarer_.declare_enumeration(name, read_cases(tokens_));

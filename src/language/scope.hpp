@@ -30,7 +30,7 @@ struct Type {
 struct Value {
   terms::Term term;
   Type type = {};
-  /// It comes from a division of integer constants that left a remainder, such as 1/2.
+  /// It comes from a division of integers that can leave a remainder, such as 1 / 2.
   bool is_rounded = false;
 };
 

@@ -84,6 +84,8 @@ void Tokens::fail(const Token& where, std::string_view message, std::string_view
 
 // What is missing at the end of a line is shown there, not at whatever the next line starts with.
 void Tokens::unexpected(std::string_view wanted, std::string_view hint) const {
+  if (at("/")) hint = "a comment starts with '#'";
+  if (at("'")) hint = "there are no primed variables; a move assigns, as in x = x + 1";
   if (at_end()) source_->fail(previous_end_, fmt::format("expected {}, but the input ends", wanted), hint);
   if (current_.starts_line && previous_end_ > 0) {
     source_->fail(previous_end_, fmt::format("expected {} before the end of the line", wanted), hint);

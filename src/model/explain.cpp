@@ -69,6 +69,7 @@ std::string describe(const Game& game, Player winner, const Layers& proof, Budge
 }
 
 std::string describe(const Game& game, Player winner, const StateList& proof, Budget& budget) {
+  if (proof.states.size() == 0) return "There is no initial state from which she could lose.\n";
   if (winner == 0) {
     const char* hint =
         game.goal == Goal::parity ? "" : " The engine smt-fixpoint gives her winning region as a formula.";

@@ -7,6 +7,7 @@ namespace haven::model {
 
 Certificate smt_fixpoint(const Game& game, Budget& budget, Statistics& stats) {
   require_targets(game);
+  stats.set("iterations", 0);
   Steps steps(game, budget);
   Attractor attractor(game, steps, budget);
   while (true) {

@@ -81,7 +81,8 @@ class StateSpace : public graph::Space {
               ending != 0};
     }
     if (ending < 0 || ending > graph::Priorities::max) {
-      throw GaveUp(fmt::format("the priority of '{}' is out of range", name(vertex)));
+      throw GaveUp(
+          fmt::format("the priority at '{}' is not from 0 to {}", name(vertex), graph::Priorities::max));
     }
     if constexpr (is_exact) {
       return {owner, static_cast<std::uint32_t>(ending.get_num().get_ui())};

@@ -17,6 +17,10 @@ TEST_CASE("the lines of a graph may come in any order and run on") {
   CHECK(join(evaluate(game, "bad")) == "move, é");
 }
 
+TEST_CASE("without labels, an empty Muller set is one of vertices") {
+  CHECK(solve(parse("player0 a\na -> a\ninit a\nmuller {}")).winner == 1);
+}
+
 TEST_CASE("faults in the graph form are reported where they are") {
   CHECK_THAT(parse_error(arena + "home -> strom"),
              contains("6:9: 'strom' is not a vertex") && contains("'storm'?"));
