@@ -98,9 +98,8 @@ bool CubeUnion::add(const Term& region, const Term& hint) {
 }
 
 // A literal goes if the cube without it still lies within the union and the new region together. Each
-// unsatisfiable core may take others with it.
-// The longest literals are tried first: what is left is then simple, and more
-// often a cube that later ones do not replace.
+// unsatisfiable core may take others with it. The longest literals are tried first, as simple cubes are less
+// often replaced by later ones.
 Term CubeUnion::enlarge(Terms literals) {
   std::ranges::stable_sort(literals, {}, [](const Term& literal) { return literal->operands.size(); });
   Terms kept = literals;
