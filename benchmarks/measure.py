@@ -19,7 +19,7 @@ ROOT = Path(__file__).resolve().parent.parent
 CAP_SECONDS = 600
 # A command is repeated until it has run this often or has used this much time.
 REPEATS = 15
-REPEAT_SECONDS = 10.0
+REPEAT_SECONDS = 3.0
 
 
 @dataclass(frozen=True)
