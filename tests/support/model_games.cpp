@@ -141,77 +141,112 @@ SolvedModel random_model(Random& random) {
   return model;
 }
 
-SolvedModel random_rpg(Random& random) {
-  // Thresholds are within 3 and periods divide 12, so values within this cover all cases.
-  constexpr long reach = 16;
-  constexpr long locations = 4;
-  const auto signed_text = [](long value) {
-    return value < 0 ? fmt::format("(- {})", -value) : std::to_string(value);
+namespace {
+
+/// Locations 0 and 1 branch on a test, 2 is a sink, and in 3 the play is decided.
+class RandomRpg {
+ public:
+  explicit RandomRpg(Random& random) : random_(random), is_safety_(random.percent(60)) {
+    text_ = fmt::format(
+        "type {0}\ninput d Int\noutput x Int\nloc l0 {1}\nloc l1 {1}\nloc l2 {1}\nloc l3 {2}\n"
+        "init l0\ntrans l2 l2\ntrans l3 l3\n",
+        is_safety_ ? "Safety" : "Reach", is_safety_ ? 1 : 0, is_safety_ ? 0 : 1);
+    for (std::size_t index = 0; index < 2; ++index) {
+      Location& location = locations_.at(index);
+      location.test = test();
+      text_ += fmt::format("trans l{} if {} then", index, location.test.text);
+      location.then = leaf();
+      text_ += "else";
+      location.otherwise = leaf();
+    }
+  }
+
+  SolvedModel solve() {
+    for (std::size_t before = 1; std::exchange(before, attracted_.size()) != attracted_.size();) {
+      for (long x = -reach; x <= reach; ++x) {
+        for (const long location : {0, 1}) {
+          if (she_copes(location, x) != is_safety_) attracted_.emplace(location, x);
+        }
+      }
+    }
+    SolvedModel model;
+    model.text = text_;
+    for (long x = -reach; x <= reach; ++x) {
+      if (is_attracted(0, x) == is_safety_) model.winner = 1;
+    }
+    return model;
+  }
+
+ private:
+  /// Thresholds are within 3 and periods divide 12, so values within this cover all cases.
+  static constexpr long reach = 16;
+  /// Each choice's new x, and its target.
+  using Leaf = std::vector<std::pair<Formula, long>>;
+  struct Location {
+    Formula test;
+    Leaf then;
+    Leaf otherwise;
   };
-  const auto term = [&]() -> Formula {
-    const long of_x = between(random, 0, 2);
-    const long of_d = between(random, 0, 1);
-    const long modulus = between(random, 2, 4);
+
+  Formula term() {
+    const long of_x = between(random_, 0, 2);
+    const long of_d = between(random_, 0, 1);
+    const long modulus = between(random_, 2, 4);
     return {fmt::format("(mod (+ (* {} x) (* {} d) 1) {})", of_x, of_d, modulus),
             [=](const Point& p) { return modulo((of_x * p[0]) + (of_d * p[4]) + 1, modulus); }};
-  };
-  const auto test = [&]() -> Formula {
-    const long bound = between(random, -3, 3);
-    const std::size_t slot = random.percent(50) ? 0 : 4;
-    if (const Formula rest = term(); random.percent(40)) {
+  }
+
+  Formula test() {
+    const long bound = between(random_, -3, 3);
+    const std::size_t slot = random_.percent(50) ? 0 : 4;
+    const Formula rest = term();
+    if (random_.percent(40)) {
       return {"(= " + rest.text + " 0)", [=](const Point& p) { return rest.value(p) == 0; }};
     }
-    return {fmt::format("(< {} {})", slot == 0 ? 'x' : 'd', signed_text(bound)),
+    return {fmt::format("(< {} (- {} 3))", slot == 0 ? 'x' : 'd', bound + 3),
             [=](const Point& p) { return p.at(slot) < bound; }};
-  };
-  const bool is_safety = random.percent(60);
-  SolvedModel model;
-  model.text = fmt::format("type {}\ninput d Int\noutput x Int\n", is_safety ? "Safety" : "Reach");
-  // The play is decided in the last location; the one before it is a sink.
-  for (long index = 0; index < locations; ++index) {
-    model.text += fmt::format("loc l{} {}\n", index, (index + 1 == locations) == is_safety ? 0 : 1);
   }
-  model.text += "init l0\ntrans l2 l2\ntrans l3 l3\n";
-  std::array<Formula, 2> tests;
-  std::array<std::array<std::vector<std::pair<Formula, long>>, 2>, 2> leaves;
-  for (std::size_t index = 0; index < 2; ++index) {
-    tests.at(index) = test();
-    model.text += fmt::format("trans l{} if {}", index, tests.at(index).text);
-    for (std::size_t branch = 0; branch < 2; ++branch) {
-      model.text += branch == 0 ? " then sys (" : " else sys (";
-      for (long count = between(random, 1, 2); count > 0; --count) {
-        const Formula keep = {"x", [](const Point& p) { return p[0]; }};
-        const auto& [update, target] = leaves.at(index).at(branch).emplace_back(
-            random.percent(30) ? keep : term(), between(random, 0, 3));
-        model.text += fmt::format("((x {})) l{} ", update.text, target);
-      }
-      model.text += ")\n";
+
+  Leaf leaf() {
+    const Formula keep = {"x", [](const Point& p) { return p[0]; }};
+    Leaf choices;
+    text_ += " sys (";
+    for (long count = between(random_, 1, 2); count > 0; --count) {
+      const Formula update = random_.percent(30) ? keep : term();
+      choices.emplace_back(update, between(random_, 0, 3));
+      text_ += fmt::format("((x {})) l{} ", update.text, choices.back().second);
     }
+    text_ += ")\n";
+    return choices;
   }
-  std::set<std::pair<long, long>> attracted;
-  const auto is_attracted = [&](long location, long x) {
-    return location == 3 || attracted.contains({location, x});
-  };
-  for (std::size_t before = 1; std::exchange(before, attracted.size()) != attracted.size();) {
-    for (long code = 0; code < 2 * ((2 * reach) + 1); ++code) {
-      const auto index = static_cast<std::size_t>(code % 2);
-      Point p = {(code / 2) - reach, 0, 0, 0, 0};
-      long good_inputs = 0;  // Those at which player 0 has the choice that she wants.
-      for (p[4] = -reach; p[4] <= reach; ++p[4]) {
-        const auto& leaf = leaves.at(index).at(tests.at(index).value(p) != 0 ? 0 : 1);
-        good_inputs +=
-            std::ranges::any_of(leaf,
-                                [&](const auto& choice) {
-                                  return is_attracted(choice.second, choice.first.value(p)) != is_safety;
-                                })
-                ? 1
-                : 0;
+
+  [[nodiscard]] bool is_attracted(long location, long x) const {
+    return location == 3 || attracted_.contains({location, x});
+  }
+
+  /// Whether player 0 has, for every input, a choice into the attractor if she wants that, or else out of it.
+  [[nodiscard]] bool she_copes(long index, long x) const {
+    const Location& location = locations_.at(static_cast<std::size_t>(index));
+    for (Point p = {x, 0, 0, 0, -reach}; p[4] <= reach; ++p[4]) {
+      const auto suits = [&](const auto& choice) {
+        return is_attracted(choice.second, choice.first.value(p)) != is_safety_;
+      };
+      if (std::ranges::none_of(location.test.value(p) != 0 ? location.then : location.otherwise, suits)) {
+        return false;
       }
-      if ((good_inputs == (2 * reach) + 1) != is_safety) attracted.emplace(code % 2, p[0]);
     }
+    return true;
   }
-  for (long x = -reach; x <= reach; ++x) model.winner = is_attracted(0, x) == is_safety ? 1 : model.winner;
-  return model;
-}
+
+  Random& random_;
+  bool is_safety_;
+  std::string text_;
+  std::array<Location, 2> locations_;
+  std::set<std::pair<long, long>> attracted_;
+};
+
+}  // namespace
+
+SolvedModel random_rpg(Random& random) { return RandomRpg(random).solve(); }
 
 }  // namespace haven::test
