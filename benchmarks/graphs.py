@@ -38,14 +38,14 @@ def large_games(bench: Bench) -> None:
             + ("" if peer else " (recorded)"),
             3 * small.cpu <= cpu and 2 * small.megabytes <= megabytes,
         )
-        large = bench.solve(larger, None, "--no-check")
+        large = bench.solve(larger, None, "--no-check", least_runs=3)
         time, memory = large.cpu / small.cpu, large.megabytes / small.megabytes
         bench.target(
             f"{kind}, 10^7: at most 15 times that time and 11 times that memory",
             f"{large.cpu:.2f} s ({time:.1f} times), {large.megabytes:.0f} MB ({memory:.1f} times)",
             time <= 15 and memory <= 11,
         )
-        checked = bench.solve(larger, None).cpu
+        checked = bench.solve(larger, None, least_runs=3).cpu
         bench.target(
             f"{kind}, 10^7: the check adds less than half",
             f"{checked:.2f} s with it ({checked / large.cpu - 1:+.0%})",

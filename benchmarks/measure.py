@@ -56,8 +56,8 @@ def run_once(command: Sequence[str]) -> Measurement:
         return Measurement(usage.ru_utime + usage.ru_stime, wall, usage.ru_maxrss / 1024, output.read())
 
 
-def measure(command: Sequence[str]) -> Measurement:
-    runs = [run_once(command)]
+def measure(command: Sequence[str], least_runs: int = 1) -> Measurement:
+    runs = [run_once(command) for _ in range(least_runs)]
     while len(runs) < REPEATS and sum(run.wall for run in runs) < REPEAT_SECONDS:
         runs.append(run_once(command))
     return Measurement(
@@ -82,9 +82,9 @@ class Bench:
         with (self.shared / "corpus" / path).open(newline="") as table:
             return list(csv.DictReader(table, delimiter="\t"))
 
-    def solve(self, game: Path, winner: int | None, *options: str) -> Measurement:
+    def solve(self, game: Path, winner: int | None, *options: str, least_runs: int = 1) -> Measurement:
         """A wrong verdict ends the benchmark."""
-        run = measure([self.haven, "solve", str(game), "--json", *options])
+        run = measure([self.haven, "solve", str(game), "--json", *options], least_runs)
         if winner is not None and run.report()["winner"] != winner:
             sys.exit(f"wrong verdict on {game}")
         return run
