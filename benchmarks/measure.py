@@ -30,13 +30,14 @@ class Measurement:
     wall: float
     megabytes: float
     output: str
+    status: int = 0
 
     def report(self) -> dict[str, Any]:
         parsed: dict[str, Any] = json.loads(self.output)
         return parsed
 
 
-def run_once(command: Sequence[str]) -> Measurement:
+def run_unchecked(command: Sequence[str]) -> Measurement:
     with tempfile.TemporaryFile("w+") as output:
         actions: list[Any] = [
             (os.POSIX_SPAWN_DUP2, output.fileno(), 1),
@@ -50,10 +51,22 @@ def run_once(command: Sequence[str]) -> Measurement:
         _, status, usage = os.wait4(process, 0)
         wall = time.perf_counter() - start
         cap.cancel()
-        if status != 0:
-            sys.exit(f"failed with status {os.waitstatus_to_exitcode(status)}: {shlex.join(command)}")
         output.seek(0)
-        return Measurement(usage.ru_utime + usage.ru_stime, wall, usage.ru_maxrss / 1024, output.read())
+        cpu = usage.ru_utime + usage.ru_stime
+        return Measurement(cpu, wall, usage.ru_maxrss / 1024, output.read(), os.waitstatus_to_exitcode(status))
+
+
+def run_once(command: Sequence[str]) -> Measurement:
+    run = run_unchecked(command)
+    if run.status != 0:
+        sys.exit(f"failed with status {run.status}: {shlex.join(command)}")
+    return run
+
+
+def run_capped(command: Sequence[str], cpu_seconds: int) -> Measurement | None:
+    """None if all its processes together take more CPU than this. Each is killed once it has alone."""
+    run = run_unchecked(["prlimit", f"--cpu={cpu_seconds}", "--core=0", *command])
+    return run if run.cpu <= cpu_seconds and run.status >= 0 else None
 
 
 def measure(command: Sequence[str], least_runs: int = 1) -> Measurement:
@@ -89,10 +102,13 @@ class Bench:
             sys.exit(f"wrong verdict on {game}")
         return run
 
+    def peer_command(self, name: str, game: object) -> list[str]:
+        return [word.replace("{}", str(game)) for word in shlex.split(self.peers[name])]
+
     def peer(self, name: str, game: object) -> Measurement | None:
         if name not in self.peers:
             return None
-        return measure([word.replace("{}", str(game)) for word in shlex.split(self.peers[name])])
+        return measure(self.peer_command(name, game))
 
     def peer_cpu(self, name: str, game: object, recorded: str) -> tuple[float, str]:
         """Measured now if the peer's command is known; else the corpus's figure, marked as such."""

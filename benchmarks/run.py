@@ -5,12 +5,13 @@ import argparse
 import sys
 from pathlib import Path
 
+import circuits
 import graphs
 import models
 import words
 from measure import ROOT, Bench, print_table
 
-SUITES = {"words": words, "graphs": graphs, "models": models}
+SUITES = {"words": words, "graphs": graphs, "models": models, "circuits": circuits}
 
 
 def main() -> int:

@@ -73,6 +73,10 @@ struct Options {
   bool strategy = false;
   bool layers = false;
   bool solution = false;
+  /// For circuits: fill in `Result::controller`.
+  bool controller = false;
+  /// Fill in `Result::explanation`. If nothing else asks for a proof either, engines may skip building one.
+  bool explain = true;
 };
 
 /// What the owner of a vertex may do there to win.
@@ -118,6 +122,8 @@ struct Result {
   std::optional<std::vector<std::vector<std::string>>> layers;
   /// For graphs with a positional objective: text in PGSolver's solution format, which `check` takes too.
   std::string solution;
+  /// For circuits that player 0 wins: a solution by SYNTCOMP's rules, in ASCII AIGER.
+  std::string controller;
 };
 
 /// Decides the game, or says why it could not. Throws InputError if the options do not fit the game.

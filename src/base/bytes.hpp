@@ -5,15 +5,12 @@
 #include <string>
 #include <string_view>
 
+#include "base/pinned.hpp"
+
 namespace haven {
 
-class ByteStream {
+class ByteStream : Pinned {
  public:
-  ByteStream() = default;
-  ByteStream(const ByteStream&) = delete;
-  ByteStream& operator=(const ByteStream&) = delete;
-  ByteStream(ByteStream&&) = delete;
-  ByteStream& operator=(ByteStream&&) = delete;
   virtual ~ByteStream() = default;
 
   /// The next piece, valid until the next call. All pieces but the last are `piece_size` long, and at the

@@ -11,6 +11,7 @@
 #include <span>
 #include <utility>
 
+#include "base/pinned.hpp"
 #include "haven/error.hpp"
 
 namespace haven {
@@ -24,13 +25,8 @@ enum class Progress : std::uint8_t { more, ended, damaged };
 
 /// What the codecs share: each `unpack` shortens its input and output by what it has used.
 template <class Stream>
-class Codec {
+class Codec : Pinned {
  public:
-  Codec() = default;
-  Codec(const Codec&) = delete;
-  Codec& operator=(const Codec&) = delete;
-  Codec(Codec&&) = delete;
-  Codec& operator=(Codec&&) = delete;
   ~Codec() = default;
 
   Stream* stream() { return &stream_; }

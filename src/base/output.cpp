@@ -9,6 +9,7 @@
 #include <filesystem>
 
 #include "base/descriptor.hpp"
+#include "base/pinned.hpp"
 #include "base/text.hpp"
 #include "haven/error.hpp"
 
@@ -29,17 +30,13 @@ fs::path destination(const std::string& path) {
 }
 
 /// Holds signals back while it lives, so that none ends the process between two steps.
-class SignalsHeld {
+class SignalsHeld : Pinned {
  public:
   SignalsHeld() {
     sigset_t all;
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &before_);
   }
-  SignalsHeld(const SignalsHeld&) = delete;
-  SignalsHeld& operator=(const SignalsHeld&) = delete;
-  SignalsHeld(SignalsHeld&&) = delete;
-  SignalsHeld& operator=(SignalsHeld&&) = delete;
   ~SignalsHeld() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
 
  private:

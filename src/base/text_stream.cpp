@@ -30,7 +30,7 @@ TextStream::TextStream(std::unique_ptr<ByteStream> bytes, std::string name)
 
 std::string_view TextStream::peek() {
   while (peeked_.empty()) {
-    const std::string_view piece = bytes_->read();
+    const std::string_view piece = last_piece_ = bytes_->read();
     if (unit_size_ == 0) detect_encoding(piece);
     peeked_ = decode(piece);
     if (piece.empty()) break;
@@ -41,6 +41,19 @@ std::string_view TextStream::peek() {
 std::string_view TextStream::read() {
   peek();
   return std::exchange(peeked_, {});
+}
+
+std::string TextStream::take_bytes(std::size_t max_megabytes, Budget& budget) {
+  std::string all;
+  for (std::string_view piece = last_piece_; !piece.empty(); piece = bytes_->read()) {
+    budget.poll(piece.size());
+    all += piece;
+    if (all.size() > max_megabytes << 20U) {
+      throw InputError(printable(name_) + ": this is longer than the limit of " +
+                       std::to_string(max_megabytes) + " MB");
+    }
+  }
+  return all;
 }
 
 // Every format here starts with an ASCII character, so without a mark the zero bytes tell the encoding.

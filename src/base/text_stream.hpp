@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "base/budget.hpp"
 #include "base/bytes.hpp"
 
 namespace haven {
@@ -23,6 +24,10 @@ class TextStream {
   /// The next piece of text, valid until the next call; empty at the end.
   std::string_view read();
 
+  /// All of the input as it was saved, for a binary format. It must have been peeked at, and not read.
+  /// Throws InputError if it is longer than `max_megabytes`.
+  std::string take_bytes(std::size_t max_megabytes, Budget& budget);
+
  private:
   void detect_encoding(std::string_view start);
   std::string_view decode(std::string_view piece);
@@ -39,6 +44,7 @@ class TextStream {
   std::string undecoded_;
   std::string decoded_;
   std::string_view peeked_;
+  std::string_view last_piece_;
 };
 
 }  // namespace haven

@@ -9,7 +9,15 @@
 
 namespace haven::cli {
 
-enum class Exit : std::uint8_t { decided = 0, invalid = 1, bad_input = 2, unknown = 3, interrupted = 130 };
+enum class Exit : std::uint8_t {
+  decided = 0,
+  invalid = 1,
+  bad_input = 2,
+  unknown = 3,
+  realizable = 10,
+  unrealizable = 20,
+  interrupted = 130
+};
 
 /// What every command that reads a game takes.
 struct GameArguments {
@@ -23,8 +31,10 @@ struct SolveArguments {
   GameArguments game;
   Options options;
   bool json = false;
+  bool syntcomp = false;
   std::string certificate_path;
   std::string solution_path;
+  std::string controller_path;
 };
 
 struct CheckArguments {

@@ -4,9 +4,12 @@
 #include <sys/ioctl.h>
 
 #include <cstring>
+#include <filesystem>
+#include <set>
 
 #include "base/bytes.hpp"
 #include "base/descriptor.hpp"
+#include "base/output.hpp"
 #include "base/text.hpp"
 
 namespace haven::cli {
@@ -44,6 +47,22 @@ Game load_game(const GameArguments& arguments, const Limits& limits) {
     remark(fmt::format("{}: warning: {}", display_name(arguments.path), warning));
   }
   return game;
+}
+
+void require_outputs(const std::vector<std::string>& paths, const std::string& game_path) {
+  std::set<std::filesystem::path> seen;
+  for (const std::string& path : paths) {
+    if (path.empty()) continue;
+    std::error_code no_such_file;
+    if (std::filesystem::equivalent(path, game_path, no_such_file)) {
+      throw InputError(fmt::format("{}: writing here would overwrite the game", printable(path)));
+    }
+    require_writable(path);
+    const auto resolved = std::filesystem::weakly_canonical(std::filesystem::absolute(path), no_such_file);
+    if (!resolved.empty() && !seen.insert(resolved).second) {
+      throw InputError(fmt::format("{}: two outputs name the same file", printable(path)));
+    }
+  }
 }
 
 std::string unknown_line(const std::string& reason) { return fmt::format("Unknown: {}.\n", reason); }

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "base/budget.hpp"
+#include "base/pinned.hpp"
 #include "cli/commands.hpp"
 
 namespace haven::cli {
@@ -18,17 +19,16 @@ void remark(std::string_view line);
 /// Loads the game and shows its warnings.
 Game load_game(const GameArguments& arguments, const Limits& limits);
 
+/// Throws InputError unless the paths that are not empty can be written, and differ from each other and from
+/// the game's.
+void require_outputs(const std::vector<std::string>& paths, const std::string& game_path);
+
 /// "Unknown: REASON."
 std::string unknown_line(const std::string& reason);
 
 /// One line on standard error that is redrawn in place, if that is a terminal and a second has passed.
-class ProgressLine {
+class ProgressLine : Pinned {
  public:
-  ProgressLine() = default;
-  ProgressLine(const ProgressLine&) = delete;
-  ProgressLine& operator=(const ProgressLine&) = delete;
-  ProgressLine(ProgressLine&&) = delete;
-  ProgressLine& operator=(ProgressLine&&) = delete;
   ~ProgressLine();
 
   void show(const std::string& text);

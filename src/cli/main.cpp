@@ -62,6 +62,14 @@ CLI::App* add_solve(CLI::App& app, SolveArguments& arguments) {
   command
       ->add_option("--solution", arguments.solution_path, "Graphs: write the solution in PGSolver's format")
       ->type_name("FILE");
+  command
+      ->add_option("--controller", arguments.controller_path,
+                   "Circuits: write a controller in AIGER; - for standard output")
+      ->type_name("FILE");
+  command
+      ->add_flag("--syntcomp", arguments.syntcomp,
+                 "Circuits: print REALIZABLE or UNREALIZABLE, and exit with 10 or 20")
+      ->excludes("--json");
   command->footer("Example: haven solve encodings/scale.hv -p N=1000 --certificate proof.json");
   return command;
 }

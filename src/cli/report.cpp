@@ -37,8 +37,10 @@ std::string describe(const Validation& validation) {
 
 }  // namespace
 
-std::string report(const Result& result, bool as_json) {
-  if (as_json) return to_json(result) + "\n";
+std::string report(const Result& result, const SolveArguments& arguments) {
+  if (arguments.json) return to_json(result) + "\n";
+  if (arguments.syntcomp && !result.winner) return "UNKNOWN\n";
+  if (arguments.syntcomp) return result.winner == 0 ? "REALIZABLE\n" : "UNREALIZABLE\n";
   if (!result.winner) return unknown_line(result.reason) + result.explanation;
   std::string text = fmt::format("Player {} ({}) wins.\n{}", *result.winner,
                                  result.winner == 0 ? "the system" : "the environment", result.explanation);

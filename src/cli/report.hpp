@@ -2,11 +2,11 @@
 
 #include <string>
 
-#include "haven/haven.hpp"
+#include "cli/commands.hpp"
 
 namespace haven::cli {
 
 /// All that `haven solve` prints on standard output.
-std::string report(const Result& result, bool as_json);
+std::string report(const Result& result, const SolveArguments& arguments);
 
 }  // namespace haven::cli

@@ -1,9 +1,7 @@
 #include <fmt/core.h>
 
-#include <filesystem>
-
 #include "base/output.hpp"
-#include "base/text.hpp"
+
 #include "cli/console.hpp"
 #include "cli/report.hpp"
 #include "cli/watchdog.hpp"
@@ -20,7 +18,7 @@ Result run(const SolveArguments& arguments) {
     return result;
   };
   const Watchdog watchdog(arguments.game.limits,
-                          [&](const std::string& reason) { return report(unknown(reason), arguments.json); });
+                          [&](const std::string& reason) { return report(unknown(reason), arguments); });
   ProgressLine progress;
   Result result;
   try {
@@ -29,6 +27,8 @@ Result run(const SolveArguments& arguments) {
     options.limits = watchdog.remaining();
     options.certificate = !arguments.certificate_path.empty();
     options.solution = !arguments.solution_path.empty();
+    options.controller = !arguments.controller_path.empty();
+    options.explain = !arguments.json && !arguments.syntcomp;
     options.fork = true;
     options.progress = [&](const std::string& text) { progress.show(text); };
     result = solve(game, options);
@@ -39,32 +39,35 @@ Result run(const SolveArguments& arguments) {
   return result;
 }
 
-void require_output(const std::string& path, const std::string& game_path) {
-  if (path.empty()) return;
-  std::error_code no_such_file;
-  if (std::filesystem::equivalent(path, game_path, no_such_file)) {
-    throw InputError(fmt::format("{}: writing here would overwrite the game", printable(path)));
-  }
-  require_writable(path);
-}
-
 }  // namespace
 
 Exit solve_command(const SolveArguments& arguments) {
-  require_output(arguments.certificate_path, arguments.game.path);
-  require_output(arguments.solution_path, arguments.game.path);
-  if (!arguments.solution_path.empty() && arguments.solution_path == arguments.certificate_path) {
-    throw InputError("--solution and --certificate name the same file");
+  const bool prints_controller = arguments.controller_path == "-";
+  if (prints_controller && arguments.json) {
+    throw InputError("--json leaves no room for a controller on standard output");
   }
+  const std::string controller_path = prints_controller ? "" : arguments.controller_path;
+  require_outputs({arguments.certificate_path, arguments.solution_path, controller_path},
+                  arguments.game.path);
   const Result result = run(arguments);
   if (was_interrupted()) return Exit::interrupted;
-  if (result.winner && !arguments.certificate_path.empty()) {
-    write_file(arguments.certificate_path, result.certificate);
+  const auto write = [](const std::string& path, const std::string& content) {
+    if (!path.empty() && !content.empty()) write_file(path, content);
+  };
+  write(arguments.certificate_path, result.certificate);
+  write(arguments.solution_path, result.solution);
+  write(controller_path, result.controller);
+  print(report(result, arguments) + (prints_controller ? result.controller : ""));
+  if (result.winner == 1 && !arguments.controller_path.empty()) {
+    remark("haven: player 0 loses, so there is no controller to write");
   }
-  if (result.winner && !arguments.solution_path.empty()) write_file(arguments.solution_path, result.solution);
-  print(report(result, arguments.json));
   if (result.validation && !result.validation->agrees) return Exit::invalid;
-  return result.winner ? Exit::decided : Exit::unknown;
+  if (!result.winner) {
+    if (arguments.syntcomp) remark("haven: " + result.reason);
+    return Exit::unknown;
+  }
+  if (!arguments.syntcomp) return Exit::decided;
+  return result.winner == 0 ? Exit::realizable : Exit::unrealizable;
 }
 
 }  // namespace haven::cli

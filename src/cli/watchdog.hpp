@@ -7,18 +7,15 @@
 #include <string>
 
 #include "base/budget.hpp"
+#include "base/pinned.hpp"
 
 namespace haven::cli {
 
 /// There can be one at a time.
-class Watchdog {
+class Watchdog : Pinned {
  public:
   /// `last_words(reason)` is what to print if the watchdog has to end the process over a limit.
   Watchdog(const Limits& limits, const std::function<std::string(const std::string&)>& last_words);
-  Watchdog(const Watchdog&) = delete;
-  Watchdog& operator=(const Watchdog&) = delete;
-  Watchdog(Watchdog&&) = delete;
-  Watchdog& operator=(Watchdog&&) = delete;
   ~Watchdog();
 
   /// What is left of the limits, with Ctrl-C as their cancellation.

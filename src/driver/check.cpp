@@ -1,10 +1,12 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
+#include "circuit/checker.hpp"
 #include "driver/loaded_game.hpp"
 #include "graph/checker.hpp"
 #include "graph/pgsolver.hpp"
 #include "model/checker.hpp"
+#include "translate/via_circuit.hpp"
 #include "words/checker.hpp"
 
 namespace haven {
@@ -39,6 +41,12 @@ CheckResult check_text(const KindOfGame& game, TextStream& stream, Budget& budge
   const Source source(stream, max_certificate_megabytes, budget);
   const CertificateReader reader(source, budget);
   if (reader.kind() != KindOfGame::kind) return wrong_kind(reader.kind());
+  if constexpr (std::is_same_v<KindOfGame, model::Game>) {
+    const std::string via = reader.root().has("via") ? reader.root().at("via").text() : "";
+    if (via == "circuit") {
+      return judge(game, [&] { return translate::read_via_circuit(game, reader, budget); }, budget);
+    }
+  }
   return judge(game, [&] { return read_certificate(game, reader, budget); }, budget);
 }
 

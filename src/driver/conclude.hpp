@@ -1,5 +1,9 @@
 #pragma once
 
+#include "circuit/aiger.hpp"
+#include "circuit/checker.hpp"
+#include "circuit/engines.hpp"
+#include "circuit/explain.hpp"
 #include "driver/graph_details.hpp"
 #include "graph/checker.hpp"
 #include "graph/engines.hpp"
@@ -8,6 +12,7 @@
 #include "model/checker.hpp"
 #include "model/engines.hpp"
 #include "model/explain.hpp"
+#include "translate/via_circuit.hpp"
 #include "words/checker.hpp"
 #include "words/engines.hpp"
 #include "words/explain.hpp"
@@ -25,7 +30,7 @@ Result conclude(const KindOfGame& game, const Certificate& certificate, const Op
   Result result;
   result.winner = winner_of(certificate);
   result.checked = options.check;
-  result.explanation = explain(game, certificate, budget);
+  if (options.explain) result.explanation = explain(game, certificate, budget);
   if (options.certificate) result.certificate = write_certificate(game, certificate);
   if (options.validate) {
     constexpr std::size_t default_vertices = 100'000;
@@ -35,6 +40,15 @@ Result conclude(const KindOfGame& game, const Certificate& certificate, const Op
     add_graph_details(game, certificate, options, budget, result);
   if constexpr (std::is_same_v<KindOfGame, words::Game>)
     result.stats["game_size"] = static_cast<std::int64_t>(game_size(game));
+  if constexpr (std::is_same_v<KindOfGame, circuit::Game>) {
+    if (options.controller && result.winner == 0) {
+      const circuit::AigerFile solution =
+          with_controller(*game.file, certificate.logic, certificate.controls);
+      result.controller = write_aiger(solution);
+      result.stats["controller_gates"] =
+          static_cast<std::int64_t>(solution.gates.size() - game.file->gates.size());
+    }
+  }
   return result;
 }
 

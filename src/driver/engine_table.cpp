@@ -10,6 +10,8 @@ namespace {
 
 bool always(const AnyGame& /*game*/) { return true; }
 
+bool only_by_name(const AnyGame& /*game*/) { return false; }
+
 bool has_targets(const AnyGame& game) { return std::get<model::Game>(game).goal != model::Goal::parity; }
 
 /// Sampling reals rarely decides, and its first try would cost as much as a whole fixpoint.
@@ -18,7 +20,7 @@ bool is_enumerable(const AnyGame& game) {
 }
 
 template <class KindOfGame, auto solve>
-constexpr Engine row(std::string_view name, Engine::Role role, bool (*suits)(const AnyGame&) = always) {
+constexpr Engine row(std::string_view name, Role role, bool (*suits)(const AnyGame&) = always) {
   const auto run = [](const AnyGame& any, const Options& options, Budget& budget, Statistics& stats) {
     const solvers::SmtSession session;
     const auto& game = std::get<KindOfGame>(any);
@@ -27,7 +29,37 @@ constexpr Engine row(std::string_view name, Engine::Role role, bool (*suits)(con
   return {name, KindOfGame::kind, role, suits, run};
 }
 
-using enum Engine::Role;
+circuit::Evidence evidence_for(const Options& options) {
+  if (options.controller) return circuit::Evidence::controller;
+  const bool needs_proof = options.check || options.certificate || options.validate || options.explain;
+  return needs_proof ? circuit::Evidence::proof : circuit::Evidence::none;
+}
+
+template <auto solve>
+constexpr Engine circuit_row(std::string_view name, Role role, bool (*suits)(const AnyGame&) = always) {
+  const auto run = [](const AnyGame& any, const Options& options, Budget& budget, Statistics& stats) {
+    const auto& game = std::get<circuit::Game>(any);
+    return conclude(game, solve(game, evidence_for(options), budget, stats), options, budget);
+  };
+  return {name, circuit::Game::kind, role, suits, run};
+}
+
+template <auto solve>
+constexpr Engine via_circuit_row(std::string_view name, Role role) {
+  const auto run = [](const AnyGame& any, const Options& options, Budget& budget, Statistics& stats) {
+    const auto& game = std::get<model::Game>(any);
+    translate::ViaCircuit answer = {translate::to_circuit(game, budget), {}};
+    answer.certificate = solve(answer.translation.game, evidence_for(options), budget, stats);
+    answer.winner = translate::counterpart(game, answer.certificate.winner);
+    return conclude(game, answer, options, budget);
+  };
+  const auto suits = [](const AnyGame& game) {
+    return !translate::obstacle_to_circuit(std::get<model::Game>(game));
+  };
+  return {name, model::Game::kind, role, suits, run};
+}
+
+using enum Role;
 
 constexpr std::array table = {
     row<graph::Game, graph::solve_explicitly>("explicit", resident),
@@ -39,8 +71,13 @@ constexpr std::array table = {
     row<words::Game, words::learn_sat>("learn-sat", racer),
     row<model::Game, model::smt_fixpoint>("smt-fixpoint", leader, has_targets),
     row<model::Game, model::solve_explicitly>("explicit", sprinter, is_enumerable),
+    via_circuit_row<circuit::solve_with_bdds>("bdd", sprinter),
     row<model::Game, model::smt_invariant>("smt-invariant", racer, has_targets),
     row<model::Game, model::smt_unroll>("smt-unroll", racer, has_targets),
+    via_circuit_row<circuit::solve_with_sat>("sat", racer),
+    circuit_row<circuit::solve_with_bdds>("bdd", favourite),
+    circuit_row<circuit::solve_with_sat>("sat", sprinter),
+    circuit_row<circuit::solve_explicitly>("explicit", racer, only_by_name),
 };
 
 }  // namespace

@@ -1,5 +1,6 @@
 // From text to a game: recognises the format and calls its reader.
 
+#include "circuit/aiger.hpp"
 #include "driver/loaded_game.hpp"
 #include "graph/pgsolver.hpp"
 #include "language/form.hpp"
@@ -19,6 +20,14 @@ driver::AnyGame read_game(TextStream& stream, const Parameters& overrides, std::
   if (graph::looks_like_pgsolver_game(stream.peek())) {
     language::require_declared(overrides, {}, stream.name());
     return graph::read_pgsolver_game(stream, budget);
+  }
+  if (circuit::looks_like_aiger(stream.peek())) {
+    language::require_declared(overrides, {}, stream.name());
+    circuit::Game game = to_game(circuit::read_aiger(stream, budget));
+    if (game.controls() == 0) {
+      warnings.emplace_back("no input's name starts with 'controllable_', so player 0 has no choice");
+    }
+    return game;
   }
   const Source source(stream, max_source_megabytes, budget);
   const bool is_rpg = model::looks_like_rpg(source.text());

@@ -2,6 +2,7 @@
 
 #include <variant>
 
+#include "circuit/game.hpp"
 #include "graph/game.hpp"
 #include "haven/haven.hpp"
 #include "model/game.hpp"
@@ -12,7 +13,7 @@ namespace haven::driver {
 /// The kinds look alike: each has a `Game` and a `Certificate`, and in its namespace `winner_of`,
 /// `find_flaw`, `explain`, `validate`, `read_certificate` and `write_certificate`. The driver is written once
 /// against those names.
-using AnyGame = std::variant<graph::Game, words::Game, model::Game>;
+using AnyGame = std::variant<graph::Game, words::Game, model::Game, circuit::Game>;
 
 struct LoadedGame {
   AnyGame game;

@@ -80,7 +80,7 @@ void transfer(Message& message, Coder& code) {
   Result* result = transfer_presence(message.result, code);
   if (result == nullptr) return;
   all(result->winner, result->engine, result->checked, result->stats, result->explanation,
-      result->certificate);
+      result->certificate, result->controller);
   if (auto* validation = transfer_presence(result->validation, code)) {
     all(validation->agrees, validation->vertices, validation->exact, validation->sampled,
         validation->disagreement);

@@ -56,7 +56,7 @@ class Race {
                               on_tick);
       }
       for (Entrant& entrant : entrants_) {
-        if (!entrant.failure.empty() || (options_.fork && !entrant.is_sprinter)) continue;
+        if (!entrant.failure.empty() || (options_.fork && entrant.role != Role::sprinter)) continue;
         const bool is_alone = !options_.fork && still_in() == 1;
         if (auto result = attempt(entrant, is_alone ? budget_ : budget_.turn(turn), on_tick)) return result;
       }

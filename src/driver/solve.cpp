@@ -38,9 +38,8 @@ Result solve(const Game& game, const Options& options) {
     const auto run = [&](Budget& budget, Statistics& stats) {
       return engine.run(driver::GameAccess::unwrap(game), options, budget, stats);
     };
-    if (engine.role == Engine::Role::resident) racing.fork = false;
-    entrants.push_back({std::string(engine.name), run, engine.role == Engine::Role::sprinter,
-                        engine.role == Engine::Role::leader});
+    if (engine.role == driver::Role::resident) racing.fork = false;
+    entrants.push_back({std::string(engine.name), run, engine.role});
   }
   if (entrants.empty()) refuse_engine(options.engine, game.kind());
   Result result = race(std::move(entrants), racing);

@@ -6,19 +6,16 @@
 #include <string>
 
 #include "base/descriptor.hpp"
+#include "base/pinned.hpp"
 #include "driver/entrant.hpp"
 
 namespace haven::driver {
 
 /// An entrant running in a child process. The child dies with this object, and with this process.
-class Worker {
+class Worker : Pinned {
  public:
   /// Keeps a reference to `entrant`, and records in it what the child reports.
   Worker(Entrant& entrant, const Budget& budget);
-  Worker(const Worker&) = delete;
-  Worker& operator=(const Worker&) = delete;
-  Worker(Worker&&) = delete;
-  Worker& operator=(Worker&&) = delete;
   ~Worker();
 
   [[nodiscard]] bool is_alive() const { return process_ > 0; }

@@ -58,10 +58,13 @@ class WorkerPool {
   /// The first `jobs_` of the queue run, and after each turn the first goes to the back. A leader has a head
   /// start, and keeps its place if there is another for the rest.
   void schedule() {
-    const bool leads = queue_.front().entrant->is_leader && seconds_since(start_) < head_start_seconds;
+    const Role role = queue_.front().entrant->role;
+    const bool has_leader = role == Role::leader || role == Role::favourite;
+    const bool leads =
+        role == Role::favourite ? deserves_all() : has_leader && seconds_since(start_) < head_start_seconds;
     if (std::exchange(running_, leads ? 1 : jobs_) != (leads ? 1 : jobs_)) must_signal_ = true;
     if (!leads && queue_.size() > jobs_ && seconds_since(turn_start_) >= turn_seconds) {
-      const auto first = queue_.begin() + (jobs_ > 1 && queue_.front().entrant->is_leader ? 1 : 0);
+      const auto first = queue_.begin() + (jobs_ > 1 && has_leader ? 1 : 0);
       std::ranges::rotate(first, first + 1, queue_.end());
       turn_start_ = Clock::now();
       must_signal_ = true;
@@ -77,6 +80,17 @@ class WorkerPool {
         place.worker = std::make_unique<Worker>(*place.entrant, budget_);
       }
     }
+  }
+
+  /// Whether the favourite has lately finished an iteration, and it is not the others' one turn in eight.
+  bool deserves_all() {
+    const Statistics::Counters& reached = queue_.front().entrant->reached;
+    const auto iterations = reached.find("iterations");
+    if (iterations != reached.end() && std::exchange(iterations_, iterations->second) != iterations->second) {
+      last_progress_ = Clock::now();
+    }
+    const auto turn = static_cast<std::size_t>(seconds_since(start_) / turn_seconds);
+    return seconds_since(last_progress_) < head_start_seconds && turn % 8 != 3;
   }
 
   /// Over the limit, the largest worker goes and the others run on.
@@ -108,6 +122,8 @@ class WorkerPool {
   std::vector<Place> queue_;
   Clock::time_point start_ = Clock::now();
   Clock::time_point turn_start_ = start_;
+  Clock::time_point last_progress_ = start_;
+  std::int64_t iterations_ = 0;
   unsigned running_ = 0;
   bool must_signal_ = true;
 };

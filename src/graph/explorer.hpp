@@ -8,6 +8,7 @@
 #include <string>
 
 #include "base/numbering.hpp"
+#include "base/pinned.hpp"
 #include "graph/arena.hpp"
 
 namespace haven::graph {
@@ -57,7 +58,7 @@ class Listing {
   std::size_t effort_ = 0;
 };
 
-class Space {
+class Space : Pinned {
  public:
   struct Traits {
     Player owner = 0;
@@ -66,11 +67,6 @@ class Space {
     bool is_final = false;
   };
 
-  Space() = default;
-  Space(const Space&) = delete;
-  Space& operator=(const Space&) = delete;
-  Space(Space&&) = delete;
-  Space& operator=(Space&&) = delete;
   virtual ~Space() = default;
 
   virtual void list_initial(Listing& listing) = 0;

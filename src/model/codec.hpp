@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 
+#include "base/pinned.hpp"
 #include "graph/explorer.hpp"
 #include "model/game.hpp"
 
@@ -12,13 +13,8 @@ namespace haven::model {
 
 using Packed = std::vector<std::uint32_t>;
 
-class Codec {
+class Codec : Pinned {
  public:
-  Codec() = default;
-  Codec(const Codec&) = delete;
-  Codec& operator=(const Codec&) = delete;
-  Codec(Codec&&) = delete;
-  Codec& operator=(Codec&&) = delete;
   virtual ~Codec() = default;
 
   /// Nothing if these values are no state, or one that this codec cannot hold.

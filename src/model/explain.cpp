@@ -15,19 +15,19 @@ namespace {
 
 /// Plays from `state`, with the moves that `pick(state)` gives.
 template <class Pick>
-std::string describe_play(const Game& game, Values state, Pick pick) {
+std::string describe_play(const Game& game, Values state, Pick pick, Player loser = 0) {
   constexpr std::size_t most_moves = 500;
   state.resize(game.state.size());
   std::vector<std::string> steps = {"start: " + state_text(game, state)};
   std::string ending = "and so on";
   for (std::set<Values> seen = {state}; steps.size() <= most_moves;) {
-    if (game.goal == Goal::safety && holds(game.targets, state)) {
-      ending = "which is unsafe";
+    if (game.goal != Goal::parity && holds(game.targets, state)) {
+      ending = game.goal == Goal::safety ? "which is unsafe" : "which is a target";
       break;
     }
     const std::optional<Transition> transition = pick(state);
     if (!transition) {
-      ending = "where player 0 cannot move";
+      if (holds(owned_by(game, loser), state)) ending = fmt::format("where player {} cannot move", loser);
       break;
     }
     const Move& move = *transition->step->move;
@@ -40,8 +40,8 @@ std::string describe_play(const Game& game, Values state, Pick pick) {
       break;
     }
   }
-  return fmt::format("Whatever player 0 does, she loses. One such play:\n{}  {}.\n", list_steps(steps),
-                     ending);
+  return fmt::format("Whatever player {} does, {} loses. One such play:\n{}  {}.\n", loser,
+                     loser == 0 ? "she" : "he", list_steps(steps), ending);
 }
 
 std::string describe(const Game& game, Player winner, const Invariant& proof, Budget& budget) {
@@ -86,6 +86,15 @@ std::string describe(const Game& game, Player winner, const StateList& proof, Bu
 }
 
 }  // namespace
+
+std::string describe_forced_play(const Game& game, const std::vector<Values>& states, Budget& budget) {
+  Steps steps(game, budget);
+  auto next = states.begin();
+  const auto pick = [&](const Values& state) {
+    return steps.find(state, next + 1 < states.end() ? only(game, *++next) : Term());
+  };
+  return describe_play(game, states.front(), pick, graph::opponent(attacker(game)));
+}
 
 std::string explain(const Game& game, const Certificate& certificate, Budget& budget) {
   return std::visit([&](const auto& proof) { return describe(game, certificate.winner, proof, budget); },

@@ -23,11 +23,12 @@ Sat::Sat() : backend_(std::make_unique<Backend>()) {
   solver.set("lucky", 0);    // Else `prefer` is ignored on easy formulas.
   solver.set("profile", 0);  // Its timers cost a system call each.
   solver.set("phase", 0);
+  solver.connect_terminator(backend_.get());
+
   // Measured on the learner's queries: stable mode alone halves the time, and the techniques for long
   // searches cost more to set up for each query than they save.
   solver.set("stabilizeonly", 1);
   for (const char* technique : {"inprocessing", "shrink", "chrono", "eagersubsume"}) solver.set(technique, 0);
-  solver.connect_terminator(backend_.get());
 }
 
 Sat::~Sat() = default;
@@ -48,18 +49,23 @@ void Sat::add(std::span<const Literal> clause) {
 
 void Sat::prefer(Literal literal) { backend_->solver.phase(literal); }
 
-bool Sat::solve(Budget& budget) {
+std::optional<bool> Sat::solve_within(int conflicts, std::span<const Literal> assumptions, Budget& budget) {
   constexpr int satisfiable = 10;
   constexpr int unsatisfiable = 20;
+  budget.poll(256);
   backend_->budget = &budget;
   backend_->reached.reset();
+
+  for (const Literal literal : assumptions) backend_->solver.assume(literal);
+  backend_->solver.limit("conflicts", conflicts);
   const int status = backend_->solver.solve();
   backend_->budget = nullptr;
-  if (status != satisfiable && status != unsatisfiable) {
-    throw Stopped(backend_->reached.value_or(Limit::cancel));
-  }
-  return status == satisfiable;
+  if (status == satisfiable || status == unsatisfiable) return status == satisfiable;
+  if (backend_->reached || conflicts < 0) throw Stopped(backend_->reached.value_or(Limit::cancel));
+  return std::nullopt;
 }
+
+bool Sat::was_needed(Literal assumption) const { return backend_->solver.failed(assumption); }
 
 // Versions of CaDiCaL disagree on the sign that `val` gives a negative literal, so only variables are asked.
 bool Sat::holds(Literal literal) const {

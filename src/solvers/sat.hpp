@@ -5,6 +5,7 @@
 #include <span>
 
 #include "base/budget.hpp"
+#include "base/pinned.hpp"
 
 namespace haven::solvers {
 
@@ -12,13 +13,9 @@ namespace haven::solvers {
 using Literal = int;
 
 /// One incremental CaDiCaL solver, set up for many small queries.
-class Sat {
+class Sat : Pinned {
  public:
   Sat();
-  Sat(const Sat&) = delete;
-  Sat& operator=(const Sat&) = delete;
-  Sat(Sat&&) = delete;
-  Sat& operator=(Sat&&) = delete;
   ~Sat();
 
   /// The first of `count` consecutive fresh variables.
@@ -31,10 +28,15 @@ class Sat {
   void prefer(Literal literal);
 
   /// Whether the clauses are satisfiable. Throws Stopped.
-  bool solve(Budget& budget);
+  bool solve(Budget& budget) { return solve_within(-1, {}, budget) == true; }
+  /// The same, with these literals true. No answer if it takes more `conflicts`; a negative number is no
+  /// limit.
+  std::optional<bool> solve_within(int conflicts, std::span<const Literal> assumptions, Budget& budget);
 
   /// In the model of the last `solve`; no clause may have been added since.
   [[nodiscard]] bool holds(Literal literal) const;
+  /// Whether the last `solve` needed this assumption to say no.
+  [[nodiscard]] bool was_needed(Literal assumption) const;
 
  private:
   struct Backend;

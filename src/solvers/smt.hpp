@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "base/budget.hpp"
+#include "base/pinned.hpp"
 #include "terms/term.hpp"
 
 namespace haven::solvers {
@@ -31,14 +32,10 @@ struct Tuning {
 };
 
 /// An incremental solver for quantifier-free formulas.
-class Smt {
+class Smt : Pinned {
  public:
   /// Keeps a reference to `budget`. Models have `variables` entries; those that no formula mentions are 0.
   Smt(std::size_t variables, Budget& budget, const Tuning& tuning = {});
-  Smt(const Smt&) = delete;
-  Smt& operator=(const Smt&) = delete;
-  Smt(Smt&&) = delete;
-  Smt& operator=(Smt&&) = delete;
   ~Smt();
 
   void add(const terms::Term& formula);

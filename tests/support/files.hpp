@@ -3,6 +3,8 @@
 #include <optional>
 #include <string>
 
+#include "base/pinned.hpp"
+
 namespace haven::test {
 
 /// A path in the checkout.
@@ -20,13 +22,9 @@ struct Outcome {
 };
 
 /// A temporary directory in which to run commands.
-class Sandbox {
+class Sandbox : Pinned {
  public:
   Sandbox();
-  Sandbox(const Sandbox&) = delete;
-  Sandbox& operator=(const Sandbox&) = delete;
-  Sandbox(Sandbox&&) = delete;
-  Sandbox& operator=(Sandbox&&) = delete;
   ~Sandbox();
 
   [[nodiscard]] std::string path(const std::string& name) const { return directory_ + "/" + name; }

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "base/certificate_json.hpp"
+#include "circuit/game.hpp"
+
+namespace haven::circuit {
+
+/// From each of its states that no earlier layer has, its inputs raise the error or lead into an earlier
+/// layer, whatever player 0 does. States that a play can only enter from this layer or an earlier one, or
+/// with an error, are excused: descending through the layers never meets them.
+struct Layer {
+  Signal states;
+  /// Functions of the latches.
+  Signals inputs;
+};
+
+/// For each control a function of the other leaves, or none. A function reads no control that has one.
+using Controls = std::vector<std::optional<Signal>>;
+
+struct Certificate {
+  int winner = 0;
+  /// Has the game's leaves.
+  Aig logic;
+  /// Player 0's proof: it has the initial states, and she can stay in it without an error.
+  Signal winning_set = never;
+  /// How she does. For a control without a function, the checker has to search.
+  Controls controls = {};
+  /// Player 1's proof; they have an initial state.
+  std::vector<Layer> layers = {};
+};
+
+/// What an engine has to deliver beyond the winner.
+enum class Evidence : std::uint8_t { none, proof, controller };
+
+inline int winner_of(const Certificate& certificate) { return certificate.winner; }
+
+/// The same certificate in another graph, through `copy`.
+Certificate copied(const Certificate& certificate, Copier& copy);
+
+/// The members that a certificate on a circuit has beyond the common ones, each after a comma.
+std::string certificate_members(const Game& game, const Certificate& certificate);
+std::string write_certificate(const Game& game, const Certificate& certificate);
+
+/// Throws InputError or ForeignCertificate.
+Certificate read_members(const Game& game, const JsonValue& root, int winner, Budget& budget);
+inline Certificate read_certificate(const Game& game, const CertificateReader& reader, Budget& budget) {
+  return read_members(game, reader.root(), reader.winner(), budget);
+}
+
+}  // namespace haven::circuit

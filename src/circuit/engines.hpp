@@ -1,0 +1,17 @@
+// Each returns a certificate with the evidence asked for, or throws Stopped or GaveUp.
+#pragma once
+
+#include "base/statistics.hpp"
+#include "circuit/certificate.hpp"
+#include "haven/validation.hpp"
+
+namespace haven::circuit {
+
+Certificate solve_with_bdds(const Game& game, Evidence evidence, Budget& budget, Statistics& stats);
+Certificate solve_with_sat(const Game& game, Evidence evidence, Budget& budget, Statistics& stats);
+Certificate solve_explicitly(const Game& game, Evidence evidence, Budget& budget, Statistics& stats);
+
+Validation validate(const Game& game, const Certificate& certificate, std::size_t max_vertices,
+                    Budget& budget);
+
+}  // namespace haven::circuit

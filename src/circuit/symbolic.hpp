@@ -1,0 +1,37 @@
+// Between signals and BDDs, whose variables are the indices of the leaves. A BddManager must be alive.
+#pragma once
+
+#include "circuit/game.hpp"
+#include "solvers/bdd.hpp"
+
+namespace haven::circuit {
+
+using solvers::Bdd;
+using solvers::BddVariables;
+
+/// Leaves that meet in the logic come close together.
+BddVariables initial_order(const Game& game);
+
+/// `count` variables from `first` on.
+BddVariables range_of(std::size_t first, std::size_t count);
+
+std::vector<Bdd> to_bdds(const Aig& aig, std::span<const Signal> signals);
+inline Bdd to_bdd(const Aig& aig, Signal signal) { return to_bdds(aig, {&signal, 1})[0]; }
+
+/// One multiplexer for each node.
+Signals to_signals(const solvers::BddForest& forest, Aig& aig);
+inline Signal to_signal(const Bdd& function, Aig& aig) {
+  return to_signals(solvers::forest_of({&function, 1}), aig)[0];
+}
+
+/// The literals on a path to true, which must exist, that has the least `cost(variable)` in all.
+Signals cheapest_cube(const Bdd& function, const std::function<std::size_t(std::uint32_t)>& cost);
+
+/// As clauses if a few do, which a SAT solver finds far easier; else like `to_signal`.
+Signal to_plain_signal(const Bdd& function, Aig& aig);
+
+/// For each of `outputs` a function of the other variables, so that `relation` holds throughout `care`, which
+/// must be possible. They use the freedom that is left to stay small.
+std::vector<Bdd> choose_functions(Bdd relation, const BddVariables& outputs, const Bdd& care);
+
+}  // namespace haven::circuit

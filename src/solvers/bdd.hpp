@@ -1,0 +1,83 @@
+// BuDDy, with its defects guarded and its order kept good.
+//
+// BuDDy is one set of globals, so a process has one BddManager at a time, and a Bdd must not outlive it. Any
+// operation may reorder the variables, and throws Stopped at the end of the manager's budget, after which
+// the manager is good for nothing but to be destroyed.
+#pragma once
+
+#include <mutex>
+#include <span>
+#include <utility>
+
+#include "base/pinned.hpp"
+#include "solvers/bdd_forest.hpp"
+
+namespace haven::solvers {
+
+using BddVariables = std::vector<std::uint32_t>;
+
+class Bdd {
+ public:
+  explicit Bdd(bool value = false) : slot_(value ? 1 : 0) {}
+  Bdd(const Bdd& other);
+  Bdd(Bdd&& other) noexcept : slot_(std::exchange(other.slot_, 0)) {}
+  Bdd& operator=(const Bdd& other) { return *this = Bdd(other); }
+  Bdd& operator=(Bdd&& other) noexcept {
+    std::swap(slot_, other.slot_);
+    return *this;
+  }
+  ~Bdd();
+
+  static Bdd variable(std::uint32_t index);
+
+  [[nodiscard]] bool is_false() const { return slot_ == 0; }
+  [[nodiscard]] bool is_true() const { return slot_ == 1; }
+  bool operator==(const Bdd& other) const;
+  [[nodiscard]] std::size_t nodes() const;
+
+ private:
+  friend class BddState;
+  /// Reordering renumbers BuDDy's nodes, so a Bdd is an index into a table of them.
+  std::uint32_t slot_;
+};
+
+Bdd operator!(const Bdd& function);
+Bdd operator&(const Bdd& left, const Bdd& right);
+Bdd operator|(const Bdd& left, const Bdd& right);
+/// `left & !right`
+Bdd operator-(const Bdd& left, const Bdd& right);
+Bdd choose(const Bdd& condition, const Bdd& then, const Bdd& otherwise);
+
+Bdd exists(const BddVariables& variables, const Bdd& function);
+Bdd for_all(const BddVariables& variables, const Bdd& function);
+/// Of `left & right`, without building that.
+Bdd exists(const BddVariables& variables, const Bdd& left, const Bdd& right);
+Bdd cofactor(const Bdd& function, std::uint32_t variable, bool value);
+/// Puts each of `replacements` in the place of its variable, all at once.
+Bdd compose(const Bdd& function, const BddVariables& variables, std::span<const Bdd> replacements);
+/// A function that equals `function` within `care` and has no more nodes.
+Bdd simplify(const Bdd& function, const Bdd& care);
+
+/// From the top of the order down.
+BddVariables support(const Bdd& function);
+BddForest forest_of(std::span<const Bdd> functions);
+
+class BddManager : Pinned {
+ public:
+  static constexpr std::size_t max_variables = 20'000;
+
+  /// `order` has each variable from 0 up once. Keeps a reference to `budget`, and waits while another thread
+  /// has a manager. Throws GaveUp past `max_variables`.
+  BddManager(BddVariables order, Budget& budget);
+  ~BddManager();
+
+  [[nodiscard]] static std::size_t peak_nodes();
+  [[nodiscard]] static std::size_t reorderings();
+  /// The number of nodes made so far, which is the same in every run.
+  [[nodiscard]] static std::size_t effort();
+
+ private:
+  std::unique_lock<std::timed_mutex> lock_;
+};
+
+}  // namespace haven::solvers

@@ -1,0 +1,274 @@
+// Sifting (Rudell, ICCAD 1993): each variable in turn travels through the order by swaps with its neighbour,
+// and stays where the forest was smallest. A swap of variables that no root has both of is free, and a
+// journey ends once a lower bound shows that it cannot gain (Drechsler, Günther and Somenzi, 2001).
+//
+// BuDDy can sift too, but its swaps scan a share of the whole node table, and it cannot be stopped.
+#include "solvers/bdd_forest.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+namespace haven::solvers {
+namespace {
+
+using Index = std::uint32_t;
+
+class Sifter {
+ public:
+  Sifter(const BddForest& forest, Budget& budget)
+      : budget_(budget), order_(forest.order), members_(order_.size()), words_((order_.size() + 63) / 64) {
+    const auto none = static_cast<Index>(order_.size());
+    nodes_ = {{none, 0, 0, 1}, {none, 1, 1, 1}};
+    for (std::size_t index = 2; index < forest.nodes.size(); ++index) {
+      const auto [variable, low, high] = forest.nodes[index];
+      members_[variable].push_back(add(variable, low, high));
+    }
+    for (const Index root : forest.roots) ++nodes_[root].references;
+    find_interactions(forest.roots);
+    std::erase_if(order_, [&](Index variable) { return members_[variable].empty(); });
+  }
+
+  std::size_t run() {
+    std::vector<Index> by_size = order_;
+    std::ranges::stable_sort(by_size, std::greater(),
+                             [&](Index variable) { return members_[variable].size(); });
+    for (const Index variable : by_size) place(variable);
+    return work_;
+  }
+
+  void write_to(BddForest& forest) const {
+    std::vector<Index> renamed(nodes_.size(), 0);
+    renamed[1] = 1;
+    forest.nodes.resize(2);
+    for (std::size_t level = order_.size(); level-- > 0;) {
+      for (const Index index : members_[order_[level]]) {
+        renamed[index] = static_cast<Index>(forest.nodes.size());
+        forest.nodes.push_back({order_[level], renamed[nodes_[index].low], renamed[nodes_[index].high]});
+      }
+    }
+    for (Index& root : forest.roots) root = renamed[root];
+    // A variable without nodes follows the one that it followed before.
+    std::vector<std::vector<Index>> followers(members_.size() + 1);
+    std::size_t leader = members_.size();
+    for (const Index variable : forest.order) {
+      if (!members_[variable].empty()) leader = variable;
+      followers[leader].push_back(variable);
+    }
+    forest.order = followers.back();
+    for (const Index variable : order_) {
+      forest.order.insert(forest.order.end(), followers[variable].begin(), followers[variable].end());
+    }
+  }
+
+ private:
+  struct Node {
+    Index variable;
+    Index low;
+    Index high;
+    Index references;
+  };
+  struct Slot {
+    Index low;
+    Index high;
+    Index node;
+  };
+
+  Index add(Index variable, Index low, Index high) {
+    ++nodes_[low].references;
+    ++nodes_[high].references;
+    ++size_;
+    if (free_.empty()) {
+      nodes_.push_back({variable, low, high, 0});
+      return static_cast<Index>(nodes_.size() - 1);
+    }
+    const Index index = free_.back();
+    free_.pop_back();
+    nodes_[index] = {variable, low, high, 0};
+    return index;
+  }
+
+  /// Parents come late, so going backwards skips the roots that lie within others.
+  void find_interactions(std::vector<Index> roots) {
+    interactions_.assign(members_.size() * words_, 0);
+    std::ranges::sort(roots, std::greater());
+    std::vector<Index> last_root(nodes_.size(), 0);
+    std::vector<std::uint64_t> support;
+    std::vector<Index> pending;
+    for (const Index root : roots) {
+      if (root < 2 || last_root[root] != 0) continue;
+      support.assign(words_, 0);
+      for (pending = {root}; !pending.empty(); budget_.poll()) {
+        const Node& node = nodes_[pending.back()];
+        pending.pop_back();
+        support[node.variable / 64] |= std::uint64_t{1} << (node.variable % 64);
+        for (const Index child : {node.low, node.high}) {
+          if (child >= 2 && std::exchange(last_root[child], root) != root) pending.push_back(child);
+        }
+      }
+      for (std::size_t variable = 0; variable < members_.size(); ++variable) {
+        if (((support[variable / 64] >> (variable % 64)) & 1U) == 0) continue;
+        for (std::size_t word = 0; word < words_; ++word) {
+          interactions_[(variable * words_) + word] |= support[word];
+        }
+      }
+    }
+  }
+
+  [[nodiscard]] bool interact(Index first, Index second) const {
+    return ((interactions_[(first * words_) + (second / 64)] >> (second % 64)) & 1U) != 0;
+  }
+
+  Slot& slot_for(Index low, Index high) {
+    const std::uint64_t hash = ((std::uint64_t{low} << 32U) | high) * 0x9E3779B97F4A7C15ULL;
+    std::size_t at = hash >> shift_;
+    while (table_[at].node != 0 && (table_[at].low != low || table_[at].high != high)) at = (at + 1) & mask_;
+    return table_[at];
+  }
+
+  /// A new reference to the node of `variable` with these children.
+  Index refer(Index variable, Index low, Index high) {
+    Index index = low;
+    if (low != high) {
+      Slot& slot = slot_for(low, high);
+      if (slot.node == 0) {
+        slot = {low, high, add(variable, low, high)};
+        members_[variable].push_back(slot.node);
+      }
+      index = slot.node;
+    }
+    ++nodes_[index].references;
+    return index;
+  }
+
+  /// Exchanges the variables at `level` and below it. Nodes keep their meaning, so no other level changes.
+  void swap(std::size_t level) {
+    const Index upper = order_[level];
+    const Index lower = order_[level + 1];
+    std::swap(order_[level], order_[level + 1]);
+    ++work_;
+    if (!interact(upper, lower)) return;
+    std::vector<Index>& stay = members_[upper];
+    work_ += stay.size();
+    budget_.poll(stay.size());
+    moving_.clear();
+    std::erase_if(stay, [&](Index index) {
+      const bool moves =
+          nodes_[nodes_[index].low].variable == lower || nodes_[nodes_[index].high].variable == lower;
+      if (moves) moving_.push_back(index);
+      return moves;
+    });
+    if (moving_.empty()) return;
+    const std::size_t slots = std::bit_ceil(2 * (stay.size() + (2 * moving_.size())));
+    mask_ = slots - 1;
+    shift_ = static_cast<unsigned>(64 - std::countr_zero(slots));
+    table_.assign(slots, {});
+    for (const Index index : stay) {
+      const Node& node = nodes_[index];
+      slot_for(node.low, node.high) = {node.low, node.high, index};
+    }
+    const auto split = [&](Index child) {
+      Node& node = nodes_[child];
+      --node.references;
+      return node.variable == lower ? std::pair(node.low, node.high) : std::pair(child, child);
+    };
+    for (const Index index : moving_) {
+      const auto [low_low, low_high] = split(nodes_[index].low);
+      const auto [high_low, high_high] = split(nodes_[index].high);
+      const Index low = refer(upper, low_low, high_low);
+      const Index high = refer(upper, low_high, high_high);
+      nodes_[index] = {lower, low, high, nodes_[index].references};
+    }
+    work_ += 3 * moving_.size();
+    drop_unused(members_[lower]);
+    members_[lower].insert(members_[lower].end(), moving_.begin(), moving_.end());
+  }
+
+  /// Their children have been handed to new nodes, so none of those becomes unused.
+  void drop_unused(std::vector<Index>& members) {
+    std::erase_if(members, [&](Index index) {
+      const Node& node = nodes_[index];
+      if (node.references > 0) return false;
+      --nodes_[node.low].references;
+      --nodes_[node.high].references;
+      free_.push_back(index);
+      --size_;
+      return true;
+    });
+  }
+
+  /// The most that `variable` can save in passing `other`.
+  [[nodiscard]] std::size_t stake(Index variable, Index other) const {
+    return interact(variable, other) ? members_[other].size() - 1 : 0;
+  }
+
+  struct Journey {
+    Index variable;
+    std::size_t level;
+    std::size_t best_level;
+    std::size_t best_size;
+  };
+
+  void step(Journey& journey, bool down) { swap(down ? journey.level++ : --journey.level); }
+
+  void travel(Journey& journey, bool down) {
+    const std::size_t end = down ? order_.size() - 1 : 0;
+    const auto ahead = [&](std::size_t level) { return order_[down ? level + 1 : level - 1]; };
+    std::size_t at_stake = 0;
+    for (std::size_t level = journey.level; level != end; down ? ++level : --level) {
+      at_stake += stake(journey.variable, ahead(level));
+    }
+    while (journey.level != end && at_stake > 0) {
+      const std::size_t own = down ? 0 : members_[journey.variable].size();
+      if (size_ >= journey.best_size + at_stake + own) break;
+      if (10 * size_ > 11 * journey.best_size) break;  // It seldom comes back from further.
+      at_stake -= stake(journey.variable, ahead(journey.level));
+      step(journey, down);
+      if (size_ >= journey.best_size) continue;
+      journey.best_size = size_;
+      journey.best_level = journey.level;
+    }
+  }
+
+  void place(Index variable) {
+    const auto start = static_cast<std::size_t>(std::ranges::find(order_, variable) - order_.begin());
+    Journey journey = {variable, start, start, size_};
+    const auto return_to = [&](std::size_t level) {
+      while (journey.level != level) step(journey, journey.level < level);
+    };
+    const bool down_first = 2 * start > order_.size();
+    travel(journey, down_first);
+    return_to(start);
+    travel(journey, !down_first);
+    return_to(journey.best_level);
+  }
+
+  Budget& budget_;
+  /// Of the variables that have nodes.
+  std::vector<Index> order_;
+  /// The nodes of each variable.
+  std::vector<std::vector<Index>> members_;
+  std::vector<Node> nodes_;
+  std::vector<Index> free_;
+  std::size_t size_ = 0;
+  std::size_t work_ = 0;
+  /// A square matrix of bits, `words_` to a row.
+  std::size_t words_;
+  std::vector<std::uint64_t> interactions_;
+  /// Within one swap: the upper nodes that depend on the lower variable, and a table of the others.
+  std::vector<Index> moving_;
+  std::vector<Slot> table_;
+  std::size_t mask_ = 0;
+  unsigned shift_ = 0;
+};
+
+}  // namespace
+
+std::size_t sift(BddForest& forest, Budget& budget) {
+  Sifter sifter(forest, budget);
+  const std::size_t work = sifter.run();
+  sifter.write_to(forest);
+  return work;
+}
+
+}  // namespace haven::solvers

@@ -1,0 +1,188 @@
+#include "translate/model_to_circuit.hpp"
+
+#include <fmt/core.h>
+
+#include "base/text.hpp"
+#include "terms/bounds.hpp"
+#include "translate/arithmetic.hpp"
+
+namespace haven::translate {
+namespace {
+
+using circuit::leaf;
+using model::Player;
+using terms::Terms;
+
+/// Bounds under a move's guard, including those that follow from one comparison and the other bounds, as
+/// in `0 <= take <= heap`.
+terms::Bounds argument_bounds(const model::Game& game, const model::Move& move) {
+  Terms facts = conjuncts(move.guard & game.domain);
+  Terms limits;  // Each is at most 0.
+  for (const Term& fact : facts) {
+    if (!is_comparison(fact) || fact->operands.size() < 2) continue;
+    limits.push_back(left_side(fact) - terms::constant(fact->number));
+    if (fact->op == terms::Op::equal) limits.push_back(-1 * limits.back());
+  }
+  for (std::size_t round = 0; round < std::min<std::size_t>(move.arguments.size(), 4); ++round) {
+    terms::Bounds bounds(all_of(facts));
+    for (const Term& limit : limits) {
+      for (std::size_t index = 0; index < limit->operands.size(); ++index) {
+        if (std::ranges::find(move.arguments, limit->operands[index]) == move.arguments.end()) continue;
+        const Term share = limit->weights[index] * limit->operands[index];
+        if (const auto rest = bounds.of(limit - share).low) {
+          facts.push_back(at_most(share, terms::constant(-*rest)));
+        }
+      }
+    }
+  }
+  return terms::Bounds(all_of(facts));
+}
+
+class Builder {
+ public:
+  Builder(const model::Game& game, Budget& budget)
+      : model_(game), fields_(game.variables.size()), arithmetic_(circuit_.aig, budget) {}
+
+  ModelCircuit build() && {
+    const Player attacker = model::attacker(model_);
+    const Player defender = graph::opponent(attacker);
+    const bool picks_start = defender == 1;
+    terms::Bounds bounds(model_.domain);
+    for (const Term& variable : model_.state) place(variable, bounds);
+    const std::size_t state_bits = circuit_.names.size();
+    const Signal has_begun = picks_start ? add_leaves("begun", 1)[0] : circuit::always;
+    const std::size_t latches = circuit_.names.size();
+    const Signals his_choice = place_moves(attacker);
+    circuit_.inputs = circuit_.names.size() - latches;
+    const Signals her_choice = place_moves(defender);
+    const Signals start = add_leaves("start", picks_start ? state_bits : 0);
+    circuit::Aig& aig = circuit_.aig = circuit::Aig(circuit_.names.size());
+
+    // An attacker who picks no legal move wastes his turn, as often as he likes, and so cannot win by it.
+    circuit_.next = identity(aig);
+    circuit_.next.resize(state_bits);
+    take_move(attacker, his_choice);
+    const Signal is_stuck =
+        aig.both(arithmetic_.truth(owned_by(model_, defender)), !take_move(defender, her_choice));
+    circuit_.error = aig.either(arithmetic_.truth(model_.targets | !model_.domain), is_stuck);
+    circuit_.initial = arithmetic_.truth(model_.initial);
+    if (picks_start) {
+      const Signal starts_well = circuit::Copier(aig, aig, start)(circuit_.initial);
+      for (std::size_t bit = 0; bit < state_bits; ++bit) {
+        circuit_.next[bit] = aig.choose(has_begun, circuit_.next[bit], start[bit]);
+      }
+      circuit_.next.push_back(circuit::always);
+      circuit_.error = aig.choose(has_begun, circuit_.error, !starts_well);
+      circuit_.initial = aig.all_of(circuit::cube_of(circuit::Bits(latches, false)));
+    }
+    fields_.resize(model_.state.size());
+    return {std::move(circuit_), std::move(fields_), has_begun};
+  }
+
+ private:
+  Signals add_leaves(const std::string& name, std::size_t count) {
+    Signals leaves;
+    for (std::size_t bit = 0; bit < count; ++bit) {
+      leaves.push_back(leaf(circuit_.names.size()));
+      circuit_.names.push_back(count == 1 ? name : fmt::format("{}.{}", name, bit));
+    }
+    return leaves;
+  }
+
+  void place(const Term& variable, terms::Bounds& bounds) {
+    const terms::Interval& range = bounds.of(variable);
+    const Number low = range.low.value_or(0);
+    const Field& field = fields_[variable->index] = {low, range.high.value_or(0), circuit_.names.size(),
+                                                     width_for(range.count().value_or(0))};
+    arithmetic_.define(variable, {add_leaves(model_.variables[variable->index].name, field.width), low});
+  }
+
+  /// Returns the bits that choose among them.
+  Signals place_moves(Player player) {
+    const auto count = std::ranges::count(model_.moves, player, &model::Move::player);
+    const Signals choice = add_leaves(fmt::format("move{}", player), width_for(count));
+    for (const model::Move& move : model_.moves) {
+      if (move.player != player) continue;
+      terms::Bounds bounds = argument_bounds(model_, move);
+      for (const Term& argument : move.arguments) place(argument, bounds);
+    }
+    return choice;
+  }
+
+  /// Lets the chosen move set the next state. Returns whether it is legal.
+  Signal take_move(Player player, const Signals& choice) {
+    Signals taken;
+    for (const model::Move& move : model_.moves) {
+      if (move.player != player) continue;
+      taken.push_back(
+          circuit_.aig.both(arithmetic_.equal(choice, taken.size()), arithmetic_.truth(move.guard)));
+      for (const Term& variable : model_.state) {
+        if (move.next[variable->index] == variable) continue;
+        const Field& field = fields_[variable->index];
+        for (std::size_t latch = field.first;
+             const Signal bit : arithmetic_.bits(move.next[variable->index], field.low, field.width)) {
+          circuit_.next[latch] = circuit_.aig.choose(taken.back(), bit, circuit_.next[latch]);
+          ++latch;
+        }
+      }
+    }
+    return circuit_.aig.any_of(taken);
+  }
+
+  const model::Game& model_;
+  circuit::Game circuit_;
+  /// By variable.
+  std::vector<Field> fields_;
+  Arithmetic arithmetic_;
+};
+
+}  // namespace
+
+terms::Values ModelCircuit::decode(const circuit::Bits& latches) const {
+  terms::Values state;
+  for (const Field& field : fields) {
+    mpz_class offset = 0;
+    for (std::size_t bit = field.width; bit-- > 0;) {
+      offset = (2 * offset) + (latches[field.first + bit] ? 1 : 0);
+    }
+    state.emplace_back(field.low + offset);
+  }
+  return state;
+}
+
+circuit::Bits ModelCircuit::encode(const terms::Values& state) const {
+  circuit::Bits latches(game.latches(), true);
+  for (std::size_t index = 0; index < fields.size(); ++index) {
+    const Field& field = fields[index];
+    const Number offset = state[index] - field.low;
+    for (std::size_t bit = 0; bit < field.width; ++bit) {
+      latches[field.first + bit] = mpz_tstbit(offset.get_num_mpz_t(), bit) != 0;
+    }
+  }
+  return latches;
+}
+
+std::optional<std::string> obstacle_to_circuit(const model::Game& game) {
+  if (game.goal == model::Goal::parity) return "a circuit has safety and reachability only";
+  const auto find_infinite = [&](const Terms& variables, terms::Bounds bounds) -> std::optional<std::string> {
+    for (const Term& variable : variables) {
+      if (variable->sort != terms::Sort::real && bounds.of(variable).count()) continue;
+      return fmt::format("a circuit needs a finite range for {}",
+                         quote(game.variables[variable->index].name));
+    }
+    return std::nullopt;
+  };
+  if (auto obstacle = find_infinite(game.state, terms::Bounds(game.domain))) return obstacle;
+  for (const model::Move& move : game.moves) {
+    if (is_false(move.guard)) continue;
+    if (auto obstacle = find_infinite(move.arguments, argument_bounds(game, move))) return obstacle;
+  }
+  return std::nullopt;
+}
+
+ModelCircuit to_circuit(const model::Game& game, Budget& budget) {
+  if (const auto obstacle = obstacle_to_circuit(game)) throw GaveUp(*obstacle);
+  return Builder(game, budget).build();
+}
+
+}  // namespace haven::translate

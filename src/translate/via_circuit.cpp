@@ -1,0 +1,166 @@
+#include "translate/via_circuit.hpp"
+
+#include <fmt/core.h>
+
+#include "circuit/checker.hpp"
+#include "circuit/cnf.hpp"
+#include "circuit/explain.hpp"
+#include "graph/bounds.hpp"
+#include "model/codec.hpp"
+#include "model/explain.hpp"
+#include "model/notation.hpp"
+#include "model/state_space.hpp"
+#include "translate/arithmetic.hpp"
+
+namespace haven::translate {
+namespace {
+
+/// Covers a set of the circuit's states with boxes: a range for each of the model's variables.
+class Boxes {
+ public:
+  Boxes(const model::Game& game, const ViaCircuit& answer, Budget& budget)
+      : game_(game),
+        translation_(answer.translation),
+        logic_(answer.certificate.logic),
+        arithmetic_(logic_, budget),
+        uncovered_(logic_, budget),
+        outside_(logic_, budget) {
+    for (const Term& variable : game.state) {
+      const Field& field = translation_.fields[variable->index];
+      Word word = {{}, field.low};
+      for (std::size_t bit = 0; bit < field.width; ++bit) {
+        word.bits.push_back(circuit::leaf(field.first + bit));
+      }
+      arithmetic_.define(variable, std::move(word));
+    }
+    const Signal is_state = logic_.both(translation_.has_begun, arithmetic_.truth(game.domain));
+    uncovered_.require(logic_.both(is_state, answer.certificate.winning_set));
+    outside_.require(logic_.both(is_state, !answer.certificate.winning_set));
+  }
+
+  /// The next box; the first has an initial state.
+  std::optional<Term> next() {
+    const Signal wanted =
+        std::exchange(is_first_, false) ? arithmetic_.truth(game_.initial) : circuit::always;
+    if (!uncovered_.can_hold({wanted})) return std::nullopt;
+    const terms::Values state = translation_.decode(uncovered_.values(0, translation_.game.latches()));
+    ends_.clear();
+    for (const Number& value : state) ends_.insert(ends_.end(), {value, value});
+    // Freeing whole variables first gives boxes that are shorter to write.
+    for (const bool by_halves : {false, true}) {
+      for (std::size_t end = 0; end < ends_.size(); ++end) widen(end, by_halves);
+    }
+    const Term found = all_of(box());
+    uncovered_.require(!arithmetic_.truth(found));
+    return found;
+  }
+
+  /// Whether to go on, for the sake of a description only.
+  [[nodiscard]] bool is_cheap() const { return uncovered_.effort() + outside_.effort() < 2'000'000; }
+
+ private:
+  [[nodiscard]] terms::Terms box() const {
+    terms::Terms bounds;
+    for (const Term& variable : game_.state) {
+      const Field& field = translation_.fields[variable->index];
+      const Number& low = ends_[2 * std::size_t{variable->index}];
+      const Number& high = ends_[(2 * std::size_t{variable->index}) + 1];
+      if (low == high && field.low != field.high) {
+        bounds.push_back(equal(variable, constant(variable->sort, low)));
+        continue;
+      }
+      if (low != field.low) bounds.push_back(at_most(terms::constant(low), variable));
+      if (high != field.high) bounds.push_back(at_most(variable, terms::constant(high)));
+    }
+    return bounds;
+  }
+
+  void widen(std::size_t end, bool by_halves) {
+    const Field& field = translation_.fields[end / 2];
+    const int outward = end % 2 == 0 ? -1 : 1;
+    Number good = ends_[end];
+    Number bad = (outward < 0 ? field.low : field.high) + outward;
+    while (abs(bad - good) > 1 && is_cheap()) {
+      ends_[end] = by_halves ? terms::floor((good + bad) / 2) : Number(bad - outward);
+      Signals bounds;
+      for (const Term& bound : box()) bounds.push_back(arithmetic_.truth(bound));
+      (outside_.can_hold(bounds) ? bad : good) = ends_[end];
+      if (!by_halves) break;
+    }
+    ends_[end] = good;
+  }
+
+  const model::Game& game_;
+  const ModelCircuit& translation_;
+  circuit::Aig logic_;
+  Arithmetic arithmetic_;
+  circuit::Cnf uncovered_;
+  circuit::Cnf outside_;
+  bool is_first_ = true;
+  /// The low and the high end for each variable.
+  terms::Values ends_;
+};
+
+std::string describe_region(const model::Game& game, const ViaCircuit& answer, Budget& budget) {
+  constexpr std::size_t most_boxes = 8;
+  Boxes boxes(game, answer, budget);
+  terms::Terms found;
+  std::optional<Term> box = boxes.next();
+  for (; box && found.size() < most_boxes; box = boxes.next()) {
+    found.push_back(*box);
+    if (!boxes.is_cheap()) break;
+  }
+  return fmt::format("{} for ever from the states where\n{}{}",
+                     answer.winner == 0 ? "She can stay safe" : "He can avoid the targets",
+                     set_text(game, any_of(found)), box ? "and from more, which the certificate has.\n" : "");
+}
+
+}  // namespace
+
+std::optional<std::string> find_flaw(const model::Game& /*game*/, const ViaCircuit& answer, Budget& budget) {
+  const auto flaw = find_flaw(answer.translation.game, answer.certificate, budget);
+  return flaw ? std::optional("on the game's circuit, " + *flaw) : std::nullopt;
+}
+
+std::string explain(const model::Game& game, const ViaCircuit& answer, Budget& budget) {
+  if (answer.certificate.winner == 0) return describe_region(game, answer, budget);
+  std::vector<terms::Values> states;
+  const auto play = losing_play(answer.translation.game, answer.certificate, budget);
+  for (std::size_t step = answer.translation.has_begun == circuit::always ? 0 : 1; step < play.size();
+       ++step) {
+    states.push_back(answer.translation.decode(play[step].state));
+  }
+  return states.empty() ? "There is no initial state from which she could lose.\n"
+                        : describe_forced_play(game, states, budget);
+}
+
+Validation validate(const model::Game& game, const ViaCircuit& answer, std::size_t max_vertices,
+                    Budget& budget) {
+  const auto codec = make_codec(game);
+  const Signal set = answer.certificate.winner == 0 ? answer.certificate.winning_set : circuit::never;
+  circuit::Simulator simulator(answer.certificate.logic, {&set, 1});
+  const auto claim = [&](graph::Key key) {
+    budget.poll(256 + simulator.gates());
+    simulator.set_all(0, answer.translation.encode(codec->decode(key)));
+    simulator.run();
+    return simulator.holds(set) ? std::optional(answer.winner) : std::nullopt;
+  };
+  return graph::validate(*make_space(game, budget), answer.winner, claim, max_vertices, budget);
+}
+
+std::string write_certificate(const model::Game& /*game*/, const ViaCircuit& answer) {
+  return certificate_opening(model::Game::kind, answer.winner) + ",\n \"via\": \"circuit\"" +
+         certificate_members(answer.translation.game, answer.certificate) + "}\n";
+}
+
+ViaCircuit read_via_circuit(const model::Game& game, const CertificateReader& reader, Budget& budget) {
+  if (const auto obstacle = obstacle_to_circuit(game)) {
+    throw ForeignCertificate("it is by way of a circuit, but " + *obstacle);
+  }
+  ModelCircuit translation = to_circuit(game, budget);
+  auto certificate =
+      read_members(translation.game, reader.root(), counterpart(game, reader.winner()), budget);
+  return {std::move(translation), std::move(certificate), reader.winner()};
+}
+
+}  // namespace haven::translate

@@ -1,0 +1,33 @@
+// An answer for a model that was found on its circuit. It has the functions that each kind's certificate has.
+#pragma once
+
+#include "circuit/certificate.hpp"
+#include "haven/validation.hpp"
+#include "translate/model_to_circuit.hpp"
+
+namespace haven::translate {
+
+struct ViaCircuit {
+  ModelCircuit translation;
+  circuit::Certificate certificate;
+  /// In the model.
+  int winner = 0;
+};
+
+/// A player of the model as a player of its circuit, or the reverse.
+inline int counterpart(const model::Game& game, int player) {
+  return attacker(game) == 1 ? player : 1 - player;
+}
+
+inline int winner_of(const ViaCircuit& answer) { return answer.winner; }
+
+std::optional<std::string> find_flaw(const model::Game& game, const ViaCircuit& answer, Budget& budget);
+std::string explain(const model::Game& game, const ViaCircuit& answer, Budget& budget);
+Validation validate(const model::Game& game, const ViaCircuit& answer, std::size_t max_vertices,
+                    Budget& budget);
+std::string write_certificate(const model::Game& game, const ViaCircuit& answer);
+
+/// Throws InputError or ForeignCertificate.
+ViaCircuit read_via_circuit(const model::Game& game, const CertificateReader& reader, Budget& budget);
+
+}  // namespace haven::translate
