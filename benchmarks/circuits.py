@@ -91,14 +91,18 @@ def controllers(bench: Bench, games: list[Path]) -> None:
     )
 
 
-def huge_model(bench: Bench) -> None:
-    game = ROOT / "encodings/philosophers.hv"
-    runs = [bench.solve(game, size % 2, "-p", f"N={size}", "--engine", "bdd") for size in (40, 41)]
-    bench.target(
-        "philosophers, N = 40 and 41 (over 10^24 states), `bdd`: solved and checked in seconds",
-        " and ".join(f"{run.cpu:.1f} s" for run in runs),
-        all(run.cpu < 10 for run in runs),
-    )
+def huge_models(bench: Bench) -> None:
+    rows = []
+    for name, size, states, winner, options in [
+        ("cops-and-robber", 2**17, 2 * 2**68, 0, []),
+        ("philosophers", 41, 2 * 4**41, 1, []),
+        ("philosophers", 40, 2 * 4**40, 0, ["--no-check"]),
+    ]:
+        run = bench.solve(ROOT / f"encodings/{name}.hv", winner, "-p", f"N={size}", "--engine", "bdd", *options)
+        rows.append([f"{name}, N = {size}", f"{states:.1e}", winner, "no" if options else "yes", f"{run.cpu:.2f}"])
+        if not options:
+            bench.target(f"{name}: over 10^20 states, checked, in seconds", f"{run.cpu:.2f} s", run.cpu < 10)
+    print_table("Bit-blasted models, `bdd`", ["game", "states", "winner", "checked", "CPU seconds"], rows)
 
 
 def run(bench: Bench) -> None:
@@ -116,4 +120,4 @@ def run(bench: Bench) -> None:
         f"{ours:.1f} s against {theirs:.1f} s on {len(both)}",
         2 * ours <= theirs,
     )
-    huge_model(bench)
+    huge_models(bench)

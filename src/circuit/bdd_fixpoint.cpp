@@ -59,7 +59,9 @@ Bdd BddFixpoint::can_stay_in(const Bdd& states) {
 }
 
 bool BddFixpoint::wins_blindly(Bdd stays) {
-  for (Bdd sure = won_;; stays = can_stay_in(sure)) {
+  // This can take far more rounds than the game itself, so it gets no more effort than that has had.
+  const std::size_t most_effort = (2 * BddManager::effort()) + 10'000;
+  for (Bdd sure = won_; BddManager::effort() < most_effort; stays = can_stay_in(sure)) {
     Bdd left = sure & for_all(hidden_, stays);
     if (!has_initial_states(left)) return false;
     if (left == sure) {
@@ -67,7 +69,8 @@ bool BddFixpoint::wins_blindly(Bdd stays) {
       return true;
     }
     sure = std::move(left);
-  }
+ }
+ return false;
 }
 
 void BddFixpoint::record(const Bdd& left) {

@@ -83,8 +83,12 @@ TEST_CASE("the circuit engines agree with enumeration on models") {
   }
 }
 
-TEST_CASE("the philosophers have the same winners as BDDs and as a graph") {
+TEST_CASE("the huge models have the same winners as BDDs and as graphs, at their small sizes") {
   for (int size = 2; size <= 5; ++size) {
+    for (const int cops : {1, 2}) {
+      const Game game = load(project_file("encodings/cops-and-robber.hv"), {{"N", std::to_string(size)}, {"COPS", std::to_string(cops)}});
+      CHECK(solve_with(game, "bdd").winner.value() == solve_with(game, "explicit").winner);
+    }
     for (int patience = 1; patience <= 3; ++patience) {
       const Game game = load(project_file("encodings/philosophers.hv"), {{"N", std::to_string(size)}, {"PATIENCE", std::to_string(patience)}});
       for (const std::string engine : {"explicit", "bdd"}) CHECK(solve_with(game, engine).winner == (patience >= 2 + (size % 2) ? 0 : 1));
