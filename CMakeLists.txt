@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(haven VERSION 0.1.0 DESCRIPTION "A solver for large and infinite safety games" LANGUAGES CXX)
 
 option(HAVEN_TESTS "Build the tests, which need Catch2" OFF)
+option(HAVEN_FUZZ "With the tests and clang, link the fuzzers; see scripts/fuzz" OFF)
 option(HAVEN_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -61,4 +62,5 @@ set_target_properties(haven_cli PROPERTIES OUTPUT_NAME haven)
 if(HAVEN_TESTS)
   enable_testing()
   add_subdirectory(tests)
+  add_subdirectory(fuzz)
 endif()

@@ -1,9 +1,15 @@
-"""Games over variables. Peer: gensys; {} is the game's name, followed for cinderella by the capacity."""
+"""Games over variables. Peer: gensys; {} is the game's name, followed for cinderella by the capacity.
+Peer: rpgsolve; {} is the game's file."""
 
-from measure import ROOT, Bench, print_table
+import re
+import sys
+from fractions import Fraction
+
+from measure import ROOT, Bench, print_table, run_unchecked
 
 DEEP_CAPACITY = "1.99999999999999999999"
 PURSUIT_SIDE = 48
+RPG_SECONDS = 20
 
 
 def beside_gensys(bench: Bench) -> None:
@@ -51,6 +57,58 @@ def pursuit(bench: Bench) -> None:
     )
 
 
+def rpgsolve_cpu(bench: Bench, row: dict[str, str]) -> float | None:
+    if "rpgsolve" not in bench.peers:
+        return None if row["rpgsolve_cpu_s"].startswith("timeout") else float(row["rpgsolve_cpu_s"])
+    game = bench.shared / "corpus/arithmetic" / row["file"]
+    run = run_unchecked(["timeout", str(RPG_SECONDS), *bench.peer_command("rpgsolve", game)])
+    return run.cpu if run.status == 0 and "ealizable" in run.output else None
+
+
+def beside_rpgsolve(bench: Bench) -> None:
+    times: dict[str, tuple[float | None, float | None]] = {}
+    for row in bench.corpus_table("arithmetic/expected.tsv"):
+        game = bench.shared / "corpus/arithmetic" / row["file"]
+        run = run_unchecked([bench.haven, "solve", str(game), "--json", "--timeout", str(RPG_SECONDS)])
+        if run.report()["winner"] not in (None, int(row["winner"])):
+            sys.exit(f"wrong verdict on {game}")
+        times[game.stem] = (run.cpu if run.status == 0 and run.cpu <= RPG_SECONDS else None, rpgsolve_cpu(bench, row))
+    print_table(
+        f"`.rpg` games, `auto`, CPU seconds up to {RPG_SECONDS}",
+        ["game", "haven", "rpgsolve" if "rpgsolve" in bench.peers else "rpgsolve (recorded)"],
+        [[name, *("" if cpu is None else f"{cpu:.2f}" for cpu in pair)] for name, pair in times.items()],
+    )
+    ours, theirs = (sum(pair[tool] is not None for pair in times.values()) for tool in (0, 1))
+    bench.target("more `.rpg` games than rpgsolve", f"{ours} against {theirs}", ours > theirs)
+    both = [(our, their) for our, their in times.values() if our is not None and their is not None]
+    our_cpu, their_cpu = (sum(pair[tool] for pair in both) for tool in (0, 1))
+    bench.target(
+        "a fifth of its CPU on those that both solve", f"{our_cpu:.1f} s against {their_cpu:.1f} s", 5 * our_cpu <= their_cpu
+    )
+
+
+def families(bench: Bench) -> None:
+    game = ROOT / "encodings/cinderella.hv"
+    run = run_unchecked([bench.haven, "solve", str(game), "--free", "C"])
+    bound = re.search(r"Player 1 is known to win when\n +C < ([\d.]+)\n", run.output)
+    bench.target(
+        "Cinderella, `--free C`: player 0 from 2 on, and player 1 to above 1.9, within 20 s",
+        f"player 1 below {bound[1] if bound else '?'}, in {run.wall:.1f} s",
+        "known to win when\n  C >= 2\n" in run.output and bool(bound and Fraction(bound[1]) > 1.9) and run.wall <= 20,
+    )
+    short, long = (bench.solve(ROOT / "encodings/slow-leak.hv", 1, "-p", f"CAPACITY={size}", "--engine", "smt-fixpoint") for size in (10, 10**9))
+    bench.target(
+        "a tank that overflows after 10^9 steps costs at most twice what one does after 10",
+        f"{long.cpu:.3f} s against {short.cpu:.3f} s",
+        long.cpu <= 2 * short.cpu,
+    )
+    for heaps in (3, 4):
+        run = bench.solve(ROOT / "encodings/nim.hv", 0, "-p", f"HEAPS={heaps}")
+        bench.target(f"Nim with {heaps} heaps, `auto`: within 5 s", f"{run.wall:.1f} s wall, {run.cpu:.1f} s CPU", run.wall <= 5)
+
+
 def run(bench: Bench) -> None:
     beside_gensys(bench)
     pursuit(bench)
+    beside_rpgsolve(bench)
+    families(bench)

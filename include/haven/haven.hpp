@@ -41,7 +41,8 @@ class Game {
   std::shared_ptr<const driver::LoadedGame> loaded_;
 };
 
-/// Values for a game's `param` lines, by name, written as on the command line.
+/// Values for a game's `param` lines, by name, written as on the command line. The value `free` leaves a
+/// numeric parameter of a model unknown, and `solve` then fills in `Result::conditions`.
 using Parameters = std::map<std::string, std::string>;
 
 /// Reads a game from a file, or from standard input for "-". The content tells the format.
@@ -94,6 +95,15 @@ struct Strategy {
   std::vector<Move> moves;
 };
 
+/// SMT-LIB terms over the free parameters. Together they cover the values that the game's `assume` lines
+/// allow.
+struct Conditions {
+  std::string player0_wins_when;
+  std::string player1_wins_when;
+  /// "false" if all is decided.
+  std::string undecided_when;
+};
+
 struct Result {
   std::string kind;
   /// 0 or 1; empty for "unknown".
@@ -110,7 +120,7 @@ struct Result {
   std::map<std::string, std::int64_t> stats;
   /// Lines for a person: why the winner wins, or how far each engine came. Not for parsing.
   std::string explanation;
-  /// JSON text for `check`, if it was asked for and there is a winner.
+  /// JSON text for `check`, if it was asked for and there is a winner or are conditions.
   std::string certificate;
   std::optional<Validation> validation;
 
@@ -124,6 +134,8 @@ struct Result {
   std::string solution;
   /// For circuits that player 0 wins: a solution by SYNTCOMP's rules, in ASCII AIGER.
   std::string controller;
+  /// With free parameters; then there is a `winner` only if one player wins for all values.
+  std::optional<Conditions> conditions;
 };
 
 /// Decides the game, or says why it could not. Throws InputError if the options do not fit the game.
@@ -138,6 +150,8 @@ struct CheckResult {
   int winner = 0;
   /// The first condition that an invalid certificate breaks, with a witness.
   std::string flaw;
+  /// With free parameters, in place of `winner`: lines for a person on what a valid certificate shows.
+  std::string claim = {};
 };
 
 /// Checks a certificate's text. `name` stands for its file in messages.

@@ -142,14 +142,14 @@ CertificateReader::CertificateReader(const Source& source, Budget& budget)
 
 JsonValue CertificateReader::root() const { return {*document_, document_->root}; }
 
-int CertificateReader::winner() const {
-  const JsonValue winner = root().at("winner");
-  if (winner.integer() != 0 && winner.integer() != 1) winner.fail("the winner must be 0 or 1");
-  return static_cast<int>(winner.integer());
+int JsonValue::player() const {
+  if (integer() != 0 && integer() != 1) fail("the winner must be 0 or 1");
+  return static_cast<int>(integer());
 }
 
-std::string certificate_opening(std::string_view kind, int winner) {
-  return fmt::format(R"({{"format": {}, "kind": "{}", "winner": {})", format_version, kind, winner);
+std::string certificate_opening(std::string_view kind, std::optional<int> winner) {
+  return fmt::format(R"({{"format": {}, "kind": "{}", "winner": {})", format_version, kind,
+                     winner ? std::to_string(*winner) : "null");
 }
 
 std::string json_string(std::string_view text) {

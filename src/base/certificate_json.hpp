@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <nlohmann/json_fwd.hpp>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -30,6 +31,8 @@ class JsonValue {
   [[nodiscard]] bool is_text() const;
   [[nodiscard]] const std::string& text() const;
   [[nodiscard]] std::int64_t integer() const;
+  /// 0 or 1.
+  [[nodiscard]] int player() const;
   [[noreturn]] void fail(std::string_view message) const;
 
  private:
@@ -44,19 +47,21 @@ class JsonValue {
 
 class CertificateReader {
  public:
+  static constexpr std::size_t max_megabytes = 1024;
+
   /// Throws InputError if `source` is not a certificate in a format that this version knows.
   CertificateReader(const Source& source, Budget& budget);
 
   [[nodiscard]] JsonValue root() const;
   [[nodiscard]] const std::string& kind() const { return root().at("kind").text(); }
-  [[nodiscard]] int winner() const;
+  [[nodiscard]] int winner() const { return root().at("winner").player(); }
 
  private:
   std::shared_ptr<const JsonValue::Document> document_;
 };
 
 /// A certificate's text up to the point where the members of its kind follow, each after a comma.
-std::string certificate_opening(std::string_view kind, int winner);
+std::string certificate_opening(std::string_view kind, std::optional<int> winner);
 
 /// `text` as a JSON string.
 std::string json_string(std::string_view text);

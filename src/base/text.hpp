@@ -32,6 +32,11 @@ std::string printable(std::string_view text);
 /// Printable, in quotes, and cut if it is long.
 std::string quote(std::string_view text);
 
+std::string_view trimmed(std::string_view text);
+
+/// At each separator, so there is always a part.
+std::vector<std::string_view> split(std::string_view text, char separator);
+
 std::string join(const std::vector<std::string>& items, std::string_view separator = ", ");
 
 /// "did you mean 'x'?" for the candidate nearest to `name`, or nothing if none is near.

@@ -38,7 +38,8 @@ Game to_game(AigerFile file) {
     define(literal, leaf(game.names.size()));
     game.names.push_back(name);
   }
-  for (const auto& gate : file.gates) {
+  for (const std::uint32_t index : file.gate_order) {
+    const AigerFile::Gate& gate = file.gates[index];
     define(gate.literal, game.aig.both(signal_of(gate.left), signal_of(gate.right)));
   }
   for (const auto& latch : file.latches) {
@@ -61,7 +62,7 @@ AigerFile with_controller(const AigerFile& file, const Aig& logic, const Control
   }
   AigerFile solution = file;
   std::erase_if(solution.inputs, [](const AigerFile::Input& input) { return input.is_controllable(); });
-  solution.gates.clear();
+
   const auto leaves = leaves_of(file);
   std::vector<std::uint32_t> literals(logic.size(), 0);
   for (std::size_t index = 0; index < leaves.size(); ++index) literals[index + 1] = leaves[index].literal;
@@ -88,7 +89,7 @@ AigerFile with_controller(const AigerFile& file, const Aig& logic, const Control
     const std::uint32_t value = literal_of(controls[control]);
     if (value != control_literal(control)) solution.gates.push_back({control_literal(control), value, 1});
   }
-  solution.gates.insert(solution.gates.end(), file.gates.begin(), file.gates.end());
+
   return solution;
 }
 

@@ -34,8 +34,9 @@ struct AigerFile {
   std::string error_name;
   /// Whether the error is given as a bad-state property, and not as the output.
   bool is_property = false;
-  /// Each after its operands.
   std::vector<Gate> gates;
+  /// Indices of the gates that were read, each after its operands.
+  std::vector<std::uint32_t> gate_order;
 };
 
 bool looks_like_aiger(std::string_view start);

@@ -11,12 +11,6 @@ constexpr std::size_t max_megabytes = 256;
 constexpr std::uint32_t max_variables = 1U << 24U;
 constexpr std::uint32_t max_leaves = 1U << 20U;
 
-std::string_view trimmed(std::string_view text) {
-  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
-  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
-  return text;
-}
-
 class Reader {
  public:
   Reader(std::string_view text, const std::string& name, Budget& budget)
@@ -89,6 +83,7 @@ class Reader {
   }
 
   void read_header() {
+    if (text_.starts_with("\xEF\xBB\xBF")) at_ = 3;
     skip_blank_lines();
     const std::size_t start = at_;
     is_binary_ = text_.substr(at_).starts_with("aig");
@@ -188,9 +183,10 @@ class Reader {
     const std::size_t start = at_;
     const std::size_t end = std::min(text_.find('\n', at_), text_.size());
     const std::string_view line = trimmed(text_.substr(start, end - start));
-    if (line.empty() || line[0] == '#' || (line[0] == 'c' && (line.size() == 1 || is_space(line[1])))) {
-      return false;
-    }
+    // ABC writes records of its own straight after the c.
+    const bool starts_comments =
+        line.starts_with('c') && (line.size() == 1 || is_space(line[1]) || is_binary_);
+    if (line.empty() || line[0] == '#' || starts_comments) return false;
     if (is_digit(line[0])) fail(start, "there are more definitions than the header announces");
     if (std::string_view("ilob").find(line[0]) == std::string_view::npos) {
       fail(start, "expected a symbol such as 'i0 name', or 'c' before comments");
@@ -214,7 +210,6 @@ class Reader {
   }
 
   void sort_gates() {
-    std::vector<AigerFile::Gate> sorted;
     std::vector<bool> is_entered(gates_, false);
     for (const AigerFile::Gate& root : file_.gates) {
       for (std::vector<std::uint32_t> pending = {root.literal}; !pending.empty(); budget_.poll()) {
@@ -225,7 +220,7 @@ class Reader {
         const std::uint32_t operand = definition(gate.left) == ready ? gate.right : gate.left;
         if (definition(operand) == ready) {
           definitions_[gate.literal / 2] = ready;
-          sorted.push_back(gate);
+          file_.gate_order.push_back(index);
           pending.pop_back();
         } else if (is_entered[definition(operand)]) {
           fail(gate_offsets_[index], fmt::format("gate {} depends on itself", gate.literal));
@@ -234,7 +229,6 @@ class Reader {
         }
       }
     }
-    file_.gates = std::move(sorted);
   }
 
   std::string_view text_;

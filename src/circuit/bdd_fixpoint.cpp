@@ -69,8 +69,8 @@ bool BddFixpoint::wins_blindly(Bdd stays) {
       return true;
     }
     sure = std::move(left);
- }
- return false;
+  }
+  return false;
 }
 
 void BddFixpoint::record(const Bdd& left) {
@@ -95,7 +95,9 @@ void BddFixpoint::reveal_for(const Bdd& doubtful) {
   }
   const auto cost = [&](std::uint32_t latch) { return std::ranges::binary_search(hidden_, latch) ? 1 : 0; };
   BddVariables latches;
-  for (const Signal literal : cheapest_cube(doubtful, cost)) latches.push_back(static_cast<std::uint32_t>(leaf_index(literal)));
+  for (const Signal literal : cheapest_cube(doubtful, cost)) {
+    latches.push_back(static_cast<std::uint32_t>(leaf_index(literal)));
+  }
   reveal(hidden_among(std::move(latches)));
 }
 

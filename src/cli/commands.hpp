@@ -24,6 +24,8 @@ struct GameArguments {
   std::string path;
   /// NAME=VALUE
   std::vector<std::string> parameters;
+  /// The names of the free parameters.
+  std::vector<std::string> free;
   Limits limits;
 };
 
@@ -47,6 +49,17 @@ struct EvalArguments {
   std::string formula;
 };
 
+struct SweepArguments {
+  /// Its parameters are ranges and lists, and its time limit is for each point.
+  GameArguments game;
+  Options options;
+  std::string out_path;
+  std::string plot_path;
+  /// I/N
+  std::string shard;
+  bool slurm = false;
+};
+
 struct ReproduceArguments {
   std::string directory = "reproduction";
 };
@@ -54,6 +67,7 @@ struct ReproduceArguments {
 Exit solve_command(const SolveArguments& arguments);
 Exit check_command(const CheckArguments& arguments);
 Exit eval_command(const EvalArguments& arguments);
+Exit sweep_command(const SweepArguments& arguments);
 Exit reproduce_command(const ReproduceArguments& arguments);
 
 }  // namespace haven::cli

@@ -10,12 +10,23 @@
 #include "base/bytes.hpp"
 #include "base/descriptor.hpp"
 #include "base/output.hpp"
+#include "base/program.hpp"
 #include "base/text.hpp"
 
 namespace haven::cli {
 namespace {
 
 constexpr std::string_view erase_line = "\r\x1b[K";
+
+}  // namespace
+
+void print(std::string_view text) {
+  if (!write_all(STDOUT_FILENO, text)) {
+    throw InputError(fmt::format("cannot write to standard output: {}", std::strerror(errno)));
+  }
+}
+
+void remark(std::string_view line) { write_all(STDERR_FILENO, std::string(line) + "\n"); }
 
 Parameters parse_parameters(const std::vector<std::string>& assignments) {
   Parameters parameters;
@@ -31,18 +42,14 @@ Parameters parse_parameters(const std::vector<std::string>& assignments) {
   return parameters;
 }
 
-}  // namespace
-
-void print(std::string_view text) {
-  if (!write_all(STDOUT_FILENO, text)) {
-    throw InputError(fmt::format("cannot write to standard output: {}", std::strerror(errno)));
-  }
-}
-
-void remark(std::string_view line) { write_all(STDERR_FILENO, std::string(line) + "\n"); }
-
 Game load_game(const GameArguments& arguments, const Limits& limits) {
-  Game game = load(arguments.path, parse_parameters(arguments.parameters), limits);
+  Parameters parameters = parse_parameters(arguments.parameters);
+  for (const std::string& name : arguments.free) {
+    if (parameters.emplace(name, "free").first->second != "free") {
+      throw InputError(fmt::format("{} cannot be free and have a value", quote(name)));
+    }
+  }
+  Game game = load(arguments.path, parameters, limits);
   for (const std::string& warning : game.warnings()) {
     remark(fmt::format("{}: warning: {}", display_name(arguments.path), warning));
   }
@@ -63,6 +70,14 @@ void require_outputs(const std::vector<std::string>& paths, const std::string& g
       throw InputError(fmt::format("{}: two outputs name the same file", printable(path)));
     }
   }
+}
+
+std::string draw_plot(std::string_view script) {
+  auto picture = run_filter({"gnuplot", "--default-settings"}, script);
+  if (!picture) {
+    throw InputError("no plot, as gnuplot did not run; on Debian it is in the package gnuplot-nox");
+  }
+  return std::move(*picture);
 }
 
 std::string unknown_line(const std::string& reason) { return fmt::format("Unknown: {}.\n", reason); }

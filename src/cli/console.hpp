@@ -16,12 +16,18 @@ void print(std::string_view text);
 /// A line on standard error.
 void remark(std::string_view line);
 
+/// From NAME=VALUE. Throws InputError.
+Parameters parse_parameters(const std::vector<std::string>& assignments);
+
 /// Loads the game and shows its warnings.
 Game load_game(const GameArguments& arguments, const Limits& limits);
 
 /// Throws InputError unless the paths that are not empty can be written, and differ from each other and from
 /// the game's.
 void require_outputs(const std::vector<std::string>& paths, const std::string& game_path);
+
+/// What gnuplot makes of the script. Throws InputError.
+std::string draw_plot(std::string_view script);
 
 /// "Unknown: REASON."
 std::string unknown_line(const std::string& reason);

@@ -37,19 +37,28 @@ void add_game_arguments(CLI::App& command, GameArguments& game) {
       ->check(positive(true));
 }
 
+void add_free(CLI::App& command, GameArguments& game) {
+  command
+      .add_option("--free", game.free,
+                  "Models: leave a parameter unknown, and ask for which values each player wins")
+      ->type_name("NAME")
+      ->allow_extra_args(false);
+}
+
+void add_engine_options(CLI::App& command, Options& options, const std::string& meaning_of_jobs) {
+  command.add_option("--engine", options.engine, "One of: " + join(engines()))->type_name("NAME");
+  command.add_option("--jobs", options.jobs, meaning_of_jobs)->type_name("N")->check(positive(true));
+  command.add_flag_callback("--no-check", [&] { options.check = false; }, "Trust the engine's proof");
+}
+
 CLI::App* add_solve(CLI::App& app, SolveArguments& arguments) {
   CLI::App* command = app.add_subcommand("solve", "Decide who wins a game, and prove it");
   add_game_arguments(*command, arguments.game);
-  command->add_option("--engine", arguments.options.engine, "One of: " + join(engines()))->type_name("NAME");
-  command
-      ->add_option("--jobs", arguments.options.jobs, "Run this many engines at a time (default: all cores)")
-      ->type_name("N")
-      ->check(positive(true));
+  add_free(*command, arguments.game);
+  add_engine_options(*command, arguments.options, "Run this many engines at a time (default: all cores)");
   command->add_flag("--json", arguments.json, "Print the result as one JSON object");
   command->add_option("--certificate", arguments.certificate_path, "Write the proof, for 'haven check'")
       ->type_name("FILE");
-  command->add_flag_callback(
-      "--no-check", [&] { arguments.options.check = false; }, "Trust the engine's proof");
   command->add_flag("--validate", arguments.options.validate,
                     "Compare the answer with the explicit solution of a finite part");
   command
@@ -64,12 +73,13 @@ CLI::App* add_solve(CLI::App& app, SolveArguments& arguments) {
       ->type_name("FILE");
   command
       ->add_option("--controller", arguments.controller_path,
-                   "Circuits: write a controller in AIGER; - for standard output")
+                   "Circuits: write a controller in ASCII AIGER; - for standard output")
       ->type_name("FILE");
   command
       ->add_flag("--syntcomp", arguments.syntcomp,
                  "Circuits: print REALIZABLE or UNREALIZABLE, and exit with 10 or 20")
-      ->excludes("--json");
+      ->excludes("--json")
+      ->excludes("--free");
   command->footer("Example: haven solve encodings/scale.hv -p N=1000 --certificate proof.json");
   return command;
 }
@@ -77,6 +87,7 @@ CLI::App* add_solve(CLI::App& app, SolveArguments& arguments) {
 CLI::App* add_check(CLI::App& app, CheckArguments& arguments) {
   CLI::App* command = app.add_subcommand("check", "Check a certificate against its game");
   add_game_arguments(*command, arguments.game);
+  add_free(*command, arguments.game);
   command
       ->add_option("CERTIFICATE", arguments.certificate_path,
                    "A file from 'haven solve --certificate', or a PGSolver solution")
@@ -96,6 +107,29 @@ CLI::App* add_eval(CLI::App& app, EvalArguments& arguments) {
   return command;
 }
 
+CLI::App* add_sweep(CLI::App& app, SweepArguments& arguments) {
+  CLI::App* command = app.add_subcommand("sweep", "Solve a game for ranges and lists of parameter values");
+  add_game_arguments(*command, arguments.game);
+  command->get_option("-p")
+      ->description("Values of a parameter: FROM..TO, FROM..TO:STEP or A,B,C")
+      ->type_name("NAME=VALUES");
+  command->get_option("--timeout")->description("Limit the wall time of each point");
+  add_engine_options(*command, arguments.options,
+                     "Solve this many points at a time (default: all cores; on Slurm, 100)");
+  command->add_option("--out", arguments.out_path, "Save a row of CSV for each point, and resume from those")
+      ->type_name("FILE");
+  command->add_option("--plot", arguments.plot_path, "Draw the winners as SVG")->type_name("FILE");
+  command
+      ->add_option("--shard", arguments.shard, "Solve only the I-th of N shares; they may all have one --out")
+      ->type_name("I/N")
+      ->excludes("--plot");
+  command->add_flag("--slurm", arguments.slurm, "Run as a Slurm job array, and collect its rows")
+      ->needs("--out")
+      ->excludes("--shard");
+  command->footer("Example: haven sweep encodings/arbiter.hv -p N=2..4 -p DEADLINE=1..5 --out arbiter.csv");
+  return command;
+}
+
 CLI::App* add_reproduce(CLI::App& app, ReproduceArguments& arguments) {
   CLI::App* command = app.add_subcommand("reproduce", "Run the experiments of Neider and Topcu (TACAS 2016)");
   command
@@ -103,6 +137,17 @@ CLI::App* add_reproduce(CLI::App& app, ReproduceArguments& arguments) {
       ->type_name("DIR");
   command->footer("Example: haven reproduce --out results");
   return command;
+}
+
+struct Command {
+  const CLI::App* grammar;
+  std::function<Exit()> run;
+};
+
+template <class Arguments>
+Command enter(CLI::App& app, CLI::App* (*add)(CLI::App&, Arguments&), Exit (*run)(const Arguments&)) {
+  const auto arguments = std::make_shared<Arguments>();
+  return {add(app, *arguments), [arguments, run] { return run(*arguments); }};
 }
 
 [[noreturn]] void refuse_command(const CLI::App& app, const std::string& word) {
@@ -120,14 +165,9 @@ Exit dispatch(int argc, char** argv) {
   app.footer(
       "Example: haven solve encodings/evasion.hv\n"
       "Exit status: 0 decided or valid, 1 invalid or disagreeing, 2 bad input, 3 unknown, 130 interrupted");
-  SolveArguments solve;
-  CheckArguments check;
-  EvalArguments eval;
-  ReproduceArguments reproduce;
-  const CLI::App* wants_solve = add_solve(app, solve);
-  const CLI::App* wants_check = add_check(app, check);
-  const CLI::App* wants_eval = add_eval(app, eval);
-  const CLI::App* wants_reproduce = add_reproduce(app, reproduce);
+  const std::array commands = {enter(app, add_solve, solve_command), enter(app, add_check, check_command),
+                               enter(app, add_sweep, sweep_command), enter(app, add_eval, eval_command),
+                               enter(app, add_reproduce, reproduce_command)};
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
@@ -137,10 +177,9 @@ Exit dispatch(int argc, char** argv) {
     if (app.get_subcommands().empty() && argc > 1) refuse_command(app, argv[1]);
     throw InputError(printable(error.what()) + "\nRun with --help for the usage.");
   }
-  if (wants_solve->parsed()) return solve_command(solve);
-  if (wants_check->parsed()) return check_command(check);
-  if (wants_eval->parsed()) return eval_command(eval);
-  if (wants_reproduce->parsed()) return reproduce_command(reproduce);
+  for (const auto& [grammar, run] : commands) {
+    if (grammar->parsed()) return run();
+  }
   remark(app.help());
   return Exit::bad_input;
 }

@@ -41,6 +41,12 @@ std::string report(const Result& result, const SolveArguments& arguments) {
   if (arguments.json) return to_json(result) + "\n";
   if (arguments.syntcomp && !result.winner) return "UNKNOWN\n";
   if (arguments.syntcomp) return result.winner == 0 ? "REALIZABLE\n" : "UNREALIZABLE\n";
+  if (result.conditions) {
+    return fmt::format("{}{} by {} in {:.3f} s{}; the certificate was {}.\n", result.explanation,
+                       is_decided(result) ? "Solved" : "Solved in part", result.engine, result.seconds,
+                       is_decided(result) ? "" : ", as " + result.reason,
+                       result.checked ? "checked" : "not checked");
+  }
   if (!result.winner) return unknown_line(result.reason) + result.explanation;
   std::string text = fmt::format("Player {} ({}) wins.\n{}", *result.winner,
                                  result.winner == 0 ? "the system" : "the environment", result.explanation);

@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "base/output.hpp"
-#include "base/program.hpp"
+
 #include "base/text.hpp"
 #include "cli/console.hpp"
 #include "cli/reproduce/tables.hpp"
@@ -98,10 +98,10 @@ Exit reproduce_command(const ReproduceArguments& arguments) {
     save(experiment.name + ".tex", to_latex(experiment));
   }
   print(std::string(legend()) + "\n");
-  if (const auto plot = run_filter({"gnuplot", "--default-settings"}, to_gnuplot(experiments[1]))) {
-    save("scale.svg", *plot);
-  } else {
-    remark("haven: warning: no plot, as gnuplot did not run; on Debian it is in the package gnuplot-nox");
+  try {
+    save("scale.svg", draw_plot(to_gnuplot(experiments[1])));
+  } catch (const InputError& problem) {
+    remark(std::string("haven: warning: ") + problem.what());
   }
   const Exit status = std::max(compare_sizes(experiments[0]), compare_sizes(experiments[1]));
   if (status == Exit::decided) {

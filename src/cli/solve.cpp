@@ -62,7 +62,7 @@ Exit solve_command(const SolveArguments& arguments) {
     remark("haven: player 0 loses, so there is no controller to write");
   }
   if (result.validation && !result.validation->agrees) return Exit::invalid;
-  if (!result.winner) {
+  if (!is_decided(result)) {
     if (arguments.syntcomp) remark("haven: " + result.reason);
     return Exit::unknown;
   }

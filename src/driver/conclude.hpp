@@ -13,6 +13,7 @@
 #include "model/engines.hpp"
 #include "model/explain.hpp"
 #include "translate/via_circuit.hpp"
+#include "translate/via_words.hpp"
 #include "words/checker.hpp"
 #include "words/engines.hpp"
 #include "words/explain.hpp"

@@ -17,7 +17,7 @@ std::optional<Result> attempt(Entrant& entrant, Budget budget, const std::functi
   try {
     budget.enforce();
     Result result = entrant.run(budget, stats);
-    result.engine = entrant.name;
+    if (result.engine.empty()) result.engine = entrant.name;
     result.stats.insert(stats.counters().begin(), stats.counters().end());
     return result;
   } catch (const Stopped& stop) {

@@ -25,7 +25,9 @@ driver::AnyGame read_game(TextStream& stream, const Parameters& overrides, std::
     language::require_declared(overrides, {}, stream.name());
     circuit::Game game = to_game(circuit::read_aiger(stream, budget));
     if (game.controls() == 0) {
-      warnings.emplace_back("no input's name starts with 'controllable_', so player 0 has no choice");
+      warnings.emplace_back(
+          "no input's name starts with 'controllable_', so player 0 has no choice; was the file written "
+          "without its symbols?");
     }
     return game;
   }

@@ -79,7 +79,7 @@ void transfer(Message& message, Coder& code) {
   all(message.reached, message.failure);
   Result* result = transfer_presence(message.result, code);
   if (result == nullptr) return;
-  all(result->winner, result->engine, result->checked, result->stats, result->explanation,
+  all(result->winner, result->reason, result->engine, result->checked, result->stats, result->explanation,
       result->certificate, result->controller);
   if (auto* validation = transfer_presence(result->validation, code)) {
     all(validation->agrees, validation->vertices, validation->exact, validation->sampled,

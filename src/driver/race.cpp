@@ -16,11 +16,6 @@ constexpr double turn_growth = 3;
 /// Sprinters get turns up to this long before workers start, which costs about as much.
 constexpr double last_sprint_seconds = 0.006;
 
-unsigned usable_cores() {
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<unsigned>(CPU_COUNT(&cores)) : 1;
-}
-
 std::string describe(const Statistics::Counters& counters) {
   std::vector<std::string> parts;
   for (const auto& [name, count] : counters) parts.push_back(fmt::format("{} {}", name, count));
@@ -114,6 +109,11 @@ class Race {
 };
 
 }  // namespace
+
+unsigned usable_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<unsigned>(CPU_COUNT(&cores)) : 1;
+}
 
 Result race(std::vector<Entrant> entrants, const Options& options) {
   return Race(std::move(entrants), options).run();

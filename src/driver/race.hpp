@@ -6,6 +6,8 @@
 
 namespace haven::driver {
 
+unsigned usable_cores();
+
 /// The result of the first entrant that has one; else "unknown", with how far each came.
 Result race(std::vector<Entrant> entrants, const Options& options);
 

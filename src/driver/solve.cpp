@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "driver/engine_table.hpp"
+#include "driver/family.hpp"
 #include "driver/graph_details.hpp"
 #include "driver/race.hpp"
 
@@ -22,11 +23,7 @@ using driver::Engine;
                                hint.empty() ? "choose one of: " + join(fitting) : hint));
 }
 
-}  // namespace
-
-Result solve(const Game& game, const Options& options) {
-  const auto start = Clock::now();
-  driver::require_fitting_details(driver::GameAccess::unwrap(game), options);
+Result run_engines(const Game& game, const Options& options) {
   Options racing = options;
   std::vector<driver::Entrant> entrants;
   for (const Engine& engine : driver::engine_table()) {
@@ -43,8 +40,19 @@ Result solve(const Game& game, const Options& options) {
   }
   if (entrants.empty()) refuse_engine(options.engine, game.kind());
   Result result = race(std::move(entrants), racing);
-  result.kind = game.kind();
+
   if (!result.winner) result.engine = options.engine;
+  return result;
+}
+
+}  // namespace
+
+Result solve(const Game& game, const Options& options) {
+  const auto start = Clock::now();
+  driver::require_fitting_details(driver::GameAccess::unwrap(game), options);
+  const model::Game* family = driver::as_family(driver::GameAccess::unwrap(game));
+  Result result = family != nullptr ? driver::solve_family(*family, options) : run_engines(game, options);
+  result.kind = game.kind();
   result.seconds = seconds_since(start);
   return result;
 }

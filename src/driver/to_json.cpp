@@ -65,6 +65,11 @@ std::string to_json(const Result& result) {
   object.add("seconds", fmt::format("{:.6f}", result.seconds));
   object.add("stats", stats.text());
   if (result.won) object.add("won", list(*result.won, [](std::size_t size) { return std::to_string(size); }));
+  if (result.conditions) {
+    object.add("player0_wins_when", json_string(result.conditions->player0_wins_when));
+    object.add("player1_wins_when", json_string(result.conditions->player1_wins_when));
+    object.add("undecided_when", json_string(result.conditions->undecided_when));
+  }
   if (result.validation) object.add("validation", validation_json(*result.validation));
   if (result.layers) object.add("layers", list(*result.layers, names));
   if (result.strategy) object.add("strategy", list(*result.strategy, strategy_json));

@@ -40,9 +40,7 @@ class WorkerPool {
       if (auto result = queue_[index].worker->receive()) return result;
     }
     enforce_memory();
-    if (std::erase_if(queue_, [](const Place& place) { return !place.entrant->failure.empty(); }) > 0) {
-      must_signal_ = true;
-    }
+    std::erase_if(queue_, [](const Place& place) { return !place.entrant->failure.empty(); });
     return std::nullopt;
   }
 
@@ -51,34 +49,38 @@ class WorkerPool {
   struct Place {
     Entrant* entrant;
     std::unique_ptr<Worker> worker;
+    bool is_running = false;
   };
 
   static bool is_alive(const Place& place) { return place.worker && place.worker->is_alive(); }
 
   /// The first `jobs_` of the queue run, and after each turn the first goes to the back. A leader has a head
-  /// start, and keeps its place if there is another for the rest.
+  /// start, and then keeps its place; if there is just one, it has every other turn.
   void schedule() {
     const Role role = queue_.front().entrant->role;
     const bool has_leader = role == Role::leader || role == Role::favourite;
     const bool leads =
         role == Role::favourite ? deserves_all() : has_leader && seconds_since(start_) < head_start_seconds;
-    if (std::exchange(running_, leads ? 1 : jobs_) != (leads ? 1 : jobs_)) must_signal_ = true;
     if (!leads && queue_.size() > jobs_ && seconds_since(turn_start_) >= turn_seconds) {
-      const auto first = queue_.begin() + (jobs_ > 1 && has_leader ? 1 : 0);
-      std::ranges::rotate(first, first + 1, queue_.end());
+      const auto first = queue_.begin() + (has_leader ? 1 : 0);
+      if (jobs_ > 1 || !has_leader || leader_waits_) std::ranges::rotate(first, first + 1, queue_.end());
+      leader_waits_ = jobs_ == 1 && !leader_waits_;
       turn_start_ = Clock::now();
-      must_signal_ = true;
     }
-    if (!std::exchange(must_signal_, false)) return;
+    const std::size_t first = has_leader && !leads && leader_waits_ && queue_.size() > 1 ? 1 : 0;
     for (std::size_t index = queue_.size(); index-- > 0;) {
-      Place& place = queue_[index];
-      if (index >= running_) {
-        if (place.worker) place.worker->pause();
-      } else if (place.worker) {
-        place.worker->resume();
-      } else {
-        place.worker = std::make_unique<Worker>(*place.entrant, budget_);
-      }
+      set_running(queue_[index], index >= first && index < first + (leads ? 1 : jobs_));
+    }
+  }
+
+  void set_running(Place& place, bool should_run) {
+    if (std::exchange(place.is_running, should_run) == should_run) return;
+    if (!should_run) {
+      place.worker->pause();
+    } else if (place.worker) {
+      place.worker->resume();
+    } else {
+      place.worker = std::make_unique<Worker>(*place.entrant, budget_);
     }
   }
 
@@ -124,8 +126,7 @@ class WorkerPool {
   Clock::time_point turn_start_ = start_;
   Clock::time_point last_progress_ = start_;
   std::int64_t iterations_ = 0;
-  unsigned running_ = 0;
-  bool must_signal_ = true;
+  bool leader_waits_ = false;
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
+#include "model/notation.hpp"
 
 namespace haven::language {
 
@@ -76,15 +77,21 @@ Type Declarer::type_of(const Declaration& declaration) {
 
 terms::Terms Declarer::declare(const Declaration& declaration, Symbol::Kind kind) {
   const Type type = type_of(declaration);
-  std::optional<std::pair<Number, Number>> range;
-  if (type.enumeration) range = {0, type.enumeration->cases.size() - 1};
+  std::optional<Range> range;
+  if (type.enumeration) range = {terms::constant(0), terms::constant(type.enumeration->cases.size() - 1)};
   if (!declaration.ends.empty()) {
-    range = {elaborator_.integer(declaration.ends[0]), elaborator_.integer(declaration.ends[1])};
+    range = {elaborator_.unchanging(type, declaration.ends[0]),
+             elaborator_.unchanging(type, declaration.ends[1])};
   }
   // An argument with an empty range just takes its move away.
-  if (range && range->first > range->second && kind == Symbol::Kind::variable) {
-    scope_.fail(declaration.type,
-                fmt::format("the range {}..{} is empty", range->first.get_str(), range->second.get_str()));
+  if (range && kind == Symbol::Kind::variable) {
+    const Term has_values = at_most(range->first, range->second);
+    if (is_false(has_values)) {
+      scope_.fail(declaration.type,
+                  fmt::format("the range {}..{} is empty", formula_text(game_, range->first),
+                              formula_text(game_, range->second)));
+    }
+    game_.assumed = game_.assumed & has_values;
   }
   terms::Terms added;
   for (const Expression& place : declaration.places) {
@@ -93,7 +100,7 @@ terms::Terms Declarer::declare(const Declaration& declaration, Symbol::Kind kind
       added.push_back(
           add({std::move(name), type.enumeration ? type.enumeration->cases : std::vector<std::string>()},
               type.sort));
-      if (range) set_range(added.back(), range->first, range->second);
+      if (range) set_range(added.back(), *range);
     }
     scope_.declare(place.token, std::move(symbol));
   }
@@ -133,16 +140,15 @@ Term Declarer::add(model::Variable variable, Sort sort) {
   return scope_.store.emplace_back(add_variable(game_, std::move(variable), sort));
 }
 
-void Declarer::set_range(const Term& variable, const Number& low, const Number& high) {
-  ranges_[variable->index] = {low, high};
+void Declarer::set_range(const Term& variable, const Range& range) {
+  ranges_[variable->index] = range;
   scope_.facts.push_back(in_range(variable->index, variable));
 }
 
 Term Declarer::in_range(std::size_t index, const Term& value) const {
   const auto range = ranges_.find(index);
   if (range == ranges_.end()) return {};
-  return at_most(terms::constant(range->second.first), value) &
-         at_most(value, terms::constant(range->second.second));
+  return at_most(range->second.first, value) & at_most(value, range->second.second);
 }
 
 }  // namespace haven::language

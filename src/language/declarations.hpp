@@ -43,9 +43,15 @@ class Declarer {
 
   /// That `value` is within the range of the variable with this index.
   [[nodiscard]] terms::Term in_range(std::size_t index, const terms::Term& value) const;
-  void set_range(const terms::Term& variable, const terms::Number& low, const terms::Number& high);
+  void set_range(const terms::Term& variable, const terms::Number& low, const terms::Number& high) {
+    set_range(variable, {terms::constant(low), terms::constant(high)});
+  }
 
  private:
+  /// Its ends may depend on free parameters.
+  using Range = std::pair<terms::Term, terms::Term>;
+
+  void set_range(const terms::Term& variable, const Range& range);
   Type type_of(const Declaration& declaration);
   terms::Term add(model::Variable variable, terms::Sort sort);
   std::vector<std::string> element_names(const Expression& place, Symbol& symbol);
@@ -54,7 +60,7 @@ class Declarer {
   Elaborator& elaborator_;
   model::Game& game_;
   std::map<std::string_view, Type> enumerations_;
-  std::map<std::size_t, std::pair<terms::Number, terms::Number>> ranges_;
+  std::map<std::size_t, Range> ranges_;
 };
 
 }  // namespace haven::language

@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "terms/numbers.hpp"
+#include "terms/rewrite.hpp"
 #include "terms/smtlib.hpp"
 
 namespace haven::language {
@@ -43,10 +44,21 @@ Term Elaborator::as(const Type& type, const Expression& expression) {
   return result.term;
 }
 
-Term Elaborator::constant(const Type& type, const Expression& expression) {
+Term Elaborator::unchanging(const Type& type, const Expression& expression) {
   Term term = as(type, expression);
-  if (!is_number(term) && !is_true(term) && !is_false(term)) {
+  for (const Term& variable : is_number(term) ? Terms() : variables_in(term)) {
+    if (std::ranges::count(scope_.free_parameters, variable) > 0) continue;
     scope_.fail(expression.token, "this must be known before the game starts, but it depends on a variable");
+  }
+  return term;
+}
+
+Term Elaborator::constant(const Type& type, const Expression& expression) {
+  Term term = unchanging(type, expression);
+  if (!is_number(term) && !is_true(term) && !is_false(term)) {
+    scope_.fail(expression.token,
+                "this gives the size of an array or a loop, so it cannot depend on a free parameter",
+                Scope::sweep_hint);
   }
   return term;
 }
@@ -230,7 +242,10 @@ Value Elaborator::multiplication(const Expression& chain) {
 }
 
 Value Elaborator::multiply_or_divide(const Value& left, const Token& operation, const Value& right) {
-  constexpr std::string_view hint = "numbers and parameters are fine, and 'if' can tell the cases apart";
+  const std::string_view hint =
+      scope_.free_parameters.empty()
+          ? "numbers and parameters are fine, and 'if' can tell the cases apart"
+          : "a free parameter counts as a variable; 'haven sweep' solves the game for value after value";
   Value result = {{}, common(operation, left, right), left.is_rounded || right.is_rounded};
   if (is(operation, "*")) {
     if (!is_number(left.term) && !is_number(right.term)) {

@@ -20,7 +20,9 @@ class Elaborator {
   /// The value, which must be of `type` or be an integer where a real is wanted.
   terms::Term as(const Type& type, const Expression& expression);
   terms::Term condition(const Expression& expression) { return as({}, expression); }
-  /// Must not depend on the state.
+  /// Must not depend on the state, except on free parameters.
+  terms::Term unchanging(const Type& type, const Expression& expression);
+  /// Must not depend on those either.
   terms::Term constant(const Type& type, const Expression& expression);
   terms::Number integer(const Expression& expression) {
     return constant({terms::Sort::integer}, expression)->number;

@@ -23,6 +23,8 @@ class ModelForm {
         declarer_(scope_, elaborator_, game_) {}
 
   model::Game read(std::vector<std::string>& warnings) && {
+    parameters_.allow_free(
+        [&](std::string name, terms::Sort sort) { return declarer_.add_hidden(std::move(name), sort); });
     while (!tokens_.at_end()) {
       if (parameters_.read_line(tokens_)) continue;
       read_statement();
@@ -138,6 +140,8 @@ class ModelForm {
     std::vector<Memory> memory = settle_turns();
     std::ranges::copy(elaborate_objective(objective, elaborator_, declarer_, game_),
                       std::back_inserter(memory));
+    game_.parameters = scope_.free_parameters;
+    game_.assumed = game_.assumed & parameters_.assumed();
     game_.domain = all_of(scope_.facts);
     Terms initial = {game_.domain};
     for (const Expression& line : initial_) initial.push_back(elaborator_.condition(line));

@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "terms/numbers.hpp"
+#include "terms/rewrite.hpp"
 
 namespace haven::language {
 namespace {
@@ -53,26 +54,39 @@ void Parameters::declare(Tokens& tokens) {
   const Sort numeric = tokens.at("int") ? Sort::integer : Sort::real;
   const Type type = {is(tokens.take(), "bool") ? Sort::boolean : numeric};
   tokens.expect("=");
-  terms::Term value = elaborator_.constant(type, read_expression(tokens));
+  terms::Term value = elaborator_.unchanging(type, read_expression(tokens));
   if (const auto given = overrides_.find(std::string(name.text)); given != overrides_.end()) {
-    const auto parsed = parse_value(given->second, type.sort);
-    if (!parsed) {
-      const std::string wanted = type.sort == Sort::boolean ? "true or false" : type.describe();
-      tokens.fail(name,
-                  fmt::format("-p {0}: {0} takes {1}, not {2}", name.text, wanted, quote(given->second)));
-    }
-    value = *parsed;
+    value = given_value(name, type, given->second);
   }
   scope_.declare(name, {Symbol::Kind::constant, {value, type}});
   names_.emplace_back(name.text);
+  if (!variables_in(value).empty()) return;
   settings_.push_back(is_number(value) ? fmt::format("{} = {}", name.text, terms::to_text(value->number))
                                        : fmt::format("{} = {}", name.text, is_true(value)));
 }
 
+terms::Term Parameters::given_value(const Token& name, const Type& type, const std::string& text) {
+  if (text == "free") {
+    if (!make_variable_ || type.sort == Sort::boolean) {
+      scope_.fail(name, "only a numeric parameter of a game over variables can be free", Scope::sweep_hint);
+    }
+    return scope_.free_parameters.emplace_back(make_variable_(std::string(name.text), type.sort));
+  }
+  const auto parsed = parse_value(text, type.sort);
+  if (!parsed) {
+    const std::string wanted = type.sort == Sort::boolean ? "true or false" : type.describe();
+    scope_.fail(name, fmt::format("-p {0}: {0} takes {1}, not {2}", name.text, wanted, quote(text)));
+  }
+  return *parsed;
+}
+
 void Parameters::assume(Tokens& tokens) {
   const Token keyword = tokens.take();
-  if (is_true(elaborator_.constant({}, read_expression(tokens)))) return;
-  tokens.fail(keyword, fmt::format("this assumption does not hold for {}", join(settings_)));
+  const terms::Term condition = elaborator_.unchanging({}, read_expression(tokens));
+  if (is_false(condition)) {
+    tokens.fail(keyword, fmt::format("this assumption does not hold for {}", join(settings_)));
+  }
+  if (!is_true(condition)) scope_.facts.push_back(assumed_.emplace_back(condition));
 }
 
 }  // namespace haven::language

@@ -21,6 +21,13 @@ class Parameters {
   Parameters(const Overrides& overrides, const Source& source, Budget& budget)
       : overrides_(overrides), source_(source), scope_(source, budget), elaborator_(scope_) {}
 
+  /// Lets the user leave parameters free. `make_variable` gives the term that stands for one.
+  void allow_free(std::function<terms::Term(std::string, terms::Sort)> make_variable) {
+    make_variable_ = std::move(make_variable);
+  }
+  /// What the `assume` lines say of the free parameters.
+  [[nodiscard]] terms::Term assumed() const { return all_of(assumed_); }
+
   /// Reads a `param` or an `assume` line, if one comes next.
   bool read_line(Tokens& tokens);
 
@@ -38,11 +45,14 @@ class Parameters {
  private:
   void declare(Tokens& tokens);
   void assume(Tokens& tokens);
+  terms::Term given_value(const Token& name, const Type& type, const std::string& text);
 
   const Overrides& overrides_;
   const Source& source_;
   Scope scope_;
   Elaborator elaborator_;
+  std::function<terms::Term(std::string, terms::Sort)> make_variable_;
+  terms::Terms assumed_;
   std::vector<std::string> names_;
   /// NAME = VALUE, for messages.
   std::vector<std::string> settings_;

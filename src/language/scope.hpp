@@ -53,6 +53,8 @@ class Scope {
   /// How many steps loops, quantifiers, arrays and definitions may expand to.
   static constexpr std::size_t max_expansion = 2'000'000;
 
+  static constexpr std::string_view sweep_hint = "'haven sweep' solves the game for value after value";
+
   /// Keeps pointers to both arguments.
   Scope(const Source& source, Budget& budget);
 
@@ -89,6 +91,8 @@ class Scope {
   /// What is known to hold of the variables and arguments: their ranges, and the conditions around the
   /// expression being read.
   terms::Terms facts;
+  /// The variables that stand for parameters.
+  terms::Terms free_parameters;
   /// The type of `player0` and `player1`.
   Type player;
 

@@ -5,26 +5,32 @@
 
 namespace haven::model {
 
-Attractor::Attractor(const Game& game, Steps& steps, Budget& budget)
-    : game_(game), steps_(steps), union_(game, budget) {
-  if (attacker(game) == 1) prepare_opening(budget);
-  if (!add(game.targets)) layers_.push_back(union_.set());
+Attractor::Attractor(const Game& game, Steps& steps, Player player, const Term& targets, Budget& budget,
+                     bool ends_at_opening)
+    : game_(game), steps_(steps), player_(player), union_(game, budget) {
+  if (ends_at_opening) prepare_opening(budget);
+  if (!add(targets, {})) add_layer(union_.set());
 }
 
-std::optional<Certificate> Attractor::advance() {
+bool Attractor::grow() {
   const bool has_grown = !is_decided_ && add_attackers_states();
-  const bool is_closed = !is_decided_ && !add_defenders_states() && !has_grown;
-  if (is_decided_ || (!opening_ && decides_for_attacker(game_, layers_.back(), steps_.smt()))) {
-    return Certificate{attacker(game_), Layers{layers_}};
-  }
-  if (is_closed) return Certificate{graph::opponent(attacker(game_)), Invariant{!layers_.back()}};
-  return std::nullopt;
+  return !is_decided_ && (add_defenders_states() || has_grown) && !is_decided_;
+}
+
+bool Attractor::decides() {
+  return is_decided_ || (!opening_ && decides_for(player_, game_, set(), steps_.smt()));
+}
+
+void Attractor::add(Stage stage) {
+  if (is_decided_) return;
+  const Term region = stages_.emplace_back(std::move(stage)).set;
+  if (!add(region, {})) add_layer(union_.set());
 }
 
 bool Attractor::add(const Term& region, const Term& hint) {
   if (decides_opening(region)) return true;
   const bool has_grown = union_.add(region, hint);
-  if (has_grown) layers_.push_back(union_.set());
+  if (has_grown) add_layer(union_.set());
   return has_grown;
 }
 
@@ -56,22 +62,22 @@ bool Attractor::decides_opening(const Term& region) {
   const auto values = opening_ ? opening_->find(region & !union_.set()) : std::nullopt;
   if (!values) return false;
   const Values start(values->begin() + static_cast<std::ptrdiff_t>(game_.variables.size()), values->end());
-  layers_.push_back(union_.set() | only(game_, *values));
-  layers_.push_back(layers_.back() | only(game_, start));
+  add_layer(union_.set() | only(game_, *values));
+  add_layer(set() | only(game_, start));
   return is_decided_ = true;
 }
 
 bool Attractor::add_attackers_states() {
   const Term frontier = union_.set(std::exchange(attackers_frontier_, union_.additions()));
   Terms parts;
-  for (Step& step : steps_.of(attacker(game_))) {
+  for (Step& step : steps_.of(player_)) {
     if (step.arguments.empty()) {
       parts.push_back(step.leads_into(frontier));
     } else {
       parts.push_back(project_all(step, frontier, {}));
     }
   }
-  return add(any_of(parts));
+  return add(any_of(parts), {});
 }
 
 // A state can only be new if it has a move into the newest cubes, or, the first time, no move at all.
@@ -79,7 +85,7 @@ bool Attractor::add_defenders_states() {
   const bool is_first = defenders_frontier_ == 0;
   const Term frontier = union_.set(std::exchange(defenders_frontier_, union_.additions()));
   if (!is_first && is_false(frontier)) return false;
-  const Player defender = graph::opponent(attacker(game_));
+  const Player defender = graph::opponent(player_);
   // Implicants take the first cube that fits, and those with few bounds, then the newest, tend to be the
   // largest.
   Terms cubes = disjuncts(union_.set());
@@ -113,8 +119,8 @@ Term Attractor::project_all(Step& step, const Term& set, const Term& among) {
   return any_of(cubes);
 }
 
-bool decides_for_attacker(const Game& game, const Term& set, solvers::Smt& smt) {
-  return attacker(game) == 1 ? smt.find(game.initial & set).has_value() : !smt.find(game.initial & !set);
+bool decides_for(Player player, const Game& game, const Term& set, solvers::Smt& smt) {
+  return player == 1 ? smt.find(game.initial & set).has_value() : !smt.find(game.initial & !set);
 }
 
 }  // namespace haven::model

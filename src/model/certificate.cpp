@@ -5,6 +5,7 @@
 #include "base/names.hpp"
 #include "base/text.hpp"
 #include "model/codec.hpp"
+#include "model/family.hpp"
 #include "terms/numbers.hpp"
 #include "terms/smtlib.hpp"
 
@@ -36,6 +37,60 @@ std::string write_states(const Game& game, const StateList& list) {
   return ",\n \"via\": \"graph\"" + member("states", states) + member("moves", moves, ", ");
 }
 
+constexpr std::array<std::string_view, 4> stage_names = {"force", "stay", "recur", "descend"};
+
+/// No variable of a game has a space in its name.
+std::string starting_rank_name(std::size_t depth) { return fmt::format("start {}", depth); }
+
+std::string write_stages(const Stages& stages, const std::vector<std::string>& names) {
+  std::vector<std::string> written;
+  for (const Stage& stage : stages) {
+    const auto term = [&](std::string_view key, const Term& value) {
+      return fmt::format("\"{}\": {}", key, json_string(to_smtlib(value, names)));
+    };
+    std::vector<std::string> members = {
+        term(stage_names.at(static_cast<std::size_t>(stage.kind)), stage.set)};
+    if (stage.kind == Stage::Kind::recur) members.push_back(term("visits", stage.visits));
+    if (stage.kind == Stage::Kind::descend) {
+      members.insert(members.end(), {term("rank", stage.rank), term("step", stage.step)});
+    }
+    if (stage.kind >= Stage::Kind::recur) {
+      members.push_back("\"stages\": " + write_stages(stage.inner, names));
+    }
+    written.push_back("{" + join(members) + "}");
+  }
+  return "[" + join(written, ",\n  ") + "]";
+}
+
+std::string write_proof(const Game& game, const Proof& proof) {
+  std::vector<std::string> names = names_of(game);
+  for (std::size_t depth = 0; depth < max_nested_descents; ++depth) {
+    names.push_back(starting_rank_name(depth));
+  }
+  if (const auto* invariant = std::get_if<Invariant>(&proof)) {
+    return ",\n \"invariant\": " + json_string(to_smtlib(invariant->set, names));
+  }
+  if (const auto* stages = std::get_if<Stages>(&proof)) {
+    return ",\n \"stages\": " + write_stages(*stages, names);
+  }
+  if (const auto* list = std::get_if<StateList>(&proof)) return write_states(game, *list);
+  std::vector<std::string> layers;
+  for (const Term& layer : std::get<Layers>(proof).layers) {
+    layers.push_back(json_string(to_smtlib(layer, names)));
+  }
+  return member("layers", layers);
+}
+
+std::string write_variables(const Game& game) {
+  std::vector<std::string> declarations;
+  declarations.reserve(game.state.size());
+  for (const Term& variable : game.state) {
+    declarations.push_back(fmt::format("[{}, \"{}\"]", json_string(game.variables[variable->index].name),
+                                       sort_name(variable->sort)));
+  }
+  return member("variables", declarations, ", ");
+}
+
 class Reader {
  public:
   /// The certificate lists its variables, so it does not depend on their order in the game.
@@ -56,9 +111,22 @@ class Reader {
     if (variables_.size() != game.state.size()) throw ForeignCertificate("this game has more variables");
   }
 
-  Term read_set(const JsonValue& value) {
+  Proof read_proof(const JsonValue& holder) {
+    if (holder.has("stages")) return read_stages(holder.at("stages"));
+    if (!holder.has("layers")) return Invariant{read_set(holder.at("invariant"))};
+    Layers proof;
+    for (const JsonValue& layer : holder.at("layers").items()) proof.layers.push_back(read_set(layer));
+    return proof;
+  }
+
+  Term read_set(const JsonValue& value) { return read_term(value, true); }
+
+  Term read_term(const JsonValue& value, bool is_set) {
     constexpr std::size_t max_megabytes = 1024;
     const auto look_up = [&](std::string_view name) {
+      for (std::size_t depth = 0; depth < starting_ranks_.size(); ++depth) {
+        if (name == starting_rank_name(depth)) return std::optional(starting_ranks_[depth]);
+      }
       const auto index = names_.find(name);
       return index ? std::optional(variables_[*index]) : std::nullopt;
     };
@@ -66,9 +134,10 @@ class Reader {
     try {
       const Source source(stream, max_megabytes, budget_);
       terms::SmtlibReader reader(source, look_up, budget_);
-      Term set = reader.read_formula();
+      Term term = is_set ? reader.read_formula() : reader.read_term();
+      if (!is_set && term->sort == Sort::boolean) throw InputError("expected a number");
       if (!reader.peek().empty()) reader.unexpected("the end of the term");
-      return set;
+      return term;
     } catch (const InputError& error) {
       const std::string_view message = error.what();
       value.fail(message.substr(0, message.find('\n')));
@@ -101,6 +170,30 @@ class Reader {
   }
 
  private:
+  Stages read_stages(const JsonValue& list) {
+    Stages stages;
+    for (const JsonValue& entry : list.items()) {
+      const auto* name = std::ranges::find_if(
+          stage_names, [&](std::string_view key) { return entry.has(std::string(key)); });
+      if (name == stage_names.end()) {
+        entry.fail("expected a stage, with one of force, stay, recur and descend");
+      }
+      Stage stage = {static_cast<Stage::Kind>(name - stage_names.begin()),
+                     read_set(entry.at(std::string(*name)))};
+      const std::size_t depth = starting_ranks_.size();
+      if (stage.kind == Stage::Kind::recur) stage.visits = read_set(entry.at("visits"));
+      if (stage.kind == Stage::Kind::descend) {
+        stage.rank = read_term(entry.at("rank"), false);
+        stage.step = read_term(entry.at("step"), false);
+        starting_ranks_.push_back(starting_rank(game_, depth, stage));
+      }
+      if (stage.kind >= Stage::Kind::recur) stage.inner = read_stages(entry.at("stages"));
+      starting_ranks_.resize(depth);
+      stages.push_back(std::move(stage));
+    }
+    return stages;
+  }
+
   static Number read_number(const JsonValue& value) {
     if (!value.is_text()) return value.integer();
     const auto number = terms::parse_number(value.text());
@@ -113,42 +206,61 @@ class Reader {
   Budget& budget_;
   Names names_;
   Terms variables_;
+  Terms starting_ranks_;
 };
 
 }  // namespace
 
+Proof plainest(Stages stages) {
+  Layers plain;
+  for (const Stage& stage : stages) {
+    if (stage.kind != Stage::Kind::force) return stages;
+    plain.layers.push_back(stage.set);
+  }
+  return plain;
+}
+
 std::string write_certificate(const Game& game, const Certificate& certificate) {
-  std::vector<std::string> names;
-  std::vector<std::string> declarations;
-  for (const Term& variable : game.state) {
-    names.push_back(game.variables[variable->index].name);
-    declarations.push_back(fmt::format("[{}, \"{}\"]", json_string(names.back()), sort_name(variable->sort)));
+  return certificate_opening(Game::kind, certificate.winner) + write_variables(game) +
+         write_proof(game, certificate.proof) + "}\n";
+}
+
+std::string write_certificate(const Game& game, const Cases& cases) {
+  const auto names = names_of(game);
+  std::vector<std::string> free;
+  free.reserve(game.parameters.size());
+  for (const Term& parameter : game.parameters) free.push_back(json_string(names[parameter->index]));
+  std::vector<std::string> written;
+  for (const auto& [when, certificate] : cases) {
+    written.push_back(fmt::format(R"({{"when": {}, "winner": {}{}}})", json_string(to_smtlib(when, names)),
+                                  certificate.winner, write_proof(game, certificate.proof)));
   }
-  std::string text =
-      certificate_opening(Game::kind, certificate.winner) + member("variables", declarations, ", ");
-  if (const auto* invariant = std::get_if<Invariant>(&certificate.proof)) {
-    text += ",\n \"invariant\": " + json_string(to_smtlib(invariant->set, names));
-  } else if (const auto* proof = std::get_if<Layers>(&certificate.proof)) {
-    std::vector<std::string> layers;
-    for (const Term& layer : proof->layers) layers.push_back(json_string(to_smtlib(layer, names)));
-    text += member("layers", layers);
-  } else {
-    text += write_states(game, std::get<StateList>(certificate.proof));
+  return certificate_opening(Game::kind, std::nullopt) + member("free", free, ", ") + write_variables(game) +
+         member("cases", written) + "}\n";
+}
+
+Cases read_cases(const Game& game, const CertificateReader& reader, Budget& budget) {
+  if (!reader.root().has("cases")) {
+    throw ForeignCertificate("it is for one game, and this one has free parameters");
   }
-  return text + "}\n";
+  Reader parts(game, reader.root(), budget);
+  Cases cases;
+  for (const JsonValue& entry : reader.root().at("cases").items()) {
+    cases.push_back(
+        {parts.read_set(entry.at("when")), {entry.at("winner").player(), parts.read_proof(entry)}});
+  }
+  return cases;
 }
 
 Certificate read_certificate(const Game& game, const CertificateReader& reader, Budget& budget) {
   const JsonValue root = reader.root();
+  if (root.has("cases")) throw ForeignCertificate("it is for a game with free parameters");
   Reader parts(game, root, budget);
   if (root.has("via")) {
     if (root.at("via").text() != "graph") root.at("via").fail("this haven knows no such translation");
     return {reader.winner(), parts.read_states()};
   }
-  if (!root.has("layers")) return {reader.winner(), Invariant{parts.read_set(root.at("invariant"))}};
-  Layers proof;
-  for (const JsonValue& layer : root.at("layers").items()) proof.layers.push_back(parts.read_set(layer));
-  return {reader.winner(), std::move(proof)};
+  return {reader.winner(), parts.read_proof(root)};
 }
 
 }  // namespace haven::model

@@ -5,7 +5,7 @@
 
 #include "base/certificate_json.hpp"
 #include "base/numbering.hpp"
-#include "model/game.hpp"
+#include "model/stages.hpp"
 
 namespace haven::model {
 
@@ -29,10 +29,15 @@ struct StateList {
   graph::Vertices moves;
 };
 
+using Proof = std::variant<Invariant, Layers, StateList, Stages>;
+
+/// As layers, if that is all that they are.
+Proof plainest(Stages stages);
+
 /// Player 0's proof covers all initial states, and player 1's at least one.
 struct Certificate {
   Player winner = 0;
-  std::variant<Invariant, Layers, StateList> proof;
+  Proof proof;
 };
 
 inline int winner_of(const Certificate& certificate) { return certificate.winner; }

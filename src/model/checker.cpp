@@ -23,12 +23,13 @@ class SetChecker {
   SetChecker(const Game& game, Player winner, Budget& budget)
       : game_(game),
         winner_(winner),
-        smt_(game.variables.size(), budget),
+        smt_(game.variables.size() + max_nested_descents, budget),
         steps_(steps_of(game, max_choices, budget)) {
     smt_.add(game.domain);
   }
 
   Flaw check(const Invariant& proof) {
+    if (game_.goal == Goal::parity) return "an invariant proves safety and reachability only";
     if (winner_ == attacker(game_)) {
       return fmt::format("player {} has to reach a set, which an invariant cannot show", winner_);
     }
@@ -41,21 +42,19 @@ class SetChecker {
   }
 
   Flaw check(const Layers& proof) {
-    if (winner_ != attacker(game_)) {
+    Stages stages;
+    stages.reserve(proof.layers.size());
+    for (const Term& layer : proof.layers) stages.push_back({Stage::Kind::force, layer});
+    return check(stages);
+  }
+
+  Flaw check(const Stages& stages) {
+    if (game_.goal != Goal::parity && winner_ != attacker(game_)) {
       return fmt::format("player {} has to avoid a set, which layers cannot show", winner_);
     }
-    Term before = terms::truth(false);
-    for (std::size_t index = 0; index < proof.layers.size(); ++index) {
-      const Terms old = disjuncts(before);
-      Terms fresh = disjuncts(proof.layers[index]);
-      std::erase_if(fresh, [&](const Term& part) { return std::ranges::find(old, part) != old.end(); });
-      const Term from = terms::all_of({any_of(fresh), !before, !game_.targets});
-      if (Flaw flaw = check_forces(from, before, fmt::format("the layer before layer {}", index))) {
-        return flaw;
-      }
-      before = proof.layers[index];
-    }
-    return check_initial(before, "the last layer");
+    Term won = terms::truth(false);
+    if (Flaw flaw = check_all(stages, won, 0, "layer ")) return flaw;
+    return check_initial(won, "the last layer");
   }
 
  private:
@@ -63,7 +62,93 @@ class SetChecker {
 
   [[nodiscard]] std::string show(const Values& state) const { return state_text(game_, state); }
 
+  /// Grows `won`. `depth` descents enclose the stages, and `prefix` starts their names.
+  Flaw check_all(const Stages& stages, Term& won, std::size_t depth, const std::string& prefix) {
+    for (std::size_t index = 0; index < stages.size(); ++index) {
+      const Stage& stage = stages[index];
+      const std::string name = prefix + std::to_string(index);
+      const auto is_in_scope = [&](const Term& variable) {
+        return variable->index < game_.state.size() || (variable->index >= game_.variables.size() &&
+                                                        variable->index < game_.variables.size() + depth);
+      };
+      for (const Term& term : {stage.set, stage.visits, stage.rank}) {
+        if (!std::ranges::all_of(variables_in(term), is_in_scope)) {
+          return name + " has a variable that means nothing there";
+        }
+      }
+      if (Flaw flaw = check_one(stage, won, depth, name)) return flaw;
+      won = won_after(stage, won);
+    }
+    return std::nullopt;
+  }
+
+  Flaw check_one(const Stage& stage, const Term& won, std::size_t depth, const std::string& name) {
+    if (stage.kind == Stage::Kind::descend) return check_descent(stage, won, depth, name);
+    if (stage.kind == Stage::Kind::force) {
+      const Terms old = disjuncts(won);
+      Terms fresh = disjuncts(stage.set);
+      std::erase_if(fresh, [&](const Term& part) { return std::ranges::find(old, part) != old.end(); });
+      const Term goes_on = game_.goal == Goal::parity ? Term() : !game_.targets;
+      return check_forces(terms::all_of({any_of(fresh), !won, goes_on}), won, "the layer before " + name);
+    }
+    if (game_.goal != Goal::parity) return name + " is about infinite plays, which do not reach a target";
+    const bool recurs = stage.kind == Stage::Kind::recur;
+    const Term visits = (recurs ? stage.visits : stage.set) & !won;
+    Term is_good = equal(remainder(game_.priority, 2), terms::constant(winner_));
+    if (recurs) {
+      const auto highest = priority_range(game_).high;
+      is_good = highest ? is_good & equal(game_.priority, terms::constant(*highest)) : terms::truth(false);
+    }
+    if (Flaw flaw =
+            refute(visits & !is_good, fmt::format("{} counts on a priority that does not win", name))) {
+      return flaw;
+    }
+    if (Flaw flaw = check_forces(visits, won | stage.set, name)) return flaw;
+    if (!recurs) return std::nullopt;
+    Term reached = won | stage.visits;
+    if (Flaw flaw = check_all(stage.inner, reached, depth, name + ".")) return flaw;
+    return refute(terms::all_of({stage.set, !won, !reached}),
+                  fmt::format("the stages within {} do not force a visit", name));
+  }
+
+  Flaw check_descent(const Stage& stage, const Term& won, std::size_t depth, const std::string& name) {
+    if (depth == max_nested_descents) return name + " is nested too deeply";
+    if (!std::ranges::all_of(variables_in(stage.step),
+                             [&](const Term& variable) { return is_parameter(game_, variable); })) {
+      return fmt::format("the step of {} can change", name);
+    }
+    const Term zero = terms::constant(0);
+    const Term open = stage.set & !won;
+    if (Flaw flaw =
+            refute(open & at_most(stage.step, zero), fmt::format("the step of {} is not positive", name))) {
+      return flaw;
+    }
+    if (Flaw flaw = refute(open & below(stage.rank, zero), fmt::format("the rank of {} is negative", name))) {
+      return flaw;
+    }
+    const Term start = starting_rank(game_, depth, stage);
+    Term reached = won | has_descended(stage, start);
+    if (Flaw flaw = check_all(stage.inner, reached, depth + 1, name + ".")) return flaw;
+    return refute(terms::all_of({open, equal(start, stage.rank), !reached}),
+                  fmt::format("the stages within {} do not lower the rank", name));
+  }
+
+  Flaw refute(const Term& states, const std::string& what) {
+    const auto state = smt_.find(states);
+    return state ? fmt::format("at the state '{}', {}", show(*state), what) : Flaw();
+  }
+
   Flaw check_initial(const Term& set, std::string_view name) {
+    if (winner_ == 1 && !game_.parameters.empty()) {
+      Terms changing = game_.state;
+      std::erase_if(changing, [&](const Term& variable) { return is_parameter(game_, variable); });
+      const Term outside = !(game_.initial & set);
+      const auto values = changing.empty() ? smt_.find(game_.assumed & outside)
+                                           : smt_.find_for_all(game_.assumed, changing, outside);
+      return values ? fmt::format("for {}, no initial state is in {}",
+                                  values_text(game_, game_.parameters, *values), name)
+                    : Flaw();
+    }
     if (winner_ == 1) {
       return smt_.find(game_.initial & set) ? Flaw() : fmt::format("no initial state is in {}", name);
     }
@@ -214,11 +299,10 @@ std::optional<std::string> find_flaw(const Game& game, const Certificate& certif
   if (const auto* list = std::get_if<StateList>(&certificate.proof)) {
     return ListChecker(game, certificate.winner, *list, budget).run();
   }
-  if (game.goal == Goal::parity) return "sets of states prove safety and reachability only";
   SetChecker checker(game, certificate.winner, budget);
-  const auto* invariant = std::get_if<Invariant>(&certificate.proof);
-  return invariant != nullptr ? checker.check(*invariant)
-                              : checker.check(std::get<Layers>(certificate.proof));
+  if (const auto* invariant = std::get_if<Invariant>(&certificate.proof)) return checker.check(*invariant);
+  if (const auto* stages = std::get_if<Stages>(&certificate.proof)) return checker.check(*stages);
+  return checker.check(std::get<Layers>(certificate.proof));
 }
 
 }  // namespace haven::model

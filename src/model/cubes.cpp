@@ -11,20 +11,6 @@ namespace {
 
 using terms::Op;
 
-/// Each half of an equation can then be dropped alone.
-Terms with_equations_split(const Terms& literals) {
-  Terms split;
-  for (const Term& literal : literals) {
-    if (literal->op != Op::equal) {
-      split.push_back(literal);
-      continue;
-    }
-    split.push_back(at_most(left_side(literal), terms::constant(literal->number)));
-    split.push_back(at_most(terms::constant(literal->number), left_side(literal)));
-  }
-  return conjuncts(all_of(split));
-}
-
 Term with_equations_joined(Terms literals) {
   for (Term& literal : literals) {
     if (literal->op != Op::at_most) continue;
@@ -51,6 +37,19 @@ bool plainly_implies(const Term& cube, const Term& other) {
 
 }  // namespace
 
+Terms with_equations_split(const Terms& literals) {
+  Terms split;
+  for (const Term& literal : literals) {
+    if (literal->op != Op::equal) {
+      split.push_back(literal);
+      continue;
+    }
+    split.push_back(at_most(left_side(literal), terms::constant(literal->number)));
+    split.push_back(at_most(terms::constant(literal->number), left_side(literal)));
+  }
+  return conjuncts(all_of(split));
+}
+
 CubeUnion::CubeUnion(const Game& game, Budget& budget)
     : game_(game),
       budget_(budget),
@@ -60,12 +59,12 @@ CubeUnion::CubeUnion(const Game& game, Budget& budget)
   restart_solvers();
 }
 
-Term CubeUnion::set(std::size_t first) const {
+Terms CubeUnion::added_since(std::size_t first) const {
   Terms parts;
   for (const Cube& cube : cubes_) {
     if (cube.addition >= first) parts.push_back(cube.term);
   }
-  return any_of(parts);
+  return parts;
 }
 
 bool CubeUnion::add(const Term& region, const Term& hint) {

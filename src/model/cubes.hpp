@@ -9,6 +9,9 @@
 
 namespace haven::model {
 
+/// Each half of an equation can then be dropped, or moved, alone.
+Terms with_equations_split(const Terms& literals);
+
 /// A growing set of states, as a union of cubes: conjunctions of literals. Cubes are kept large and few,
 /// which is what decides the speed of a fixpoint.
 class CubeUnion {
@@ -17,7 +20,8 @@ class CubeUnion {
   CubeUnion(const Game& game, Budget& budget);
 
   /// The cubes that came with `add` number `first` (from 0) or later, and have not been pruned.
-  [[nodiscard]] Term set(std::size_t first = 0) const;
+  [[nodiscard]] Term set(std::size_t first = 0) const { return any_of(added_since(first)); }
+  [[nodiscard]] Terms added_since(std::size_t first) const;
   [[nodiscard]] std::size_t size() const { return cubes_.size(); }
   [[nodiscard]] std::size_t additions() const { return additions_; }
 

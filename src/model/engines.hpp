@@ -1,5 +1,4 @@
-// Each engine returns a certificate that is yet to be checked, or throws Stopped or GaveUp. Those on Z3 are
-// for safety and reachability.
+// Each engine returns a certificate that is yet to be checked, or throws Stopped or GaveUp.
 #pragma once
 
 #include "base/statistics.hpp"
@@ -15,7 +14,7 @@ Certificate smt_invariant(const Game& game, Budget& budget, Statistics& stats);
 
 /// Throws GaveUp unless the game is one of safety or reachability.
 inline void require_targets(const Game& game) {
-  if (game.goal == Goal::parity) throw GaveUp("the engines on Z3 solve safety and reachability only");
+  if (game.goal == Goal::parity) throw GaveUp("it solves safety and reachability only");
 }
 
 /// Holds a certificate against the explicit solution of the arena near the initial states.

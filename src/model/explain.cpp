@@ -7,16 +7,19 @@
 #include "base/text.hpp"
 #include "model/codec.hpp"
 #include "model/notation.hpp"
+#include "model/stage_strategy.hpp"
 #include "model/steps.hpp"
 #include "terms/evaluate.hpp"
 
 namespace haven::model {
 namespace {
 
+constexpr std::string_view no_start = "There is no initial state from which she could lose.\n";
+
 /// Plays from `state`, with the moves that `pick(state)` gives.
 template <class Pick>
-std::string describe_play(const Game& game, Values state, Pick pick, Player loser = 0) {
-  constexpr std::size_t most_moves = 500;
+std::string describe_play(const Game& game, Values state, Pick pick, Player loser = 0,
+                          std::size_t most_moves = 500) {
   state.resize(game.state.size());
   std::vector<std::string> steps = {"start: " + state_text(game, state)};
   std::string ending = "and so on";
@@ -68,8 +71,53 @@ std::string describe(const Game& game, Player winner, const Layers& proof, Budge
   });
 }
 
+std::string describe_descents(const Game& game, const Stages& stages) {
+  constexpr std::size_t most_ranks = 4;
+  std::vector<std::string> ranks;
+  const auto add = [&](const Stages& some) {
+    for (const Stage& stage : some) {
+      if (stage.kind != Stage::Kind::descend) continue;
+      // Where a rank starts to count is of no interest.
+      const Term rank = stage.rank->op == terms::Op::sum ? left_side(stage.rank) : stage.rank;
+      if (std::string text = formula_text(game, rank); std::ranges::count(ranks, text) == 0) {
+        ranks.push_back(std::move(text));
+      }
+    }
+  };
+  add(stages);
+  for (const Stage& stage : stages) {
+    if (stage.kind == Stage::Kind::recur) add(stage.inner);
+  }
+  if (ranks.size() > most_ranks) {
+    ranks.resize(most_ranks);
+    ranks.emplace_back("and more, in the certificate");
+  }
+  return ranks.empty() ? ""
+                       : "Each loop on the way ends, as the winner can keep lowering a bounded rank:\n  " +
+                             join(ranks, "\n  ") + "\n";
+}
+
+std::string describe(const Game& game, Player winner, const Stages& proof, Budget& budget) {
+  const Term region = won_after(proof);
+  if (winner == 0) {
+    return fmt::format("She {} from the states where\n{}{}",
+                       game.goal == Goal::parity ? "wins" : "can force a target", set_text(game, region),
+                       describe_descents(game, proof));
+  }
+  constexpr std::size_t most_moves = 12;
+  Steps steps(game, budget);
+  StageStrategy strategy(game, proof);
+  const auto pick = [&](const Values& state) {
+    const Term next = strategy.next_set(state);
+    return steps.find(state, steps.owner(state) == 1 ? next : Term());
+  };
+  return describe_play(game, steps.smt().find(game.initial & region).value_or(Values()), pick, 0,
+                       most_moves) +
+         describe_descents(game, proof);
+}
+
 std::string describe(const Game& game, Player winner, const StateList& proof, Budget& budget) {
-  if (proof.states.size() == 0) return "There is no initial state from which she could lose.\n";
+  if (proof.states.size() == 0) return std::string(no_start);
   if (winner == 0) {
     const char* hint =
         game.goal == Goal::parity ? "" : " The engine smt-fixpoint gives her winning region as a formula.";
@@ -88,6 +136,7 @@ std::string describe(const Game& game, Player winner, const StateList& proof, Bu
 }  // namespace
 
 std::string describe_forced_play(const Game& game, const std::vector<Values>& states, Budget& budget) {
+  if (states.empty()) return std::string(no_start);
   Steps steps(game, budget);
   auto next = states.begin();
   const auto pick = [&](const Values& state) {

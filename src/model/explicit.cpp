@@ -20,8 +20,10 @@ graph::FiniteProof decide(const Game& game, graph::Space& space, Budget& budget,
     return decide_by_exploring(space, budget.vertices().value_or(default_vertices(game)), budget, stats);
   } catch (const GaveUp& reason) {
     if (game.goal != Goal::parity || is_finite(game)) throw;
-    throw GaveUp(fmt::format(
-        "on an infinite model only safety and reachability are solved in general, and {}", reason.what()));
+    throw GaveUp(
+        fmt::format("on an infinite model only safety, reachability, Büchi and co-Büchi objectives are "
+                    "solved in general, and {}",
+                    reason.what()));
   }
 }
 
@@ -54,6 +56,9 @@ Validation validate(const Game& game, const Certificate& certificate, std::size_
     budget.poll(256);
     if (const auto* invariant = std::get_if<Invariant>(&certificate.proof)) {
       return holds(invariant->set, codec->decode(key));
+    }
+    if (const auto* stages = std::get_if<Stages>(&certificate.proof)) {
+      return holds(won_after(*stages), codec->decode(key));
     }
     const Terms& layers = std::get<Layers>(certificate.proof).layers;
     return !layers.empty() && holds(layers.back(), codec->decode(key));

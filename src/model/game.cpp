@@ -13,6 +13,12 @@ Term add_variable(Game& game, Variable variable, Sort sort) {
   return terms::variable(static_cast<std::uint32_t>(game.variables.size() - 1), sort);
 }
 
+std::vector<std::string> names_of(const Game& game) {
+  std::vector<std::string> names(game.variables.size());
+  std::ranges::transform(game.variables, names.begin(), &Variable::name);
+  return names;
+}
+
 Term only(const Game& game, const Values& state) {
   Terms equations;
   for (const Term& variable : game.state) {

@@ -7,7 +7,7 @@
 
 #include "base/budget.hpp"
 #include "graph/arena.hpp"
-#include "terms/term.hpp"
+#include "terms/bounds.hpp"
 
 namespace haven::model {
 
@@ -52,6 +52,11 @@ struct Game {
   Term player1_moves;
   std::vector<Move> moves;
 
+  /// State variables that stand for free parameters. No move changes them.
+  Terms parameters;
+  /// What their values must satisfy; `domain` implies it.
+  Term assumed;
+
   Goal goal = Goal::safety;
   /// For safety the unsafe states, and for reachability the targets: the play ends there.
   Term targets;
@@ -65,9 +70,27 @@ Term add_variable(Game& game, Variable variable, Sort sort);
 /// Who wants to reach the targets.
 inline Player attacker(const Game& game) { return game.goal == Goal::safety ? 1 : 0; }
 
+/// A player as one of the safety game in which player 0 avoids the targets, or the reverse.
+inline Player counterpart(const Game& game, Player player) {
+  return attacker(game) == 1 ? player : 1 - player;
+}
+
 inline Term owned_by(const Game& game, Player player) {
   return player == 1 ? game.player1_moves : !game.player1_moves;
 }
+
+inline bool is_parameter(const Game& game, const Term& variable) {
+  return std::ranges::find(game.parameters, variable) != game.parameters.end();
+}
+
+/// Bounds on the priorities of a parity game.
+inline terms::Interval priority_range(const Game& game) {
+  return terms::Bounds(game.domain).of(game.priority);
+}
+inline Player favoured_by(const Number& priority) { return priority.get_num() % 2 == 0 ? 0 : 1; }
+
+/// By variable index.
+std::vector<std::string> names_of(const Game& game);
 
 /// The set that holds just this state.
 Term only(const Game& game, const Values& state);

@@ -160,6 +160,8 @@ std::string values_text(const Game& game, const Terms& variables, const Values& 
   return printable(open_array.empty() ? text : text + "]");
 }
 
+std::string formula_text(const Game& game, const Term& term) { return Printer(game).write(term); }
+
 std::string set_text(const Game& game, const Term& set) {
   if (set->op == Op::negation && set->operands[0]->op == Op::disjunction) {
     return "  not (\n" + lines_of(game, set->operands[0], "    ") + "  )\n";

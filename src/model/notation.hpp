@@ -17,6 +17,9 @@ inline std::string state_text(const Game& game, const Values& state) {
   return values_text(game, game.state, state);
 }
 
+/// An expression on one line. Of a very long one, only the start.
+std::string formula_text(const Game& game, const Term& term);
+
 /// An expression on indented lines. Of a very long one, only the start.
 std::string set_text(const Game& game, const Term& set);
 

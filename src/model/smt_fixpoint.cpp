@@ -1,20 +1,16 @@
-// The engine `smt-fixpoint`: the attractor as a union of cubes. When it closes, its complement is the
-// defender's whole winning region.
-#include "model/attractor.hpp"
+// The engine `smt-fixpoint`: winning regions as unions of cubes.
 #include "model/engines.hpp"
+#include "model/fixpoint.hpp"
 
 namespace haven::model {
 
 Certificate smt_fixpoint(const Game& game, Budget& budget, Statistics& stats) {
-  require_targets(game);
   stats.set("iterations", 0);
-  Steps steps(game, budget);
-  Attractor attractor(game, steps, budget);
+  Fixpoint fixpoint(game, false, budget, stats);
   while (true) {
-    auto certificate = attractor.advance();
-    stats.add("iterations");
-    stats.set("cubes", attractor.cubes());
-    if (certificate) return std::move(*certificate);
+    const bool is_complete = !fixpoint.advance();
+    if (fixpoint.grower_wins()) return fixpoint.certificate(fixpoint.grower());
+    if (is_complete) return fixpoint.certificate(graph::opponent(fixpoint.grower()));
   }
 }
 

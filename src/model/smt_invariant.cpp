@@ -36,7 +36,9 @@ class Teaching {
       }
       std::erase_if(unfinished_, [&](std::size_t index) { return list_more_moves(index); });
       const Terms layers = lost_layers();
-      if (decides_for_attacker(game_, layers.back(), steps_.smt())) return {attacker(game_), Layers{layers}};
+      if (decides_for(attacker(game_), game_, layers.back(), steps_.smt())) {
+        return {attacker(game_), Layers{layers}};
+      }
       // Player 1 needs only one initial state, and tries another if his is lost.
       if (std::erase_if(sample_.positive,
                         [&](std::size_t state) { return holds(layers.back(), states_[state]); }) == 0) {
@@ -154,12 +156,14 @@ class Teaching {
 Certificate smt_invariant(const Game& game, Budget& budget, Statistics& stats) {
   require_targets(game);
   Steps steps(game, budget);
-  Attractor attractor(game, steps, budget);
+  Attractor attractor(game, steps, attacker(game), game.targets, budget, attacker(game) == 1);
   for (std::size_t round = 0; round < guiding_rounds; ++round) {
     stats.add("rounds");
-    if (auto certificate = attractor.advance()) return std::move(*certificate);
+    const bool is_closed = !attractor.grow();
+    if (attractor.decides()) return {attacker(game), plainest(attractor.stages())};
+    if (is_closed) return {graph::opponent(attacker(game)), Invariant{!attractor.set()}};
   }
-  return Teaching(game, steps, attractor.layers(), budget, stats).run();
+  return Teaching(game, steps, std::get<Layers>(plainest(attractor.stages())).layers, budget, stats).run();
 }
 
 }  // namespace haven::model

@@ -167,7 +167,7 @@ std::optional<std::string> obstacle_to_circuit(const model::Game& game) {
   const auto find_infinite = [&](const Terms& variables, terms::Bounds bounds) -> std::optional<std::string> {
     for (const Term& variable : variables) {
       if (variable->sort != terms::Sort::real && bounds.of(variable).count()) continue;
-      return fmt::format("a circuit needs a finite range for {}",
+      return fmt::format("a circuit needs a finite range for {}, declared as LOW..HIGH",
                          quote(game.variables[variable->index].name));
     }
     return std::nullopt;

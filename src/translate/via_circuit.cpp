@@ -130,8 +130,7 @@ std::string explain(const model::Game& game, const ViaCircuit& answer, Budget& b
        ++step) {
     states.push_back(answer.translation.decode(play[step].state));
   }
-  return states.empty() ? "There is no initial state from which she could lose.\n"
-                        : describe_forced_play(game, states, budget);
+  return describe_forced_play(game, states, budget);
 }
 
 Validation validate(const model::Game& game, const ViaCircuit& answer, std::size_t max_vertices,

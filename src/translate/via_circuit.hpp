@@ -14,11 +14,6 @@ struct ViaCircuit {
   int winner = 0;
 };
 
-/// A player of the model as a player of its circuit, or the reverse.
-inline int counterpart(const model::Game& game, int player) {
-  return attacker(game) == 1 ? player : 1 - player;
-}
-
 inline int winner_of(const ViaCircuit& answer) { return answer.winner; }
 
 std::optional<std::string> find_flaw(const model::Game& game, const ViaCircuit& answer, Budget& budget);

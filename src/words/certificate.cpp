@@ -12,7 +12,7 @@ namespace {
 
 class Writer {
  public:
-  Writer(const Game& game, int winner) : text_(certificate_opening(Game::kind, winner)) {
+  explicit Writer(const Game& game) {
     for (const std::string& letter : game.alphabet.all()) letters_.push_back(json_string(letter));
   }
 
@@ -22,7 +22,7 @@ class Writer {
     write(value);
   }
 
-  std::string finish() && { return std::move(text_) + "}\n"; }
+  std::string finish() && { return std::move(text_); }
 
  private:
   void separate() {
@@ -109,8 +109,8 @@ Dfa read_dfa(const Game& game, const JsonValue& value, Budget& budget) {
 
 }  // namespace
 
-std::string write_certificate(const Game& game, const Certificate& certificate) {
-  Writer writer(game, winner_of(certificate));
+std::string certificate_members(const Game& game, const Certificate& certificate) {
+  Writer writer(game);
   if (const auto* refutation = std::get_if<Refutation>(&certificate)) {
     writer.member("start", refutation->start);
     writer.member("layers", refutation->layers);
@@ -121,9 +121,13 @@ std::string write_certificate(const Game& game, const Certificate& certificate) 
   return std::move(writer).finish();
 }
 
-Certificate read_certificate(const Game& game, const CertificateReader& reader, Budget& budget) {
-  const JsonValue root = reader.root();
-  if (reader.winner() == 0) return WinningSet{read_dfa(game, root.at("winning_set"), budget)};
+std::string write_certificate(const Game& game, const Certificate& certificate) {
+  return certificate_opening(Game::kind, winner_of(certificate)) + certificate_members(game, certificate) +
+         "}\n";
+}
+
+Certificate read_members(const Game& game, const JsonValue& root, int winner, Budget& budget) {
+  if (winner == 0) return WinningSet{read_dfa(game, root.at("winning_set"), budget)};
   Refutation refutation;
   refutation.start = read_word(game, root.at("start"));
   for (const JsonValue& layer : root.at("layers").items()) {

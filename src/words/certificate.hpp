@@ -27,9 +27,14 @@ using Certificate = std::variant<WinningSet, Refutation>;
 
 inline int winner_of(const Certificate& certificate) { return static_cast<int>(certificate.index()); }
 
+/// The members that a certificate on words has beyond the common ones, each after a comma.
+std::string certificate_members(const Game& game, const Certificate& certificate);
 std::string write_certificate(const Game& game, const Certificate& certificate);
 
 /// Throws InputError or ForeignCertificate.
-Certificate read_certificate(const Game& game, const CertificateReader& reader, Budget& budget);
+Certificate read_members(const Game& game, const JsonValue& root, int winner, Budget& budget);
+inline Certificate read_certificate(const Game& game, const CertificateReader& reader, Budget& budget) {
+  return read_members(game, reader.root(), reader.winner(), budget);
+}
 
 }  // namespace haven::words

@@ -48,21 +48,25 @@ std::size_t rank_of_start(const Refutation& refutation) {
 }
 
 std::string describe(const Game& game, const Refutation& refutation, Budget& budget) {
+  const std::vector<Word> play = losing_play(game, refutation, budget);
   std::vector<std::string> steps;
-  Word word = refutation.start;
-  std::size_t rank = rank_of_start(refutation);
-  for (bool goes_on = true; goes_on;) {
-    const std::string spelled = spell(game.alphabet, word);
-    const bool is_safe = game.safe.accepts(word);
+  for (const Word& word : play) {
     const char* remark = game.player1.accepts(word) ? "player 1 moves" : "player 0 moves";
-    goes_on = is_safe && advance(game, refutation, word, rank, budget);
-    if (!goes_on) remark = is_safe ? "player 0 cannot move" : "unsafe";
-    steps.push_back(fmt::format("{}  ({})", spelled, remark));
+    if (&word == &play.back()) remark = game.safe.accepts(word) ? "player 0 cannot move" : "unsafe";
+    steps.push_back(fmt::format("{}  ({})", spell(game.alphabet, word), remark));
   }
   return "Whatever player 0 does, she loses. One such play:\n" + list_steps(steps);
 }
 
 }  // namespace
+
+std::vector<Word> losing_play(const Game& game, const Refutation& refutation, Budget& budget) {
+  Word word = refutation.start;
+  std::vector<Word> play = {word};
+  std::size_t rank = rank_of_start(refutation);
+  while (game.safe.accepts(word) && advance(game, refutation, word, rank, budget)) play.push_back(word);
+  return play;
+}
 
 std::string explain(const Game& game, const Certificate& certificate, Budget& budget) {
   return std::visit([&](const auto& proof) { return describe(game, proof, budget); }, certificate);

@@ -34,13 +34,16 @@ TEST_CASE("AIGER reads the same however it was saved") {
   const std::string clean = "aag 2 2 0 1 0\n2\n4\n4\ni0 in\ni1 controllable_out\n";
   std::string wide = "\xFF\xFE";
   for (const char c : clean) wide += {c, '\0'};
-  for (const std::string& text : {wide, clean + "#!SYNTCOMP\nSTATUS : unknown\n", clean + "c\ni0 controllable_no\n",
-                                  std::string("\xEF\xBB\xBF" "aag\t2 2 0 1 0 \r\n2\r\n4\r\n\r\n4\r\ni0 \xE9\r\ni1\tcontrollable_out")}) {
+  for (const std::string& text :
+       {wide, clean + "#!SYNTCOMP\nSTATUS : unknown\n", clean + "c\ni0 controllable_no\n",
+        std::string("\xEF\xBB\xBF"
+                    "aag\t2 2 0 1 0 \r\n2\r\n4\r\n\r\n4\r\ni0 \xE9\r\ni1\tcontrollable_out")}) {
     const Game game = parse(text);
     CHECK(game.warnings().empty());
     CHECK(solve_with(game).winner == 0);
   }
   CHECK_THAT(parse("aag 1 1 0 1 0\n2\n2\n").warnings().at(0), contains("'controllable_'"));
+  CHECK(solve_with(parse(std::string("aig 1 1 0 1 0\n2\ni0 controllable_x\ncn\0\0\2", 39))).winner == 0);
   CHECK(parse("aag -> aag\nplayer0 aag\ninit aag\nsafe aag").kind() == "graph");
 }
 

@@ -4,31 +4,40 @@ namespace haven::test {
 namespace {
 
 /// The error is raised if the latch holds, and the control differs from the input, which the latch stores.
-const char* const follower = "aag 7 2 1 1 4\n2\n4\n6 2\n14\n8 2 5\n10 3 4\n12 9 11\n14 6 13\ni0 in\ni1 controllable_out\nl0 armed\n";
+const char* const follower =
+    "aag 7 2 1 1 4\n2\n4\n6 2\n14\n8 2 5\n10 3 4\n12 9 11\n14 6 13\ni0 in\ni1 controllable_out\nl0 armed\n";
 /// Two latches in a row carry the input to the error.
 const char* const delay = "aag 3 1 2 1 0\n2\n4 2\n6 4\n6\nl0 first\nl1 second\n";
 
 std::string flaw(const char* game, int winner, const std::string& members) {
-  return check(parse(game), R"({"format": 1, "kind": "circuit", "winner": )" + std::to_string(winner) + ", " + members + "}").flaw;
+  return check(parse(game), R"({"format": 1, "kind": "circuit", "winner": )" + std::to_string(winner) + ", " +
+                                members + "}")
+      .flaw;
 }
 
 }  // namespace
 
 TEST_CASE("each condition on a circuit's winning set can fail") {
-  const auto set_flaw = [](const std::string& rest) { return flaw(follower, 0, R"("leaves": [1, 1, 1], "gates": [], )" + rest); };
+  const auto set_flaw = [](const std::string& rest) {
+    return flaw(follower, 0, R"("leaves": [1, 1, 1], "gates": [], )" + rest);
+  };
   CHECK(set_flaw(R"("winning_set": 1, "controls": [-1])").empty());
   CHECK(set_flaw(R"("winning_set": 1, "controls": [4])").empty());
   CHECK_THAT(set_flaw(R"("winning_set": 1, "controls": [5])"), contains("from the state {armed}"));
-  CHECK_THAT(set_flaw(R"("winning_set": 3, "controls": [-1])"), contains("the input {in} leads to an error or out"));
+  CHECK_THAT(set_flaw(R"("winning_set": 3, "controls": [-1])"),
+             contains("the input {in} leads to an error or out"));
   CHECK_THAT(set_flaw(R"("winning_set": 2, "controls": [-1])"), contains("lacks the initial state {}"));
   CHECK_THAT(set_flaw(R"("winning_set": 5, "controls": [-1])"), contains("reads more than the latches"));
   CHECK_THAT(set_flaw(R"("winning_set": 1, "controls": [6])"), contains("reads a control that has one too"));
   CHECK_THAT(flaw(follower, 0, R"("leaves": [2, 1, 0])"), contains("a circuit with 2 latches"));
-  CHECK_THAT(error_of([&] { set_flaw(R"("winning_set": 8, "controls": [-1])"); }), contains("expected the literal"));
+  CHECK_THAT(error_of([&] { set_flaw(R"("winning_set": 8, "controls": [-1])"); }),
+             contains("expected the literal"));
 }
 
 TEST_CASE("each condition on a circuit's layers can fail") {
-  const auto layers_flaw = [](const std::string& layers) { return flaw(delay, 1, R"("leaves": [2, 1, 0], "gates": [], "layers": )" + layers); };
+  const auto layers_flaw = [](const std::string& layers) {
+    return flaw(delay, 1, R"("leaves": [2, 1, 0], "gates": [], "layers": )" + layers);
+  };
   CHECK(layers_flaw("[[4, [0]], [2, [0]], [1, [1]]]").empty());
   CHECK_THAT(layers_flaw("[[4, [0]], [2, [0]], [1, [0]]]"), contains("from the state {} of layer 2"));
   CHECK_THAT(layers_flaw("[[2, [0]], [4, [0]], [1, [1]]]"), contains("from the state {first} of layer 0"));

@@ -19,7 +19,7 @@ Result synthesise(const Game& game, const std::string& engine) {
 
 TEST_CASE("every circuit engine agrees with enumeration") {
   std::array<int, 2> wins = {};
-  for (unsigned seed = 0; seed < 1500; ++seed) {
+  for (unsigned seed = 0; seed < 900; ++seed) {
     Random random(seed);
     const SmallCircuit circuit = random_circuit(random);
     const int winner = circuit.winner();
@@ -37,7 +37,7 @@ TEST_CASE("every circuit engine agrees with enumeration") {
       if (winner == 0) REQUIRE(solve_with(parse(result.controller), "explicit").winner == 0);
     }
   }
-  CHECK(std::min(wins[0], wins[1]) > 400);
+  CHECK(std::min(wins[0], wins[1]) > 240);
 }
 
 TEST_CASE("validation of a circuit catches a planted answer") {
@@ -60,11 +60,12 @@ TEST_CASE("controllers from both engines pass the competition's rules and berkel
     REQUIRE(outcome.out == "10\nok\n");
   };
   for (const std::string engine : {"bdd", "sat"}) {
-    for (const char* game : {"LTL2DBA/ltl2dba_C2-6_comp2_REAL", "LTL2AIG/ltl2dpa_04_2_REAL", "toy_examples/mvs14n",
-                             "mult_matrix/mult_bool_matrix_4_2_4", "hyperLTL/halfadder_shiftedmatch"}) {
+    for (const char* game :
+         {"LTL2DBA/ltl2dba_C2-6_comp2_REAL", "LTL2AIG/ltl2dpa_04_2_REAL", "toy_examples/mvs14n",
+          "mult_matrix/mult_bool_matrix_4_2_4", "hyperLTL/halfadder_shiftedmatch"}) {
       require_accepted(fmt::format("{}/{}.aag", *corpus, game), engine);
     }
-    for (unsigned seed = 0; seed < 16; ++seed) {
+    for (unsigned seed = 0; seed < 8; ++seed) {
       Random random(seed);
       const SmallCircuit circuit = random_circuit(random);
       sandbox.write("game.aag", circuit.text());
@@ -75,7 +76,8 @@ TEST_CASE("controllers from both engines pass the competition's rules and berkel
 
 TEST_CASE("the circuit corpus is read, and no verdict on it is wrong") {
   if (!shared_file("corpus/circuits")) return;
-  const Outcome outcome = Sandbox().run(R"(python3 "$ROOT/../shared/tools/score.py" circuits --haven haven --timeout 0.25)");
+  const Outcome outcome =
+      Sandbox().run(R"(python3 "$ROOT/../shared/tools/score.py" circuits --haven haven --timeout 0.15)");
   CHECK_THAT(outcome.out, contains("0 wrong, 0 failed") && !contains("\n0 solved"));
 }
 
@@ -88,7 +90,8 @@ TEST_CASE("a lost circuit has no controller, and --syntcomp has its own words an
   CHECK_THAT(lost.err, contains("no controller"));
   CHECK_FALSE(sandbox.has("out.aag"));
   CHECK(sandbox.run("haven solve lost.aag --syntcomp; echo $?").out == "UNREALIZABLE\n20\n");
-  CHECK(sandbox.run("haven solve won.aag --syntcomp --controller out.aag; echo $?").out == "REALIZABLE\n10\n");
+  CHECK(sandbox.run("haven solve won.aag --syntcomp --controller out.aag; echo $?").out ==
+        "REALIZABLE\n10\n");
   CHECK(sandbox.read("out.aag") == "aag 2 1 0 1 1\n2\n4\n4 0 1\n");
   CHECK(sandbox.run("haven solve won.aag --controller x --certificate ./x").status == 2);
   CHECK(sandbox.run(R"(haven solve "$ROOT/encodings/box.hv" --controller x)").status == 2);

@@ -52,8 +52,8 @@ bool has_children() { return waitpid(-1, nullptr, WNOHANG) != -1; }
 TEST_CASE("an engine that never stops starves no other") {
   Options options = forking();
   options.fork = GENERATE(false, true);
-  const Result result =
-      driver::race({{"a", never_ends, driver::Role::sprinter}, {"b", never_ends}, {"c", takes_a_while}}, options);
+  const Result result = driver::race(
+      {{"a", never_ends, driver::Role::sprinter}, {"b", never_ends}, {"c", takes_a_while}}, options);
   CHECK(result.engine == "c");
   CHECK(result.certificate.size() == 1'000'000);
   CHECK_FALSE(has_children());
@@ -69,7 +69,8 @@ TEST_CASE("with workers the limits hold even for an engine that ignores them") {
   options.limits.megabytes = 300;
   CHECK(driver::race({{"a", hoards}}, options).reason == "the memory limit was reached");
   options.limits.seconds = 0.3;
-  const Result result = driver::race({{"a", never_ends, driver::Role::sprinter}, {"b", never_listens}}, options);
+  const Result result =
+      driver::race({{"a", never_ends, driver::Role::sprinter}, {"b", never_listens}}, options);
   CHECK(result.reason == "the time limit was reached");
   CHECK(result.stats.at("a.iterations") == 7);
   CHECK_FALSE(has_children());

@@ -100,9 +100,10 @@ TEST_CASE("each shipped model has its known answer on both sides of its threshol
   }
 }
 
-TEST_CASE("only smt-invariant solves the conveyor") {
+TEST_CASE("the conveyor, whose attractor never closes, is solved by learning and by acceleration") {
   require_proved(encoding("conveyor"), "smt-invariant", 0);
-  for (const std::string engine : {"explicit", "smt-unroll", "smt-fixpoint"}) {
+  require_proved(encoding("conveyor"), "smt-fixpoint", 0);
+  for (const std::string engine : {"explicit", "smt-unroll"}) {
     CHECK_FALSE(solve_with(encoding("conveyor"), engine, 0.3).winner);
   }
 }
@@ -141,7 +142,7 @@ TEST_CASE("validation of a model samples soundly, and catches a planted answer")
              contains("'x = 1, y = 0, turn = player0' to player 0"));
 }
 
-TEST_CASE("other objectives are solved on finite models, and unknown on infinite ones") {
+TEST_CASE("all objectives are solved on finite models, and some are unknown on infinite ones") {
   const std::string fork =
       "var at: {middle, left, right}\ninit at == middle\nturn player0\n"
       "let is_left = at == left\nlet is_right = at == right\n"
@@ -165,9 +166,9 @@ TEST_CASE("other objectives are solved on finite models, and unknown on infinite
   Options options;
   options.limits.vertices = 1000;
   CHECK_THAT(
-      solve(parse("var x: int\ninit x == 0\nturn player0\nplayer0 up { x += 1 }\nbuchi x % 2 == 0"), options)
+      solve(parse("var x: int\ninit x == 0\nturn player0\nplayer0 up { x += 1 }\nparity max x % 3"), options)
           .reason,
-      contains("on an infinite model only safety and reachability"));
+      contains("on an infinite model only safety, reachability, Büchi and co-Büchi"));
 }
 
 TEST_CASE("the .rpg corpus is read, and no verdict on it is wrong") {

@@ -27,7 +27,9 @@ Bdd differ(const Bdd& left, const Bdd& right) { return choose(left, !right, righ
 /// Exponential in the natural order, and linear in the best.
 Bdd halves_are_equal(std::uint32_t half) {
   Bdd equal(true);
-  for (std::uint32_t bit = 0; bit < half; ++bit) equal = equal - differ(Bdd::variable(bit), Bdd::variable(half + bit));
+  for (std::uint32_t bit = 0; bit < half; ++bit) {
+    equal = equal - differ(Bdd::variable(bit), Bdd::variable(half + bit));
+  }
   return equal;
 }
 
@@ -79,7 +81,9 @@ TEST_CASE("sifting keeps each function of a forest") {
     for (const auto& [variable, low, high] : std::span(after.nodes).subspan(2)) {
       rebuilt.push_back(choose(Bdd::variable(variable), rebuilt.at(high), rebuilt.at(low)));
     }
-    for (std::size_t index = 0; index < functions.size(); ++index) REQUIRE(rebuilt[after.roots[index]] == functions[index]);
+    for (std::size_t index = 0; index < functions.size(); ++index) {
+      REQUIRE(rebuilt[after.roots[index]] == functions[index]);
+    }
   }
 }
 
@@ -105,7 +109,9 @@ TEST_CASE("a collection in a deep operation reads no uninitialised memory") {
     Budget budget;
     const BddManager manager(first(count), budget);
     std::vector<Bdd> parities(1);
-    for (const std::uint32_t variable : first(count)) parities.push_back(differ(parities.back(), Bdd::variable(variable)));
+    for (const std::uint32_t variable : first(count)) {
+      parities.push_back(differ(parities.back(), Bdd::variable(variable)));
+    }
     CHECK(differ(parities[count], parities[count - 1]) == Bdd::variable(count - 1));
   }
   mallopt(M_PERTURB, 0);
@@ -152,7 +158,8 @@ TEST_CASE("BuDDy prints nothing, and its running out of memory ends only its own
   CHECK(alone.out.starts_with("{"));
   CHECK_THAT(alone.out, contains("memory limit"));
   CHECK(alone.err.empty());
-  CHECK_THAT(Sandbox().run("haven solve '" + *game + "' --memory 100 --jobs 1").out, contains("Solved by sat"));
+  CHECK_THAT(Sandbox().run("haven solve '" + *game + "' --memory 100 --jobs 1").out,
+             contains("Solved by sat"));
 }
 
 }  // namespace haven::test

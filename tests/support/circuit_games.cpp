@@ -16,12 +16,16 @@ std::string delta(unsigned value) {
 /// The next state, or -1 for an error.
 int step(const SmallCircuit& circuit, unsigned state, unsigned inputs) {
   std::vector<bool> values = {false};
-  for (unsigned bit = 0; bit < circuit.is_controllable.size(); ++bit) values.push_back((inputs >> bit) % 2 == 1);
+  for (unsigned bit = 0; bit < circuit.is_controllable.size(); ++bit) {
+    values.push_back((inputs >> bit) % 2 == 1);
+  }
   for (unsigned bit = 0; bit < circuit.latches.size(); ++bit) values.push_back((state >> bit) % 2 == 1);
   const auto value = [&](unsigned literal) { return values[literal / 2] != (literal % 2 == 1); };
   for (const auto& [left, right] : circuit.gates) values.push_back(value(left) && value(right));
   int next = 0;
-  for (unsigned bit = 0; bit < circuit.latches.size(); ++bit) next += value(circuit.latches[bit][0]) ? 1 << bit : 0;
+  for (unsigned bit = 0; bit < circuit.latches.size(); ++bit) {
+    next += value(circuit.latches[bit][0]) ? 1 << bit : 0;
+  }
   return value(circuit.error) ? -1 : next;
 }
 
@@ -30,9 +34,12 @@ int step(const SmallCircuit& circuit, unsigned state, unsigned inputs) {
 std::string SmallCircuit::text(bool binary) const {
   const std::size_t inputs = is_controllable.size();
   const std::size_t first_gate = 1 + inputs + latches.size();
-  std::string text = fmt::format("{} {} {} {} {} {}{}\n", binary ? "aig" : "aag", first_gate + gates.size() - 1, inputs,
-                                 latches.size(), is_property ? 0 : 1, gates.size(), is_property ? " 1" : "");
-  for (std::size_t input = 0; input < inputs && !binary; ++input) text += fmt::format("{}\n", 2 * (input + 1));
+  std::string text =
+      fmt::format("{} {} {} {} {} {}{}\n", binary ? "aig" : "aag", first_gate + gates.size() - 1, inputs,
+                  latches.size(), is_property ? 0 : 1, gates.size(), is_property ? " 1" : "");
+  for (std::size_t input = 0; input < inputs && !binary; ++input) {
+    text += fmt::format("{}\n", 2 * (input + 1));
+  }
   for (std::size_t latch = 0; latch < latches.size(); ++latch) {
     if (!binary) text += fmt::format("{} ", 2 * (1 + inputs + latch));
     text += fmt::format("{} {}\n", latches[latch][0], latches[latch][1]);
@@ -42,7 +49,8 @@ std::string SmallCircuit::text(bool binary) const {
     const std::size_t gate = binary ? index : gates.size() - 1 - index;
     const auto literal = static_cast<unsigned>(2 * (first_gate + gate));
     const auto [low, high] = std::minmax(gates[gate][0], gates[gate][1]);
-    text += binary ? delta(literal - high) + delta(high - low) : fmt::format("{} {} {}\n", literal, low, high);
+    text +=
+        binary ? delta(literal - high) + delta(high - low) : fmt::format("{} {} {}\n", literal, low, high);
   }
   for (std::size_t input = 0; input < inputs; ++input) {
     text += fmt::format("i{0} {1}in {0}\n", input, is_controllable[input] ? "controllable_" : "");
@@ -67,7 +75,9 @@ int SmallCircuit::winner() const {
         const int next = steps[state][inputs];
         if (next >= 0 && before[static_cast<unsigned>(next)]) has_reply[inputs & ~hers] = true;
       }
-      for (unsigned inputs = 0; inputs < choices; ++inputs) is_won[state] = is_won[state] && has_reply[inputs & ~hers];
+      for (unsigned inputs = 0; inputs < choices; ++inputs) {
+        is_won[state] = is_won[state] && has_reply[inputs & ~hers];
+      }
     }
   }
   for (unsigned state = 0; state < steps.size(); ++state) {
@@ -82,28 +92,40 @@ int SmallCircuit::winner() const {
 
 SmallCircuit random_circuit(Random& random) {
   SmallCircuit circuit;
-  for (unsigned left = random.below(6); left > 0; --left) circuit.is_controllable.push_back(random.percent(50));
+  for (unsigned left = random.below(6); left > 0; --left) {
+    circuit.is_controllable.push_back(random.percent(50));
+  }
   circuit.latches.resize(random.below(8));
   const auto inputs = static_cast<unsigned>(circuit.is_controllable.size());
   const auto leaves = static_cast<unsigned>(1 + inputs + circuit.latches.size());
-  const auto any = [&] { return random.below(2 * (random.percent(50) ? leaves : leaves + circuit.gates.size())); };
-  const auto any_latch = [&] { return circuit.latches.empty() ? any() : (2 * (1 + inputs)) + random.below(2 * circuit.latches.size()); };
+  const auto any = [&] {
+    return random.below(2 * (random.percent(50) ? leaves : leaves + circuit.gates.size()));
+  };
+  const auto any_latch = [&] {
+    return circuit.latches.empty() ? any() : (2 * (1 + inputs)) + random.below(2 * circuit.latches.size());
+  };
   const auto both = [&](unsigned left, unsigned right) {
     circuit.gates.push_back({left, right});
     return static_cast<unsigned>(2 * (leaves + circuit.gates.size() - 1));
   };
   const auto either = [&](unsigned left, unsigned right) { return both(left ^ 1U, right ^ 1U) ^ 1U; };
-  const auto differ = [&](unsigned left, unsigned right) { return either(both(left, right ^ 1U), both(left ^ 1U, right)); };
-  for (unsigned left = random.below(16); left > 0; --left) random.percent(25) ? differ(any(), any()) : both(any(), any());
+  const auto differ = [&](unsigned left, unsigned right) {
+    return either(both(left, right ^ 1U), both(left ^ 1U, right));
+  };
+  for (unsigned left = random.below(16); left > 0; --left) {
+    random.percent(25) ? differ(any(), any()) : both(any(), any());
+  }
   for (unsigned index = 0; index < circuit.latches.size(); ++index) {
     auto& latch = circuit.latches[index];
-    latch = {random.percent(30) ? differ(any_latch(), any()) : any(), random.percent(10) ? 2 * (1 + inputs + index) : random.below(4) / 3};
+    latch = {random.percent(30) ? differ(any_latch(), any()) : any(),
+             random.percent(10) ? 2 * (1 + inputs + index) : random.below(4) / 3};
     if (index > 0 && random.percent(15)) latch = {circuit.latches[index - 1][0], 0};
     if (random.percent(10)) latch = {1, 0};
   }
   for (unsigned parts = 1 + random.below(3); parts > 0; --parts) {
     const unsigned kind = random.below(8);
-    const unsigned part = kind == 0 ? differ(2 + random.below((2 * inputs) + 1), any()) : both(any_latch(), kind < 4 ? any_latch() : any());
+    const unsigned part = kind == 0 ? differ(2 + random.below((2 * inputs) + 1), any())
+                                    : both(any_latch(), kind < 4 ? any_latch() : any());
     circuit.error = either(circuit.error, kind == 0 || random.percent(50) ? part : both(part, any_latch()));
   }
   if (random.percent(25)) circuit.error = both(circuit.error, any());

@@ -1,44 +1,20 @@
 #include "support/files.hpp"
 #include "support/model_games.hpp"
+#include "support/terms.hpp"
 #include "terms/evaluate.hpp"
 #include "translate/arithmetic.hpp"
 
 namespace haven::test {
-namespace {
 
 using terms::Number;
 using terms::Term;
-
-Term random_number(Random& random, const terms::Terms& variables, int depth, bool is_whole);
-
-Term random_comparison(Random& random, const terms::Terms& variables, int depth) {
-  const Term left = random_number(random, variables, depth, false);
-  const Term right = random_number(random, variables, depth, false);
-  return std::array{at_most(left, right), below(left, right), equal(left, right)}.at(random.below(3));
-}
-
-Term random_number(Random& random, const terms::Terms& variables, int depth, bool is_whole) {
-  const Number small = Number(static_cast<int>(random.below(15)) - 7) / (is_whole ? 1 : 1 + random.below(3));
-  const Number divisor = Number(1 + random.below(9)) * (random.percent(30) ? -1 : 1);
-  const auto operand = [&](bool whole) { return random_number(random, variables, depth - 1, whole); };
-  switch (random.below(depth == 0 ? 3 : 8)) {
-    case 0: return terms::constant(small);
-    case 1:
-    case 2: return variables[random.below(variables.size())];
-    case 3: return quotient(operand(true), divisor);
-    case 4: return remainder(operand(true), divisor);
-    case 5: return choose(random_comparison(random, variables, depth - 1), operand(is_whole), operand(is_whole));
-    default: return (small * operand(is_whole)) + operand(is_whole);
-  }
-}
-
-}  // namespace
 
 TEST_CASE("bit-blasted terms have the values of exact arithmetic") {
   const terms::Terms variables = {variable(0, terms::Sort::integer), variable(1, terms::Sort::integer)};
   for (unsigned seed = 0; seed < 1500; ++seed) {
     Random random(seed);
-    const terms::Values lows = {static_cast<int>(random.below(20)) - 12, static_cast<int>(random.below(5)) - 2};
+    const terms::Values lows = {static_cast<int>(random.below(20)) - 12,
+                                static_cast<int>(random.below(5)) - 2};
     circuit::Aig aig(6);
     Budget budget;
     translate::Arithmetic arithmetic(aig, budget);
@@ -86,23 +62,34 @@ TEST_CASE("the circuit engines agree with enumeration on models") {
 TEST_CASE("the huge models have the same winners as BDDs and as graphs, at their small sizes") {
   for (int size = 2; size <= 5; ++size) {
     for (const int cops : {1, 2}) {
-      const Game game = load(project_file("encodings/cops-and-robber.hv"), {{"N", std::to_string(size)}, {"COPS", std::to_string(cops)}});
+      const Game game = load(project_file("encodings/cops-and-robber.hv"),
+                             {{"N", std::to_string(size)}, {"COPS", std::to_string(cops)}});
       CHECK(solve_with(game, "bdd").winner.value() == solve_with(game, "explicit").winner);
     }
     for (int patience = 1; patience <= 3; ++patience) {
-      const Game game = load(project_file("encodings/philosophers.hv"), {{"N", std::to_string(size)}, {"PATIENCE", std::to_string(patience)}});
-      for (const std::string engine : {"explicit", "bdd"}) CHECK(solve_with(game, engine).winner == (patience >= 2 + (size % 2) ? 0 : 1));
+      const Game game = load(project_file("encodings/philosophers.hv"),
+                             {{"N", std::to_string(size)}, {"PATIENCE", std::to_string(patience)}});
+      for (const std::string engine : {"explicit", "bdd"}) {
+        CHECK(solve_with(game, engine).winner == (patience >= 2 + (size % 2) ? 0 : 1));
+      }
     }
   }
 }
 
 TEST_CASE("answers by way of a circuit are in the model's terms") {
-  const std::string walk = "var x: -50..1000\nturn player1 when x % 2 == 0\nsafe x < 600\nplayer1 push(by: int) when 0 < by <= 4 { x += by }\n"
-                           "player0 back when x < 300 { x = -49 }\n";
-  CHECK_THAT(solve_with(parse(walk + "init x == 594"), "bdd").explanation, contains("start: x = 594") && contains("player 1 plays push(by = "));
-  CHECK_THAT(solve_with(parse("var x: 0..99\ninit x == 0\nsafe x < 70\nplayer0 down when x > 0 { x -= 1 }\nplayer0 stay {}\nplayer1 up { x += 1 }"), "bdd").explanation,
+  const std::string walk =
+      "var x: -50..1000\nturn player1 when x % 2 == 0\nsafe x < 600\nplayer1 push(by: int) when 0 < by <= 4 "
+      "{ x += by }\n"
+      "player0 back when x < 300 { x = -49 }\n";
+  CHECK_THAT(solve_with(parse(walk + "init x == 594"), "bdd").explanation,
+             contains("start: x = 594") && contains("player 1 plays push(by = "));
+  CHECK_THAT(solve_with(parse("var x: 0..99\ninit x == 0\nsafe x < 70\nplayer0 down when x > 0 { x -= 1 "
+                              "}\nplayer0 stay {}\nplayer1 up { x += 1 }"),
+                        "bdd")
+                 .explanation,
              contains("x <= 68"));
-  CHECK_THAT(solve_with(load(project_file("encodings/cinderella.hv")), "sat").reason, contains("needs a finite range for 'bucket[0]'"));
+  CHECK_THAT(solve_with(load(project_file("encodings/cinderella.hv")), "sat").reason,
+             contains("needs a finite range for 'bucket[0]'"));
 }
 
 }  // namespace haven::test

@@ -1,0 +1,12 @@
+# Without HAVEN_FUZZ the targets are only compiled, so that they keep up with the library and are linted.
+foreach(name game certificate)
+  if(HAVEN_FUZZ)
+    add_executable(fuzz_${name} ${name}.cpp)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(fuzz_${name} OBJECT ${name}.cpp)
+  endif()
+  haven_configure(fuzz_${name})
+  target_link_libraries(fuzz_${name} PRIVATE haven)
+  target_compile_definitions(fuzz_${name} PRIVATE HAVEN_ROOT="${PROJECT_SOURCE_DIR}")
+endforeach()

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "cli/sweep/points.hpp"
+
+namespace haven::cli {
+
+/// Submits the sweep as a job array, unless one for the same file is queued, and waits for that to end. The
+/// tasks add their rows to the file. Throws InputError if Slurm refuses.
+void run_on_slurm(const Sweep& sweep, const std::function<std::size_t()>& count_missing);
+
+}  // namespace haven::cli

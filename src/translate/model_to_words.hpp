@@ -1,0 +1,11 @@
+#pragma once
+
+#include "translate/digits.hpp"
+
+namespace haven::translate {
+
+/// The game on the words of `digits`. Its player 0 is whoever avoids the targets; for reachability he first
+/// picks the initial state. Throws GaveUp if a move involves too many numbers.
+words::Game to_words(const model::Game& game, const Digits& digits, Budget& budget);
+
+}  // namespace haven::translate

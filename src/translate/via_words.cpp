@@ -1,0 +1,97 @@
+#include "translate/via_words.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "automata/search.hpp"
+
+#include "base/text.hpp"
+#include "graph/bounds.hpp"
+#include "model/codec.hpp"
+#include "model/explain.hpp"
+#include "model/notation.hpp"
+#include "model/state_space.hpp"
+#include "words/checker.hpp"
+#include "words/explain.hpp"
+
+namespace haven::translate {
+namespace {
+
+bool is_state(const ViaWords& answer, const words::Word& word) {
+  return word.at(0) < answer.digits.columns() + answer.digits.modes();
+}
+
+std::string describe_region(const model::Game& game, const ViaWords& answer, const automata::Dfa& set,
+                            Budget& budget) {
+  constexpr std::size_t examples = 8;
+  constexpr std::size_t candidates = 2000;
+  // The mode with the fewest members shows best what they have in common.
+  std::map<words::Letter, std::vector<words::Word>> by_mode;
+  for (words::Word& word : first_words(set, candidates, budget).words) {
+    if (is_state(answer, word)) by_mode[word[0]].push_back(std::move(word));
+  }
+  std::vector<words::Word> listed;
+  for (const auto& [mode, members] : by_mode) {
+    if (listed.size() < examples ? members.size() > listed.size()
+                                 : members.size() >= examples && members.size() < listed.size()) {
+      listed = members;
+    }
+  }
+  std::string text =
+      fmt::format("{} for ever in a set that an automaton with {} reads off the binary digits.{}\n",
+                  answer.winner == 0 ? "She can stay safe" : "He can avoid the targets",
+                  count_of(set.size(), "state"), listed.empty() ? "" : " Among its members:");
+  for (std::size_t index = 0; index < listed.size(); index += 1 + (listed.size() / examples)) {
+    text += fmt::format("  {}\n", state_text(game, answer.digits.decode(listed[index])));
+  }
+  return text;
+}
+
+}  // namespace
+
+std::optional<std::string> find_flaw(const model::Game& /*game*/, const ViaWords& answer, Budget& budget) {
+  const auto flaw = find_flaw(answer.game, answer.certificate, budget);
+  return flaw ? std::optional("on the game's words, " + *flaw) : std::nullopt;
+}
+
+std::string explain(const model::Game& game, const ViaWords& answer, Budget& budget) {
+  if (const auto* set = std::get_if<words::WinningSet>(&answer.certificate)) {
+    return describe_region(game, answer, set->words, budget);
+  }
+  std::vector<terms::Values> states;
+  for (const words::Word& word :
+       losing_play(answer.game, std::get<words::Refutation>(answer.certificate), budget)) {
+    if (is_state(answer, word)) states.push_back(answer.digits.decode(word));
+  }
+  return describe_forced_play(game, states, budget);
+}
+
+Validation validate(const model::Game& game, const ViaWords& answer, std::size_t max_vertices,
+                    Budget& budget) {
+  const auto codec = make_codec(game);
+  const auto* set = std::get_if<words::WinningSet>(&answer.certificate);
+  const auto claim = [&](graph::Key key) {
+    budget.poll(256);
+    const auto word = answer.digits.encode(codec->decode(key));
+    return set != nullptr && word && set->words.accepts(*word) ? std::optional(answer.winner) : std::nullopt;
+  };
+  return graph::validate(*make_space(game, budget), answer.winner, claim, max_vertices, budget);
+}
+
+std::string write_certificate(const model::Game& /*game*/, const ViaWords& answer) {
+  return certificate_opening(model::Game::kind, answer.winner) + ",\n \"via\": \"words\"" +
+         certificate_members(answer.game, answer.certificate) + "}\n";
+}
+
+ViaWords read_via_words(const model::Game& game, const CertificateReader& reader, Budget& budget) {
+  if (const auto obstacle = obstacle_to_words(game)) {
+    throw ForeignCertificate("it is by way of words, but " + *obstacle);
+  }
+  ViaWords answer(game, budget);
+  answer.winner = reader.winner();
+  answer.certificate = read_members(answer.game, reader.root(), counterpart(game, answer.winner), budget);
+  return answer;
+}
+
+}  // namespace haven::translate
