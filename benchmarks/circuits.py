@@ -9,7 +9,7 @@ from measure import ROOT, Bench, Measurement, print_table, run_capped
 
 CPU_SECONDS = 10
 VERDICT_STATUSES = {10: 0, 20: 1}
-RUNS = {
+RUNS: dict[str, list[str]] = {
     "bdd": ["--engine", "bdd", "--no-check"],
     "sat": ["--engine", "sat", "--no-check"],
     "auto": ["--no-check"],
@@ -93,11 +93,12 @@ def controllers(bench: Bench, games: list[Path]) -> None:
 
 def huge_models(bench: Bench) -> None:
     rows = []
-    for name, size, states, winner, options in [
+    models: list[tuple[str, int, int, int, list[str]]] = [
         ("cops-and-robber", 2**17, 2 * 2**68, 0, []),
         ("philosophers", 41, 2 * 4**41, 1, []),
         ("philosophers", 40, 2 * 4**40, 0, ["--no-check"]),
-    ]:
+    ]
+    for name, size, states, winner, options in models:
         run = bench.solve(ROOT / f"encodings/{name}.hv", winner, "-p", f"N={size}", "--engine", "bdd", *options)
         rows.append([f"{name}, N = {size}", f"{states:.1e}", winner, "no" if options else "yes", f"{run.cpu:.2f}"])
         if not options:

@@ -4,9 +4,9 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 run_packages=(g++ cmake ninja-build libcadical-dev libfmt-dev libcli11-dev nlohmann-json3-dev
-  pkg-config libbdd-dev libz3-dev libgmp-dev zlib1g-dev libbz2-dev gnuplot-nox)
+  pkg-config libbdd-dev libz3-dev libgmp-dev zlib1g-dev libbz2-dev gnuplot-nox graphviz)
 # shellcheck disable=SC2034
-test_packages=("${run_packages[@]}" catch2 python3 bzip2 berkeley-abc)
+test_packages=("${run_packages[@]}" catch2 python3 bzip2 berkeley-abc procps)
 
 is_installed() {
   # Any of Debian's gnuplot packages will do, and they exclude each other.

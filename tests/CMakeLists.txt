@@ -6,6 +6,7 @@ add_executable(haven_tests ${test_sources})
 haven_configure(haven_tests)
 target_include_directories(haven_tests PRIVATE .)
 target_link_libraries(haven_tests PRIVATE haven Catch2::Catch2WithMain)
+target_compile_definitions(haven_tests PRIVATE HAVEN_CATCH_VERSION=${Catch2_VERSION_MAJOR})
 target_compile_options(haven_tests PRIVATE $<$<CONFIG:Release>:-O0>)  # The library does the work.
 set_source_files_properties(support/files.cpp PROPERTIES COMPILE_DEFINITIONS
                             "HAVEN_ROOT=\"${PROJECT_SOURCE_DIR}\";HAVEN_BINARY=\"$<TARGET_FILE:haven_cli>\"")

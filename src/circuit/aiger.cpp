@@ -5,6 +5,13 @@
 namespace haven::circuit {
 namespace {
 
+/// Lowest first; all but the last have their high bit set.
+std::string in_septets(std::uint32_t number) {
+  std::string bytes;
+  for (; number >= 0x80; number >>= 7U) bytes += static_cast<char>(number | 0x80U);
+  return bytes + static_cast<char>(number);
+}
+
 /// The literals and names of the game's leaves.
 std::vector<AigerFile::Input> leaves_of(const AigerFile& file) {
   std::vector<AigerFile::Input> leaves;
@@ -93,26 +100,29 @@ AigerFile with_controller(const AigerFile& file, const Aig& logic, const Control
   return solution;
 }
 
-std::string write_aiger(const AigerFile& file) {
-  std::string text =
-      fmt::format("aag {} {} {} {} {}{}\n", file.max_variable, file.inputs.size(), file.latches.size(),
-                  file.is_property ? 0 : 1, file.gates.size(), file.is_property ? " 1" : "");
+std::string write_aiger(const AigerFile& file, bool is_binary) {
+  std::string text = fmt::format("{} {} {} {} {} {}{}\n", is_binary ? "aig" : "aag", file.max_variable,
+                                 file.inputs.size(), file.latches.size(), file.is_property ? 0 : 1,
+                                 file.gates.size(), file.is_property ? " 1" : "");
   std::string symbols;
   const auto name = [&](char kind, std::size_t position, const std::string& symbol) {
     if (!symbol.empty()) symbols += fmt::format("{}{} {}\n", kind, position, symbol);
   };
   for (std::size_t position = 0; const auto& input : file.inputs) {
-    text += fmt::format("{}\n", input.literal);
+    if (!is_binary) text += fmt::format("{}\n", input.literal);
     name('i', position++, input.name);
   }
   for (std::size_t position = 0; const auto& latch : file.latches) {
-    text += fmt::format("{} {}{}\n", latch.literal, latch.next,
-                        latch.reset == 0 ? "" : fmt::format(" {}", latch.reset));
+    if (!is_binary) text += fmt::format("{} ", latch.literal);
+    text += fmt::format("{}{}\n", latch.next, latch.reset == 0 ? "" : fmt::format(" {}", latch.reset));
     name('l', position++, latch.name);
   }
   text += fmt::format("{}\n", file.error);
   name(file.is_property ? 'b' : 'o', 0, file.error_name);
-  for (const auto& gate : file.gates) text += fmt::format("{} {} {}\n", gate.literal, gate.left, gate.right);
+  for (const auto& gate : file.gates) {
+    text += is_binary ? in_septets(gate.literal - gate.left) + in_septets(gate.left - gate.right)
+                      : fmt::format("{} {} {}\n", gate.literal, gate.left, gate.right);
+  }
   return text + symbols;
 }
 

@@ -44,8 +44,8 @@ bool looks_like_aiger(std::string_view start);
 /// ASCII or binary. Throws InputError.
 AigerFile read_aiger(TextStream& stream, Budget& budget);
 
-/// As ASCII.
-std::string write_aiger(const AigerFile& file);
+/// For the binary format, it must be numbered as that demands, and each gate have its larger operand first.
+std::string write_aiger(const AigerFile& file, bool is_binary = false);
 
 Game to_game(AigerFile file);
 

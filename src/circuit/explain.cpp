@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
-#include "circuit/cnf.hpp"
-#include "circuit/layer_strategy.hpp"
+
 #include "circuit/notation.hpp"
+#include "circuit/strategy.hpp"
 
 namespace haven::circuit {
 namespace {
@@ -33,20 +33,15 @@ std::string describe_loss(const Game& game, const Certificate& certificate, Budg
 
 std::vector<PlayedStep> losing_play(const Game& game, const Certificate& certificate, Budget& budget) {
   constexpr std::size_t most_steps = 500;
-  LayerStrategy strategy(game, certificate, budget);
-  Cnf replies(game.aig, budget);
-  replies.require(!game.error);
-  Simulator circuit(game.aig, game.next);
+  Strategy strategy(game, certificate, budget);
   std::vector<PlayedStep> play;
-  for (Bits state = strategy.start(); play.size() < most_steps; state = circuit.values(game.next)) {
+  for (Bits state = strategy.start(); play.size() < most_steps;) {
     const auto input = strategy.input_at(state);
     if (!input) break;
-    PlayedStep& step = play.emplace_back(PlayedStep{state, *input, Bits(game.controls(), false)});
-    step.raises_error = !replies.can_hold(cube_of(joined(state, step.input)));
-    if (step.raises_error) break;
-    step.controls = replies.values(game.first_control(), game.controls());
-    circuit.set_all(0, joined(joined(state, step.input), step.controls));
-    circuit.run();
+    const auto reply = strategy.reply_to(state, *input);
+    play.push_back({state, *input, reply.value_or(Bits(game.controls(), false)), !reply});
+    if (!reply) break;
+    state = strategy.step(state, *input, *reply).next;
   }
   return play;
 }

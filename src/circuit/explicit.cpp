@@ -127,10 +127,14 @@ class CircuitSpace final : public graph::Space {
   /// Those that anything reads.
   std::vector<std::size_t> inputs_;
   std::vector<std::size_t> controls_;
-  std::mt19937 random_{1};  // NOLINT(cert-msc32-c,cert-msc51-cpp): runs must repeat.
+  std::mt19937 random_{1};  // Fixed, as runs must repeat.
 };
 
 }  // namespace
+
+std::unique_ptr<graph::Space> make_space(const Game& game, Budget& budget) {
+  return std::make_unique<CircuitSpace>(game, budget);
+}
 
 Certificate solve_explicitly(const Game& game, Evidence evidence, Budget& budget, Statistics& stats) {
   constexpr std::size_t default_vertices = 10'000'000;

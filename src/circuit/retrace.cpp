@@ -1,7 +1,7 @@
 #include "circuit/retrace.hpp"
 
-#include "circuit/layer_strategy.hpp"
 #include "circuit/lost_cubes.hpp"
+#include "circuit/strategy.hpp"
 
 namespace haven::circuit {
 
@@ -9,7 +9,7 @@ std::optional<Certificate> retrace(const Game& game, const Certificate& certific
                                    Budget& budget) {
   Statistics unused;
   LostCubes lost(game, budget, unused);
-  LayerStrategy strategy(game, certificate, budget);
+  Strategy strategy(game, certificate, budget);
   std::vector<std::pair<Bits, Bits>> play;
   const auto enter = [&](const Bits& state) {
     const auto input = strategy.input_at(state);

@@ -12,7 +12,7 @@ namespace {
 std::vector<std::uint64_t> fingerprints(const Game& game, const std::vector<std::optional<bool>>& resets,
                                         Budget& budget) {
   constexpr int steps = 24;
-  std::mt19937_64 random(1);  // NOLINT(cert-msc32-c,cert-msc51-cpp): runs must repeat.
+  std::mt19937_64 random(1);  // Fixed, as runs must repeat.
   Simulator simulator(game.aig, game.next);
   std::vector<std::uint64_t> prints(game.latches(), 0);
   std::vector<Simulator::Runs> start(game.latches());

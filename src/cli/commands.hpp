@@ -60,6 +60,37 @@ struct SweepArguments {
   bool slurm = false;
 };
 
+struct PlayArguments {
+  GameArguments game;
+  Options options;
+  /// Unset: the loser.
+  std::optional<int> side;
+  std::string start;
+};
+
+struct ExportArguments {
+  GameArguments game;
+  Options options;
+  std::string out_path;
+  std::string prefix = "haven";
+};
+
+struct ConvertArguments {
+  GameArguments game;
+  std::string out_path;
+  std::string format;
+};
+
+struct DrawArguments {
+  GameArguments game;
+  Options options;
+  std::string out_path;
+  std::string format;
+  std::string show;
+  /// NAME, or NAME=VALUES
+  std::vector<std::string> axes;
+};
+
 struct ReproduceArguments {
   std::string directory = "reproduction";
 };
@@ -68,6 +99,10 @@ Exit solve_command(const SolveArguments& arguments);
 Exit check_command(const CheckArguments& arguments);
 Exit eval_command(const EvalArguments& arguments);
 Exit sweep_command(const SweepArguments& arguments);
+Exit play_command(const PlayArguments& arguments);
+Exit export_command(const ExportArguments& arguments);
+Exit convert_command(const ConvertArguments& arguments);
+Exit draw_command(const DrawArguments& arguments);
 Exit reproduce_command(const ReproduceArguments& arguments);
 
 }  // namespace haven::cli

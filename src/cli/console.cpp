@@ -12,6 +12,7 @@
 #include "base/output.hpp"
 #include "base/program.hpp"
 #include "base/text.hpp"
+#include "cli/watchdog.hpp"
 
 namespace haven::cli {
 namespace {
@@ -70,6 +71,28 @@ void require_outputs(const std::vector<std::string>& paths, const std::string& g
       throw InputError(fmt::format("{}: two outputs name the same file", printable(path)));
     }
   }
+}
+
+Exit produce(const GameArguments& arguments, const std::string& out_path,
+             const std::function<std::string(const Game&, const Limits&)>& make) {
+  const bool is_to_file = !out_path.empty() && out_path != "-";
+  if (is_to_file) require_outputs({out_path}, arguments.path);
+  std::string text;
+  {
+    const Watchdog watchdog(arguments.limits, unknown_line);
+    const Game game = load_game(arguments, watchdog.remaining());
+    text = make(game, watchdog.remaining());
+  }
+  if (was_interrupted()) return Exit::interrupted;
+  if (!is_to_file) print(text);
+  if (is_to_file && !text.empty()) write_file(out_path, text);
+  return Exit::decided;
+}
+
+std::string extension_of(const std::string& path) {
+  std::string extension = std::filesystem::path(path).extension().string();
+  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  return extension.erase(0, 1);
 }
 
 std::string draw_plot(std::string_view script) {

@@ -26,6 +26,14 @@ Game load_game(const GameArguments& arguments, const Limits& limits);
 /// the game's.
 void require_outputs(const std::vector<std::string>& paths, const std::string& game_path);
 
+/// Loads the game, and within the limits makes a text of it. That goes to the file, or without one to
+/// standard output. An empty text is not written.
+Exit produce(const GameArguments& arguments, const std::string& out_path,
+             const std::function<std::string(const Game&, const Limits&)>& make);
+
+/// In small letters, without its dot.
+std::string extension_of(const std::string& path);
+
 /// What gnuplot makes of the script. Throws InputError.
 std::string draw_plot(std::string_view script);
 

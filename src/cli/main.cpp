@@ -45,27 +45,33 @@ void add_free(CLI::App& command, GameArguments& game) {
       ->allow_extra_args(false);
 }
 
-void add_engine_options(CLI::App& command, Options& options, const std::string& meaning_of_jobs) {
+void add_engine_options(
+    CLI::App& command, Options& options,
+    const std::string& meaning_of_jobs = "Run this many engines at a time (default: all cores)") {
   command.add_option("--engine", options.engine, "One of: " + join(engines()))->type_name("NAME");
   command.add_option("--jobs", options.jobs, meaning_of_jobs)->type_name("N")->check(positive(true));
   command.add_flag_callback("--no-check", [&] { options.check = false; }, "Trust the engine's proof");
+}
+
+void add_vertices(CLI::App& command, GameArguments& game, const std::string& meaning) {
+  command.add_option("--vertices", game.limits.vertices, meaning)->type_name("N")->check(positive(true));
+}
+
+void add_out(CLI::App& command, std::string& path) {
+  command.add_option("-o,--out", path, "Write to this file (default: standard output)")->type_name("FILE");
 }
 
 CLI::App* add_solve(CLI::App& app, SolveArguments& arguments) {
   CLI::App* command = app.add_subcommand("solve", "Decide who wins a game, and prove it");
   add_game_arguments(*command, arguments.game);
   add_free(*command, arguments.game);
-  add_engine_options(*command, arguments.options, "Run this many engines at a time (default: all cores)");
+  add_engine_options(*command, arguments.options);
   command->add_flag("--json", arguments.json, "Print the result as one JSON object");
   command->add_option("--certificate", arguments.certificate_path, "Write the proof, for 'haven check'")
       ->type_name("FILE");
   command->add_flag("--validate", arguments.options.validate,
                     "Compare the answer with the explicit solution of a finite part");
-  command
-      ->add_option("--vertices", arguments.game.limits.vertices,
-                   "How large --validate and --engine explicit may make that part")
-      ->type_name("N")
-      ->check(positive(true));
+  add_vertices(*command, arguments.game, "How large --validate and --engine explicit may make that part");
   command->add_flag("--strategy", arguments.options.strategy, "Graphs: print both players' strategies");
   command->add_flag("--layers", arguments.options.layers, "Graphs: print the layers of the attractor");
   command
@@ -116,7 +122,8 @@ CLI::App* add_sweep(CLI::App& app, SweepArguments& arguments) {
   command->get_option("--timeout")->description("Limit the wall time of each point");
   add_engine_options(*command, arguments.options,
                      "Solve this many points at a time (default: all cores; on Slurm, 100)");
-  command->add_option("--out", arguments.out_path, "Save a row of CSV for each point, and resume from those")
+  command
+      ->add_option("-o,--out", arguments.out_path, "Save a row of CSV for each point, and resume from those")
       ->type_name("FILE");
   command->add_option("--plot", arguments.plot_path, "Draw the winners as SVG")->type_name("FILE");
   command
@@ -127,6 +134,66 @@ CLI::App* add_sweep(CLI::App& app, SweepArguments& arguments) {
       ->needs("--out")
       ->excludes("--shard");
   command->footer("Example: haven sweep encodings/arbiter.hv -p N=2..4 -p DEADLINE=1..5 --out arbiter.csv");
+  return command;
+}
+
+CLI::App* add_play(CLI::App& app, PlayArguments& arguments) {
+  CLI::App* command = app.add_subcommand("play", "Play against the winning strategy");
+  add_game_arguments(*command, arguments.game);
+  command->get_option("--timeout")->description("Limit the wall time for solving the game");
+  add_engine_options(*command, arguments.options);
+  command->add_option("--as", arguments.side, "The player whom you play (default: the one who loses)")
+      ->type_name("")
+      ->check(CLI::IsMember({0, 1}));
+  command->add_option("--from", arguments.start, "Start here, and not at an initial position")
+      ->type_name("POSITION");
+  command->footer("Example: haven play encodings/nim.hv");
+  return command;
+}
+
+CLI::App* add_export(CLI::App& app, ExportArguments& arguments) {
+  CLI::App* command = app.add_subcommand("export", "Write player 0's strategy, and a shield, as a C header");
+  add_game_arguments(*command, arguments.game);
+  add_engine_options(*command, arguments.options);
+  add_out(*command, arguments.out_path);
+  command
+      ->add_option("--prefix", arguments.prefix, "Start all names in the header with this (default: haven)")
+      ->type_name("NAME");
+  command->footer("Example: haven export encodings/water-tank.hv --prefix tank -o tank.h");
+  return command;
+}
+
+CLI::App* add_convert(CLI::App& app, ConvertArguments& arguments) {
+  CLI::App* command = app.add_subcommand("convert", "Write a game in another format");
+  add_game_arguments(*command, arguments.game);
+  add_out(*command, arguments.out_path);
+  command
+      ->add_option("--to", arguments.format,
+                   "pg, aag, aig, blocks or hv (default: by the extension of --out)")
+      ->type_name("FORMAT");
+  add_vertices(*command, arguments.game, "How many vertices pg may get (default: a million)");
+  command->footer("Example: haven convert encodings/arbiter.hv -p N=4 -o arbiter.aag");
+  return command;
+}
+
+CLI::App* add_draw(CLI::App& app, DrawArguments& arguments) {
+  CLI::App* command = app.add_subcommand("draw", "Draw a game or its solution, through Graphviz");
+  add_game_arguments(*command, arguments.game);
+  add_engine_options(*command, arguments.options);
+  add_out(*command, arguments.out_path);
+  command->add_option("--to", arguments.format, "The format (default: svg if --out ends so, else dot)")
+      ->type_name("")
+      ->check(CLI::IsMember({"dot", "svg"}));
+  command->add_option("--show", arguments.show, "What to draw (default: by the kind of game)")
+      ->type_name("")
+      ->check(CLI::IsMember({"arena", "automaton", "region", "bdd"}));
+  command
+      ->add_option("--axis", arguments.axes,
+                   "For a region: a variable, perhaps with values as in x=0..9; up to two")
+      ->type_name("NAME[=VALUES]")
+      ->allow_extra_args(false);
+  add_vertices(*command, arguments.game, "How much to draw of an arena that is not a graph (default: 40)");
+  command->footer("Example: haven draw encodings/grid/follow.hv --axis x --axis y -o follow.svg");
   return command;
 }
 
@@ -165,9 +232,12 @@ Exit dispatch(int argc, char** argv) {
   app.footer(
       "Example: haven solve encodings/evasion.hv\n"
       "Exit status: 0 decided or valid, 1 invalid or disagreeing, 2 bad input, 3 unknown, 130 interrupted");
-  const std::array commands = {enter(app, add_solve, solve_command), enter(app, add_check, check_command),
-                               enter(app, add_sweep, sweep_command), enter(app, add_eval, eval_command),
-                               enter(app, add_reproduce, reproduce_command)};
+  const std::array commands = {
+      enter(app, add_solve, solve_command),        enter(app, add_check, check_command),
+      enter(app, add_sweep, sweep_command),        enter(app, add_play, play_command),
+      enter(app, add_export, export_command),      enter(app, add_convert, convert_command),
+      enter(app, add_draw, draw_command),          enter(app, add_eval, eval_command),
+      enter(app, add_reproduce, reproduce_command)};
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {

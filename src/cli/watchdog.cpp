@@ -92,7 +92,10 @@ Limits Watchdog::remaining() const {
   return rest;
 }
 
-void catch_interrupts() { handle(SIGINT, on_interrupt); }
+void catch_interrupts() {
+  handle(SIGINT, on_interrupt);
+  handle(SIGXFSZ, SIG_IGN);  // A limit on file size is then an error like a full disk.
+}
 
 bool was_interrupted() { return watch.interrupted; }
 

@@ -8,16 +8,6 @@
 namespace haven::graph {
 namespace {
 
-Solution solve_with_frontier_for(Player player, const FinitePart& part, Budget& budget) {
-  Priorities priorities;
-  for (Vertex vertex = 0; vertex < part.arena.size(); ++vertex) {
-    priorities.push_back(vertex == FinitePart::frontier ? static_cast<std::uint32_t>(player)
-                                                        : part.priorities[vertex]);
-  }
-  Statistics unused;
-  return solve_parity(part.arena, priorities, budget, unused);
-}
-
 bool wins_all_initial(const FinitePart& part, const Solution& solution) {
   return part.has_all_initial &&
          std::ranges::all_of(part.initial, [&](Vertex vertex) { return solution.winner(vertex) == 0; });
@@ -40,6 +30,16 @@ bool decide(FiniteProof& proof, Budget& budget) {
 }
 
 }  // namespace
+
+Solution solve_with_frontier_for(Player player, const FinitePart& part, Budget& budget) {
+  Priorities priorities;
+  for (Vertex vertex = 0; vertex < part.arena.size(); ++vertex) {
+    priorities.push_back(vertex == FinitePart::frontier ? static_cast<std::uint32_t>(player)
+                                                        : part.priorities[vertex]);
+  }
+  Statistics unused;
+  return solve_parity(part.arena, priorities, budget, unused);
+}
 
 Vertices FiniteProof::support() const {
   Vertices reached = reachable_under_strategy(part.arena, solution, starts);

@@ -12,6 +12,8 @@
 
 namespace haven::graph {
 
+Solution solve_with_frontier_for(Player player, const FinitePart& part, Budget& budget);
+
 /// A verdict on a Space, from its finite part alone.
 struct FiniteProof {
   Explorer explorer;

@@ -17,8 +17,7 @@ bool is_any(const Token& token, Words words) {
 }
 
 bool is_reserved(const Token& token) {
-  return is_any(token, {"and", "or", "not", "if", "then", "else", "forall", "exists", "for", "in", "when",
-                        "let", "var", "param", "assume", "enum", "init", "each"});
+  return std::ranges::any_of(reserved_words, [&](const char* word) { return is(token, word); });
 }
 
 Expression read_chain(Tokens& tokens, Words operators, Expression (*read_operand)(Tokens&)) {

@@ -5,12 +5,18 @@
 // `if`, `forall` and `exists` reach as far to the right as they can. Comparisons chain, as in `0 <= x < N`.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
 #include "language/tokens.hpp"
 
 namespace haven::language {
+
+/// No variable may be named so.
+inline constexpr std::array<const char*, 18> reserved_words = {
+    "and", "or",   "not", "if",  "then",  "else",   "forall", "exists", "for",
+    "in",  "when", "let", "var", "param", "assume", "enum",   "init",   "each"};
 
 struct Expression {
   enum class Form : std::uint8_t {

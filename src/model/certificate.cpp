@@ -211,6 +211,13 @@ class Reader {
 
 }  // namespace
 
+Stages as_stages(const Layers& proof) {
+  Stages stages;
+  stages.reserve(proof.layers.size());
+  for (const Term& layer : proof.layers) stages.push_back({Stage::Kind::force, layer});
+  return stages;
+}
+
 Proof plainest(Stages stages) {
   Layers plain;
   for (const Stage& stage : stages) {

@@ -31,6 +31,7 @@ struct StateList {
 
 using Proof = std::variant<Invariant, Layers, StateList, Stages>;
 
+Stages as_stages(const Layers& proof);
 /// As layers, if that is all that they are.
 Proof plainest(Stages stages);
 

@@ -41,13 +41,6 @@ class SetChecker {
     return check_forces(proof.set, proof.set, "the invariant");
   }
 
-  Flaw check(const Layers& proof) {
-    Stages stages;
-    stages.reserve(proof.layers.size());
-    for (const Term& layer : proof.layers) stages.push_back({Stage::Kind::force, layer});
-    return check(stages);
-  }
-
   Flaw check(const Stages& stages) {
     if (game_.goal != Goal::parity && winner_ != attacker(game_)) {
       return fmt::format("player {} has to avoid a set, which layers cannot show", winner_);
@@ -302,7 +295,7 @@ std::optional<std::string> find_flaw(const Game& game, const Certificate& certif
   SetChecker checker(game, certificate.winner, budget);
   if (const auto* invariant = std::get_if<Invariant>(&certificate.proof)) return checker.check(*invariant);
   if (const auto* stages = std::get_if<Stages>(&certificate.proof)) return checker.check(*stages);
-  return checker.check(std::get<Layers>(certificate.proof));
+  return checker.check(as_stages(std::get<Layers>(certificate.proof)));
 }
 
 }  // namespace haven::model

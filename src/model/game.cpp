@@ -19,6 +19,29 @@ std::vector<std::string> names_of(const Game& game) {
   return names;
 }
 
+terms::Bounds argument_bounds(const Game& game, const Move& move) {
+  Terms facts = conjuncts(move.guard & game.domain);
+  Terms limits;  // Each is at most 0.
+  for (const Term& fact : facts) {
+    if (!is_comparison(fact) || fact->operands.size() < 2) continue;
+    limits.push_back(left_side(fact) - terms::constant(fact->number));
+    if (fact->op == terms::Op::equal) limits.push_back(-1 * limits.back());
+  }
+  for (std::size_t round = 0; round < std::min<std::size_t>(move.arguments.size(), 4); ++round) {
+    terms::Bounds bounds(all_of(facts));
+    for (const Term& limit : limits) {
+      for (std::size_t index = 0; index < limit->operands.size(); ++index) {
+        if (std::ranges::find(move.arguments, limit->operands[index]) == move.arguments.end()) continue;
+        const Term share = limit->weights[index] * limit->operands[index];
+        if (const auto rest = bounds.of(limit - share).low) {
+          facts.push_back(at_most(share, terms::constant(-*rest)));
+        }
+      }
+    }
+  }
+  return terms::Bounds(all_of(facts));
+}
+
 Term only(const Game& game, const Values& state) {
   Terms equations;
   for (const Term& variable : game.state) {

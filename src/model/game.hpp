@@ -89,6 +89,10 @@ inline terms::Interval priority_range(const Game& game) {
 }
 inline Player favoured_by(const Number& priority) { return priority.get_num() % 2 == 0 ? 0 : 1; }
 
+/// Bounds under a move's guard, including those that follow from one comparison and the other bounds, as
+/// in `0 <= take <= heap`.
+terms::Bounds argument_bounds(const Game& game, const Move& move);
+
 /// By variable index.
 std::vector<std::string> names_of(const Game& game);
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "base/text.hpp"
 #include "terms/evaluate.hpp"
 #include "terms/numbers.hpp"
@@ -13,12 +15,12 @@ using terms::Op;
 
 class Printer {
  public:
-  explicit Printer(const Game& game) : game_(game) {}
+  Printer(const Game& game, std::size_t most_nodes) : game_(game), nodes_left_(most_nodes) {}
 
   std::string write(const Term& term) {
     // Shared subterms are written out each time, which could take for ever.
-    constexpr std::size_t most_nodes = 400;
-    if (++nodes_ > most_nodes) return "...";
+    if (nodes_left_ == 0) return "...";
+    --nodes_left_;
     const Terms& operands = term->operands;
     switch (term->op) {
       case Op::variable: return term->sort == Sort::boolean ? flag(term, true) : name(term);
@@ -117,7 +119,7 @@ class Printer {
   }
 
   const Game& game_;
-  std::size_t nodes_ = 0;
+  std::size_t nodes_left_;
 };
 
 std::string lines_of(const Game& game, const Term& set, const std::string& indent) {
@@ -126,7 +128,7 @@ std::string lines_of(const Game& game, const Term& set, const std::string& inden
   std::string text;
   for (std::size_t line = 0; line < std::min(parts.size(), most_lines); ++line) {
     const char* lead = parts.size() == 1 ? "" : "   ";
-    text += fmt::format("{}{}{}\n", indent, line == 0 ? lead : "or ", Printer(game).write(parts[line]));
+    text += fmt::format("{}{}{}\n", indent, line == 0 ? lead : "or ", formula_text(game, parts[line]));
   }
   if (parts.size() > most_lines) {
     text += fmt::format("{}or ... {} more, in the certificate\n", indent, parts.size() - most_lines);
@@ -134,7 +136,57 @@ std::string lines_of(const Game& game, const Term& set, const std::string& inden
   return text;
 }
 
+/// Names keep their indices, and `=` is a word of its own.
+std::vector<std::string> words_of(std::string_view text) {
+  std::vector<std::string> words = {""};
+  bool is_in_index = false;
+  for (const char c : text) {
+    const bool is_kept = is_in_index || (c == '[' && !words.back().empty()) ||
+                         !(is_space(c) || std::string_view(",()[]=").find(c) != std::string_view::npos);
+    is_in_index = is_kept && (c == '[' || (is_in_index && c != ']'));
+    if (is_kept) words.back() += c;
+    if (c == '=') words.emplace_back("=");
+    if (!is_kept) words.emplace_back();
+  }
+  std::erase(words, "");
+  return words;
+}
+
+Number read_value(const Game& game, const Term& variable, const std::string& text) {
+  const Variable& declared = game.variables[variable->index];
+  const bool is_plain_flag = declared.cases.empty() && variable->sort == Sort::boolean;
+  const std::vector<std::string> cases =
+      is_plain_flag ? std::vector<std::string>{"false", "true"} : declared.cases;
+  if (const auto found = std::ranges::find(cases, text); found != cases.end()) return found - cases.begin();
+  const auto number = cases.empty() ? terms::parse_number(text) : std::nullopt;
+  if (number && (variable->sort == Sort::real || terms::is_whole(*number))) return *number;
+  const char* kind = variable->sort == Sort::real ? "a number" : "an integer";
+  throw InputError(fmt::format("{} takes {}, not {}", quote(declared.name),
+                               cases.empty() ? kind : printable(join(cases, " or ")), quote(text)));
+}
+
 }  // namespace
+
+std::size_t read_values(const Game& game, const Terms& variables, std::string_view text, Values& values) {
+  const std::vector<std::string> words = words_of(text);
+  std::set<std::uint32_t> given;
+  auto next = variables.begin();
+  for (std::size_t at = 0; at < words.size(); ++at) {
+    if (at + 1 < words.size() && words[at + 1] == "=") {
+      next = std::ranges::find_if(variables, [&](const Term& variable) {
+        const std::string& name = game.variables[variable->index].name;
+        return name == words[at] || name.starts_with(words[at] + "[");
+      });
+      if (next == variables.end()) throw InputError(fmt::format("there is no {} here", quote(words[at])));
+      ++at;
+      continue;
+    }
+    if (next == variables.end()) throw InputError(fmt::format("{} is one value too many", quote(words[at])));
+    values[(*next)->index] = read_value(game, *next, words[at]);
+    given.insert((*next++)->index);
+  }
+  return given.size();
+}
 
 std::string value_text(const Game& game, const Term& variable, const Number& value) {
   const auto& cases = game.variables[variable->index].cases;
@@ -160,7 +212,9 @@ std::string values_text(const Game& game, const Terms& variables, const Values& 
   return printable(open_array.empty() ? text : text + "]");
 }
 
-std::string formula_text(const Game& game, const Term& term) { return Printer(game).write(term); }
+std::string formula_text(const Game& game, const Term& term, std::size_t most_nodes) {
+  return Printer(game, most_nodes).write(term);
+}
 
 std::string set_text(const Game& game, const Term& set) {
   if (set->op == Op::negation && set->operands[0]->op == Op::disjunction) {

@@ -104,6 +104,24 @@ Names Digits::alphabet(const model::Game& game) const {
   return letters;
 }
 
+std::vector<std::string> Digits::meanings(const model::Game& game) const {
+  std::vector<std::string> texts = alphabet(game).all();
+  for (std::size_t column = 0; column < columns(); ++column) texts[column].erase(0, 1);
+  for (auto letter = static_cast<words::Letter>(columns()); letter < columns() + modes_; ++letter) {
+    const terms::Values state = decode({letter});
+    std::vector<std::string> parts;
+    for (const Field& field : fields_) {
+      if (!field.is_track) parts.push_back(values_text(game, {field.variable}, state));
+      if (field.is_track && field.count == 2) {
+        parts.push_back(game.variables[field.variable->index].name +
+                        (state[field.variable->index] < 0 ? " < 0" : " >= 0"));
+      }
+    }
+    texts[letter] = join(parts);
+  }
+  return texts;
+}
+
 Terms Digits::state_in(std::size_t mode, const Terms& numbers) const {
   Terms state;
   auto number = numbers.begin();

@@ -24,6 +24,8 @@ class Digits {
   [[nodiscard]] std::size_t columns() const { return std::size_t{1} << tracks_.size(); }
   [[nodiscard]] std::size_t modes() const { return modes_; }
   [[nodiscard]] Names alphabet(const model::Game& game) const;
+  /// For a person, what each letter stands for.
+  [[nodiscard]] std::vector<std::string> meanings(const model::Game& game) const;
 
   /// The state variables that are written as digits.
   [[nodiscard]] const terms::Terms& tracks() const { return tracks_; }

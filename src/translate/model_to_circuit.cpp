@@ -13,31 +13,6 @@ using circuit::leaf;
 using model::Player;
 using terms::Terms;
 
-/// Bounds under a move's guard, including those that follow from one comparison and the other bounds, as
-/// in `0 <= take <= heap`.
-terms::Bounds argument_bounds(const model::Game& game, const model::Move& move) {
-  Terms facts = conjuncts(move.guard & game.domain);
-  Terms limits;  // Each is at most 0.
-  for (const Term& fact : facts) {
-    if (!is_comparison(fact) || fact->operands.size() < 2) continue;
-    limits.push_back(left_side(fact) - terms::constant(fact->number));
-    if (fact->op == terms::Op::equal) limits.push_back(-1 * limits.back());
-  }
-  for (std::size_t round = 0; round < std::min<std::size_t>(move.arguments.size(), 4); ++round) {
-    terms::Bounds bounds(all_of(facts));
-    for (const Term& limit : limits) {
-      for (std::size_t index = 0; index < limit->operands.size(); ++index) {
-        if (std::ranges::find(move.arguments, limit->operands[index]) == move.arguments.end()) continue;
-        const Term share = limit->weights[index] * limit->operands[index];
-        if (const auto rest = bounds.of(limit - share).low) {
-          facts.push_back(at_most(share, terms::constant(-*rest)));
-        }
-      }
-    }
-  }
-  return terms::Bounds(all_of(facts));
-}
-
 class Builder {
  public:
   Builder(const model::Game& game, Budget& budget)

@@ -5,11 +5,14 @@
 #include "circuit/checker.hpp"
 #include "circuit/cnf.hpp"
 #include "circuit/explain.hpp"
+#include "circuit/strategy.hpp"
 #include "graph/bounds.hpp"
 #include "model/codec.hpp"
 #include "model/explain.hpp"
 #include "model/notation.hpp"
 #include "model/state_space.hpp"
+
+#include "terms/evaluate.hpp"
 #include "translate/arithmetic.hpp"
 
 namespace haven::translate {
@@ -145,6 +148,30 @@ Validation validate(const model::Game& game, const ViaCircuit& answer, std::size
     return simulator.holds(set) ? std::optional(answer.winner) : std::nullopt;
   };
   return graph::validate(*make_space(game, budget), answer.winner, claim, max_vertices, budget);
+}
+
+model::Guide guide_of(const model::Game& game, const ViaCircuit& answer, Budget& budget) {
+  const ModelCircuit& translation = answer.translation;
+  const auto strategy = std::make_shared<circuit::Strategy>(translation.game, answer.certificate, budget);
+  // A step of the circuit is a move of one player, and what the other sets makes no difference.
+  const auto advance = [strategy, &translation](const circuit::Bits& state) {
+    const circuit::Bits input =
+        strategy->input_at(state).value_or(circuit::Bits(translation.game.inputs, false));
+    const circuit::Bits reply =
+        strategy->reply_to(state, input).value_or(circuit::Bits(translation.game.controls(), false));
+    return translation.decode(strategy->step(state, input, reply).next);
+  };
+  const auto covers = [strategy, &translation](const terms::Values& state) {
+    return strategy->is_in_set(translation.encode(state));
+  };
+  const auto next_set = [advance, &game, &answer](const terms::Values& state) {
+    return holds(owned_by(game, answer.winner), state) ? only(game, advance(answer.translation.encode(state)))
+                                                       : Term();
+  };
+  const circuit::Bits first = strategy->start();
+  return {answer.winner,
+          translation.has_begun == circuit::always ? translation.decode(first) : advance(first), covers,
+          next_set};
 }
 
 std::string write_certificate(const model::Game& /*game*/, const ViaCircuit& answer) {

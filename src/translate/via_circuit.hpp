@@ -3,6 +3,7 @@
 
 #include "circuit/certificate.hpp"
 #include "haven/validation.hpp"
+#include "model/guide.hpp"
 #include "translate/model_to_circuit.hpp"
 
 namespace haven::translate {
@@ -20,6 +21,8 @@ std::optional<std::string> find_flaw(const model::Game& game, const ViaCircuit& 
 std::string explain(const model::Game& game, const ViaCircuit& answer, Budget& budget);
 Validation validate(const model::Game& game, const ViaCircuit& answer, std::size_t max_vertices,
                     Budget& budget);
+/// Keeps references to all arguments.
+model::Guide guide_of(const model::Game& game, const ViaCircuit& answer, Budget& budget);
 std::string write_certificate(const model::Game& game, const ViaCircuit& answer);
 
 /// Throws InputError or ForeignCertificate.

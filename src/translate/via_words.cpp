@@ -6,14 +6,17 @@
 
 #include "automata/search.hpp"
 
+#include "automata/transducer.hpp"
 #include "base/text.hpp"
 #include "graph/bounds.hpp"
 #include "model/codec.hpp"
 #include "model/explain.hpp"
 #include "model/notation.hpp"
 #include "model/state_space.hpp"
+#include "terms/evaluate.hpp"
 #include "words/checker.hpp"
 #include "words/explain.hpp"
+#include "words/strategy.hpp"
 
 namespace haven::translate {
 namespace {
@@ -77,6 +80,28 @@ Validation validate(const model::Game& game, const ViaWords& answer, std::size_t
     return set != nullptr && word && set->words.accepts(*word) ? std::optional(answer.winner) : std::nullopt;
   };
   return graph::validate(*make_space(game, budget), answer.winner, claim, max_vertices, budget);
+}
+
+model::Guide guide_of(const model::Game& game, const ViaWords& answer, Budget& budget) {
+  const auto advance = [&answer, &budget](const words::Word& word) {
+    const auto next = winning_successor(answer.game, answer.certificate, word, budget);
+    return next ? *next : shortest_word(image(answer.game.moves, word, budget), budget).value_or(word);
+  };
+  const auto covers = [&answer](const terms::Values& state) {
+    const auto word = answer.digits.encode(state);
+    return word && words::covers(answer.certificate, *word);
+  };
+  const auto next_set = [advance, &game, &answer](const terms::Values& state) {
+    const auto word =
+        holds(owned_by(game, answer.winner), state) ? answer.digits.encode(state) : std::nullopt;
+    return word ? only(game, answer.digits.decode(advance(*word))) : terms::Term();
+  };
+  const auto* refutation = std::get_if<words::Refutation>(&answer.certificate);
+  const words::Word first = refutation != nullptr
+                                ? refutation->start
+                                : shortest_word(answer.game.initial, budget).value_or(words::Word());
+  return {answer.winner, answer.digits.decode(is_state(answer, first) ? first : advance(first)), covers,
+          next_set};
 }
 
 std::string write_certificate(const model::Game& /*game*/, const ViaWords& answer) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "haven/validation.hpp"
+#include "model/guide.hpp"
 #include "translate/model_to_words.hpp"
 #include "words/certificate.hpp"
 
@@ -25,6 +26,8 @@ std::optional<std::string> find_flaw(const model::Game& game, const ViaWords& an
 std::string explain(const model::Game& game, const ViaWords& answer, Budget& budget);
 Validation validate(const model::Game& game, const ViaWords& answer, std::size_t max_vertices,
                     Budget& budget);
+/// Keeps references to all arguments.
+model::Guide guide_of(const model::Game& game, const ViaWords& answer, Budget& budget);
 std::string write_certificate(const model::Game& game, const ViaWords& answer);
 
 /// Throws InputError or ForeignCertificate.

@@ -59,6 +59,10 @@ class WordSpace : public graph::Space {
 
 }  // namespace
 
+std::unique_ptr<graph::Space> make_space(const Game& game, Budget& budget) {
+  return std::make_unique<WordSpace>(game, budget);
+}
+
 Certificate solve_explicitly(const Game& game, Budget& budget, Statistics& stats) {
   constexpr std::size_t default_vertices = 100'000;
   WordSpace space(game, budget);

@@ -1,0 +1,18 @@
+# cmake -DHAVEN=PROGRAM -DOUTPUT=FILE -P ManualPage.cmake: the manual page, from what --help prints.
+function(help_of result)
+  execute_process(COMMAND "${HAVEN}" ${ARGN} --help OUTPUT_VARIABLE text COMMAND_ERROR_IS_FATAL ANY)
+  string(REPLACE "\\" "\\e" text "${text}")
+  string(REPLACE "-" "\\-" text "${text}")
+  string(REPLACE "'" "\\(aq" text "${text}")
+  set(${result} "${text}" PARENT_SCOPE)
+endfunction()
+
+help_of(overview)
+set(page ".TH HAVEN 1\n.SH NAME\nhaven \\- solve large and infinite safety games\n.SH DESCRIPTION\n.nf\n${overview}.fi\n")
+string(REGEX MATCHALL "\n  [a-z]+ " commands "${overview}")
+foreach(command IN LISTS commands)
+  string(STRIP "${command}" command)
+  help_of(text ${command})
+  string(APPEND page ".SS haven ${command}\n.nf\n${text}.fi\n")
+endforeach()
+file(WRITE "${OUTPUT}" "${page}.SH FILES\nThe manual is in share/doc/haven, and games are in share/haven/encodings.\n")

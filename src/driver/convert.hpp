@@ -1,0 +1,10 @@
+#pragma once
+
+#include "haven/haven.hpp"
+
+namespace haven::driver {
+
+/// The game in the format `pg`, `aag`, `aig`, `blocks` or `hv`. Throws InputError or LimitReached.
+std::string convert(const Game& game, std::string_view format, const Limits& limits);
+
+}  // namespace haven::driver

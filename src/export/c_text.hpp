@@ -1,0 +1,19 @@
+// Pieces of C. In the text that they make up, `$` stands for the prefix of names and `@` for it in capitals.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace haven::exporting {
+
+/// An enumeration `@_KIND_name` of the indices, with `@_KIND_COUNT` last, and the table `$_kind_names`.
+std::string c_names(std::string_view kind, const std::vector<std::string>& names);
+
+/// A constant array, with one more element so that it is never empty.
+std::string c_table(std::string_view name, const std::vector<std::int64_t>& values);
+
+/// Wraps `body` in a comment that starts with `about`, an include guard and includes, and puts in the prefix.
+std::string c_header(std::string_view about, std::string_view body, std::string_view prefix);
+
+}  // namespace haven::exporting
