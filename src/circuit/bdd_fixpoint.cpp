@@ -28,7 +28,8 @@ bool BddFixpoint::solve(bool any_will_do) {
     }
     const Bdd doubtful = won_ - stays;
     if (doubtful.is_false()) return true;
-    if (const std::size_t effort = BddManager::effort(); any_will_do && blind_effort <= effort / 8) {
+    if (const std::size_t effort = BddManager::effort();
+        any_will_do && blind_effort <= 100'000 + (effort / 8)) {
       if (wins_blindly(stays)) return true;
       blind_effort += BddManager::effort() - effort;
     }
@@ -41,6 +42,7 @@ bool BddFixpoint::solve(bool any_will_do) {
 // functions that change from round to round share less, so it is done only where it saves much.
 Bdd BddFixpoint::after(const Bdd& states) const {
   constexpr std::size_t least_nodes = 64;
+  if (states.nodes() < 4 * least_nodes) return compose(states, visible_, next_);
   std::vector<Bdd> next = next_;
   for (Bdd& function : next) {
     const std::size_t nodes = function.nodes();
@@ -90,7 +92,7 @@ BddVariables BddFixpoint::hidden_among(BddVariables latches) const {
 // Reveals the latches of the doubtful cube that has the fewest hidden ones. Once few are left, the rounds
 // that this would take cost more than revealing all.
 void BddFixpoint::reveal_for(const Bdd& doubtful) {
-  if (const BddVariables all = hidden_among(support(doubtful)); all.size() <= 2 * visible_.size()) {
+  if (const BddVariables all = hidden_among(support(doubtful)); all.size() <= visible_.size()) {
     return reveal(all);
   }
   const auto cost = [&](std::uint32_t latch) { return std::ranges::binary_search(hidden_, latch) ? 1 : 0; };

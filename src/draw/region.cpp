@@ -77,8 +77,12 @@ class Chart {
     }
     rows += "    <tr><td></td>";
     for (const Number& value : axes_[0].values) rows += fmt::format("<td>{}</td>", tick(0, value));
-    terms::Terms others = game_.state;
-    std::erase_if(others, [&](const Term& variable) { return std::ranges::count(variables_, variable) > 0; });
+    std::vector<std::string> others;
+    for (const Term& variable : game_.state) {
+      if (std::ranges::count(variables_, variable) > 0) continue;
+      others.push_back(escaped(fmt::format("{} = {}", game_.variables[variable->index].name,
+                                           value_text(game_, variable, state_[variable->index]))));
+    }
     return digraph(
         fmt::format("  chart [shape=plain, fontsize=9, label=<<table border=\"0\" cellspacing=\"1\" "
                     "cellpadding=\"1\">\n{}</tr></table>>];\n",
@@ -86,8 +90,7 @@ class Chart {
         fmt::format("{} across{}{}<br/>Won by <font color=\"{}\">player 0</font> or <font "
                     "color=\"{}\">player 1</font>; dark where the play ends.",
                     escaped(axes_[0].variable), has_rows ? ", " + escaped(axes_[1].variable) + " up" : "",
-                    others.empty() ? "" : "; " + escaped(values_text(game_, others, state_)),
-                    strong_colours[0], strong_colours[1]));
+                    others.empty() ? "" : "<br/>" + join(others), strong_colours[0], strong_colours[1]));
   }
 
  private:

@@ -84,25 +84,6 @@ TEST_CASE("limits end in unknown, wherever the command is") {
   CHECK_FALSE(sandbox.has("proof.json"));
 }
 
-TEST_CASE("neither Ctrl-C nor SIGKILL leaves a worker behind") {
-  const Sandbox sandbox;
-  sandbox.write("game.hv", undecided_game);
-  const std::string script = R"sh(
-    haven solve game.hv --timeout 60 & parent=$!
-    for try in $(seq 600); do
-      workers=$(grep -l "^PPid:.$parent$" /proc/[0-9]*/status 2>/dev/null)
-      [ $(wc -w <<<"$workers") -ge 3 ] && break
-      sleep 0.05
-    done
-    kill -$SIGNAL $parent; wait $parent; echo "status $?"
-    for try in $(seq 200); do
-      grep -qs '^State:.[RSTD]' $workers || { echo gone; break; }
-      sleep 0.05
-    done)sh";
-  CHECK(sandbox.run("SIGNAL=INT" + script).out == "status 130\ngone\n");
-  CHECK(sandbox.run("SIGNAL=KILL" + script).out == "status 137\ngone\n");
-}
-
 TEST_CASE("reproduce writes both experiments in every format") {
   const Sandbox sandbox;
   const Outcome outcome = sandbox.run("haven reproduce --out results");

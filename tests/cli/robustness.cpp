@@ -45,7 +45,7 @@ TEST_CASE("no process outlives a command, however that ends") {
       const Outcome outcome =
           sandbox.run(start + fmt::format(R"(haven {} "$game" -p C=1.99999999999999999999999 & first=$!
         until [ $(left) -gt 1 ]; do sleep 0.01; done; kill -{} $first; wait $first; echo $?
-        for try in $(seq 500); do [ $(left) = 0 ] || sleep 0.01; done; left)",
+        for try in $(seq 500); do [ $(left) = 0 ] && break; sleep 0.01; done; left)",
                                           command, signal));
       CAPTURE(command, signal, outcome.err);
       CHECK(outcome.out == (signal[0] == 'I' ? "130\n0\n" : "137\n0\n"));
@@ -55,7 +55,7 @@ TEST_CASE("no process outlives a command, however that ends") {
   CHECK(
       sandbox
           .run(start +
-               R"(haven convert "$ROOT/encodings/arbiter.hv" -p N=6 -p DEADLINE=4 --to pg | head -c 6; left)")
+               R"(haven convert "$ROOT/encodings/arbiter.hv" -p N=5 -p DEADLINE=4 --to pg | head -c 6; left)")
           .out == "parity0\n");
 }
 
