@@ -13,7 +13,7 @@ std::string csv_line(const std::vector<std::string>& fields) {
       for (std::size_t at = text.find('"'); at != std::string::npos; at = text.find('"', at + 2)) {
         text.insert(at, 1, '"');
       }
-      text = '"' + text + '"';
+      text.insert(0, 1, '"').push_back('"');
     }
     written.push_back(std::move(text));
   }

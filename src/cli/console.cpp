@@ -61,6 +61,10 @@ void require_outputs(const std::vector<std::string>& paths, const std::string& g
   std::set<std::filesystem::path> seen;
   for (const std::string& path : paths) {
     if (path.empty()) continue;
+    if (path == "-") throw InputError("this output needs a file, as standard output has the result");
+    if (const std::string type = extension_of(path); type == "png" || type == "pdf" || type == "jpg") {
+      throw InputError(fmt::format("{}: haven writes no {}; its pictures are SVG", printable(path), type));
+    }
     std::error_code no_such_file;
     if (std::filesystem::equivalent(path, game_path, no_such_file)) {
       throw InputError(fmt::format("{}: writing here would overwrite the game", printable(path)));
@@ -86,6 +90,9 @@ Exit produce(const GameArguments& arguments, const std::string& out_path,
   if (was_interrupted()) return Exit::interrupted;
   if (!is_to_file) print(text);
   if (is_to_file && !text.empty()) write_file(out_path, text);
+  if (is_to_file && text.empty() && std::filesystem::exists(out_path)) {
+    remark(fmt::format("haven: warning: {} is still there from before", printable(out_path)));
+  }
   return Exit::decided;
 }
 

@@ -141,10 +141,12 @@ CLI::App* add_play(CLI::App& app, PlayArguments& arguments) {
   CLI::App* command = app.add_subcommand("play", "Play against the winning strategy");
   add_game_arguments(*command, arguments.game);
   command->get_option("--timeout")->description("Limit the wall time for solving the game");
+  command->get_option("GAME")->description("The game's file");
   add_engine_options(*command, arguments.options);
   command->add_option("--as", arguments.side, "The player whom you play (default: the one who loses)")
       ->type_name("")
-      ->check(CLI::IsMember({0, 1}));
+      ->transform(CLI::CheckedTransformer(std::map<std::string, int>{{"player0", 0}, {"player1", 1}})
+                      .description("0|1"));
   command->add_option("--from", arguments.start, "Start here, and not at an initial position")
       ->type_name("POSITION");
   command->footer("Example: haven play encodings/nim.hv");

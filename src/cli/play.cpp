@@ -14,8 +14,9 @@ namespace haven::cli {
 namespace {
 
 constexpr std::size_t most_listed = 20;
-/// In a game in which haven's side keeps the turn, it stops after this many moves in a row.
+/// In a game in which haven's side keeps the turn, it stops after this many moves, or visits to one position.
 constexpr std::size_t most_moves_in_a_row = 100;
+constexpr int most_visits = 3;
 constexpr std::string_view help = "Type a move, or #N for the N-th in the list; or hint, undo or quit.\n";
 
 class Session {
@@ -47,9 +48,10 @@ class Session {
 
   /// Plays haven's side, and shows the position. False if there is nothing left to ask.
   bool advance() {
+    std::map<std::string, int> visits;
     for (std::size_t count = 0; match_.ending().empty() && match_.turn() != side_; ++count) {
-      if (count == most_moves_in_a_row) {
-        print(fmt::format("Player {} has moved {} times in a row, so haven stops here.\n", 1 - side_, count));
+      if (count == most_moves_in_a_row || ++visits[match_.position()] == most_visits) {
+        print(fmt::format("Player {} keeps the turn, so haven stops here. {}\n", 1 - side_, outlook()));
         return false;
       }
       print(fmt::format("Player {} plays {}\n", 1 - side_, match_.play(match_.pick())));
@@ -82,11 +84,13 @@ class Session {
       } else {
         std::size_t number = 0;
         const bool is_number =
-            command[0] == '#' &&
+            !is_move && command[0] == '#' &&
             std::from_chars(command.data() + 1, command.end(), number).ptr == command.end();
+        if (is_number && number - 1 >= moves.size()) {
+          throw InputError("the list has " + count_of(moves.size(), "move"));
+        }
         const bool was_winning = match_.winner() == side_;
-        print(fmt::format("You play {}\n",
-                          match_.play(is_number && number - 1 < moves.size() ? moves[number - 1] : command)));
+        print(fmt::format("You play {}\n", match_.play(is_number ? moves[number - 1] : command)));
         if (was_winning && match_.winner() == 1 - side_) print("That was a mistake.\n");
         turns_.push_back(1);
         return true;

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <charconv>
+#include <set>
 
 #include "base/output.hpp"
 
@@ -79,11 +80,14 @@ std::vector<std::size_t> missing_points(const Sweep& sweep, const Shard& shard, 
 Exit summarise(const Sweep& sweep, const Shard& shard, const Rows& rows) {
   if (shard.count == 1) print(to_table(sweep.grid, rows));
   std::map<std::string, std::size_t> counts;
+  std::set<std::string> remarked;
   for (std::size_t index = shard.index; index < sweep.grid.size(); index += shard.count) {
     const auto row = rows.find(sweep.grid.point(index));
     const std::string winner = row == rows.end() ? "missing" : row->second.winner;
-    if (++counts[winner] == 1 && (winner == "unknown" || winner == "invalid")) {
-      remark(fmt::format("haven: the first {} point: {}", winner, printable(row->second.reason)));
+    ++counts[winner];
+    const bool has_remark = row != rows.end() && !row->second.reason.empty();
+    if (has_remark && remarked.insert(winner).second) {
+      remark(fmt::format("haven: at {}: {}", join(row->first), printable(row->second.reason)));
     }
   }
   print(fmt::format("Player 0 wins {} and player 1 wins {}; {} unknown, {} invalid.\n",

@@ -1,6 +1,7 @@
 #include "driver/family.hpp"
 
 #include "model/family.hpp"
+#include "model/fixpoint.hpp"
 #include "model/notation.hpp"
 #include "solvers/smt.hpp"
 #include "terms/smtlib.hpp"
@@ -11,7 +12,12 @@ namespace {
 /// The search for a threshold may never end, and what it has found is worth having.
 constexpr double default_seconds = 15;
 
-void require_fitting(const Options& options) {
+void require_fitting(const model::Game& game, const Options& options) {
+  if (!has_fixpoint(game)) {
+    throw InputError(
+        "free parameters need safety, reachability, Büchi or co-Büchi; 'haven sweep' tries value after "
+        "value");
+  }
   if (options.engine != "auto" && options.engine != "smt-fixpoint") {
     throw InputError(
         "free parameters need the engine smt-fixpoint; for other engines, 'haven sweep' tries value after "
@@ -28,7 +34,7 @@ const model::Game* as_family(const AnyGame& game) {
 }
 
 Result solve_family(const model::Game& game, const Options& options) {
-  require_fitting(options);
+  require_fitting(game, options);
   const solvers::SmtSession session;
   Limits limits = options.limits;
   // Z3 is stopped between slices of its work, so some time is kept back to finish in.

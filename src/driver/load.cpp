@@ -1,13 +1,16 @@
 // From text to a game: recognises the format and calls its reader.
 
 #include "circuit/aiger.hpp"
+#include "driver/family.hpp"
 #include "driver/loaded_game.hpp"
 #include "graph/pgsolver.hpp"
 #include "language/form.hpp"
 #include "language/graph_form.hpp"
 #include "language/model_form.hpp"
 #include "language/words_form.hpp"
+#include "model/notation.hpp"
 #include "model/rpg.hpp"
+#include "solvers/smt.hpp"
 #include "words/block_reader.hpp"
 
 namespace haven {
@@ -49,6 +52,22 @@ driver::AnyGame read_game(TextStream& stream, const Parameters& overrides, std::
   return read_graph_form(tokens, parameters);
 }
 
+/// Such values count as won by player 0, which the conditions alone would not show.
+void warn_of_values_without_start(const model::Game& game, std::vector<std::string>& warnings,
+                                  Budget& budget) {
+  solvers::Smt smt(game.variables.size(), budget);
+  if (!smt.find(game.assumed)) {
+    throw InputError("no values of the free parameters meet the game's assumptions");
+  }
+  terms::Terms changing = game.state;
+  std::erase_if(changing, [&](const terms::Term& variable) { return is_parameter(game, variable); });
+  const auto values = changing.empty() ? smt.find(game.assumed & !game.initial)
+                                       : smt.find_for_all(game.assumed, changing, !game.initial);
+  if (!values) return;
+  warnings.push_back("for some values, such as " + values_text(game, game.parameters, *values) +
+                     ", there is no initial state, so player 0 wins by default");
+}
+
 Game read(TextStream stream, const Parameters& parameters, const Limits& limits) {
   Budget budget(limits);
   driver::LoadedGame loaded;
@@ -61,8 +80,10 @@ Game read(TextStream stream, const Parameters& parameters, const Limits& limits)
 Game driver::GameAccess::wrap(LoadedGame loaded, Budget& budget) {
   const auto* graph = std::get_if<graph::Game>(&loaded.game);
   const bool is_played = graph == nullptr || graph->objective;
-  if (is_played &&
-      !std::visit([&](const auto& game) { return has_initial_vertex(game, budget); }, loaded.game)) {
+  if (const model::Game* family = as_family(loaded.game)) {
+    publicly([&] { warn_of_values_without_start(*family, loaded.warnings, budget); });
+  } else if (is_played &&
+             !std::visit([&](const auto& game) { return has_initial_vertex(game, budget); }, loaded.game)) {
     loaded.warnings.emplace_back("there is no initial vertex, so player 0 wins by default");
   }
   return Game(std::make_shared<const LoadedGame>(std::move(loaded)));

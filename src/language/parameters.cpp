@@ -27,9 +27,9 @@ void require_declared(const Overrides& overrides, const std::vector<std::string>
   for (const auto& [name, value] : overrides) {
     if (std::ranges::find(declared, name) != declared.end()) continue;
     const std::string hint = did_you_mean(name, declared);
-    throw InputError(fmt::format("{}: -p {}: this game has no such parameter; it has {}{}", file,
-                                 printable(name), declared.empty() ? "none" : join(declared),
-                                 hint.empty() ? "" : "; " + hint));
+    throw InputError(fmt::format(
+        "{}: {} {}: this game has no such parameter; it has {}{}", file, value == "free" ? "--free" : "-p",
+        printable(name), declared.empty() ? "none" : join(declared), hint.empty() ? "" : "; " + hint));
   }
 }
 

@@ -136,7 +136,7 @@ std::string lines_of(const Game& game, const Term& set, const std::string& inden
   return text;
 }
 
-/// Names keep their indices, and `=` is a word of its own.
+/// Names keep their indices, and `=` or `==` is a word of its own.
 std::vector<std::string> words_of(std::string_view text) {
   std::vector<std::string> words = {""};
   bool is_in_index = false;
@@ -149,6 +149,10 @@ std::vector<std::string> words_of(std::string_view text) {
     if (!is_kept) words.emplace_back();
   }
   std::erase(words, "");
+  words.erase(std::ranges::unique(words, [](const std::string& left,
+                                            const std::string& right) { return left == "=" && right == "="; })
+                  .begin(),
+              words.end());
   return words;
 }
 

@@ -20,7 +20,7 @@ TEST_CASE("piped moves play against the strategy, with hints and undo") {
   CHECK_THAT(nim.out, contains("You are player 1. You cannot win") &&
                           contains("Player 0 plays fill_last(tokens = 12)") &&
                           contains("Player 0 has won: player 1 cannot move."));
-  const Outcome tank = play("encodings/water-tank.hv --as 0 --from 'level = 1'", "hint\nwait\n");
+  const Outcome tank = play("encodings/water-tank.hv --as player0 --from 'level == 1'", "hint\nwait\n");
   CHECK_THAT(tank.out, contains("You can win from here. Try pump") && contains("That was a mistake.") &&
                            contains("Player 1 has won: this is unsafe."));
   CHECK_THAT(play("encodings/scale.hv -p N=5", "#1\n").out, contains("  #1  ") && contains("You play "));
@@ -32,6 +32,7 @@ TEST_CASE("an illegal piped move is bad input, with its line") {
   const Outcome outcome = play("encodings/water-tank.hv", "draw 1\n\ndraw 7\n");
   CHECK(outcome.status == 2);
   CHECK_THAT(outcome.err, contains("<stdin>:3:1: 'draw' needs "));
+  CHECK_THAT(play("encodings/water-tank.hv", "#9\n").err, contains("the list has 1 move"));
   CHECK_THAT(play("encodings/water-tank.hv", "draw\n").err, contains("takes 1 value"));
   CHECK_THAT(play("encodings/water-tank.hv", "pump\n").err, contains("is no move of player 1 here"));
   CHECK_THAT(play("encodings/water-tank.hv --from 'depth = 1'", "").err,

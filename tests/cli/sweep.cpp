@@ -95,7 +95,7 @@ TEST_CASE("a sweep with bad arguments writes nothing") {
   for (const std::string arguments :
        {"", "-p A=3..1", "-p A=1..3:0", "-p A=x", "-p A=1,,2", "-p C=1..2", "-p A=0.5", "-p A=1..1000000000",
         "-p A=1..2000 -p B=1..2000", "-p A=1 -p A=2", "-p A=1 --shard 0/2", "-p A=1 --shard 3/2",
-        "-p A=1 --plot p.svg"}) {
+        "-p A=1 --plot p.svg", "-p A=1,2 --plot p.png", "-p A=1,2 --plot -"}) {
     CAPTURE(arguments);
     CHECK(sweeps.run("haven sweep game.hv --out rows.csv " + arguments).status == 2);
     CHECK_FALSE(sweeps.has("rows.csv"));

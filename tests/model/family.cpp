@@ -88,6 +88,15 @@ TEST_CASE("a family's certificate is checked case by case") {
   CHECK_FALSE(check(game, solve_with(one).certificate).valid);
 }
 
+TEST_CASE("a family says which values have no start, and refuses to have no values") {
+  const std::string game =
+      "param N: int = 4\nvar x: 0..N\ninit x == 1\nsafe x < N\nturn player0\nplayer0 rest {}\n";
+  CHECK_THAT(parse(game, {{"N", "free"}}).warnings().at(0),
+             contains("such as N = 0, there is no initial state"));
+  CHECK(parse(game + "assume N > 0", {{"N", "free"}}).warnings().empty());
+  CHECK_THAT(parse_error(game + "assume N < 0", {{"N", "free"}}), contains("no values"));
+}
+
 TEST_CASE("free parameters on the command line") {
   const Sandbox sandbox;
   const Outcome tank = sandbox.run(

@@ -12,7 +12,7 @@ namespace haven::cli {
 namespace {
 
 [[noreturn]] void refuse(const std::string& name, std::string_view problem) {
-  throw InputError(fmt::format("-p {}: {}", printable(name), problem));
+  throw InputError(fmt::format("the values of {}: {}", printable(name), problem));
 }
 
 std::vector<std::string> expand(const std::string& name, std::string_view item) {

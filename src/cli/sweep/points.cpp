@@ -7,6 +7,7 @@
 
 #include "base/bytes.hpp"
 #include "base/memory.hpp"
+#include "base/text.hpp"
 #include "cli/console.hpp"
 #include "driver/race.hpp"
 #include "driver/worker.hpp"
@@ -31,6 +32,7 @@ Result solve_point(const Sweep& sweep, const Point& point, Limits limits) {
     options.jobs = 1;
     options.explain = false;
     result = solve(game, options);
+    if (result.winner) result.reason = join(game.warnings(), "; ");
   } catch (const InputError& error) {
     const std::string_view message = error.what();
     result.reason = fmt::format("{}{}", invalid_mark, message.substr(0, message.find('\n')));
@@ -61,7 +63,12 @@ class Job {
     Row row = {
         "unknown", "", false, seconds_since(start_), timeout_, result ? result->reason : entrant_.failure};
     if (result && result->winner) {
-      row = {std::to_string(*result->winner), result->engine, result->checked, row.seconds, timeout_};
+      row = {std::to_string(*result->winner),
+             result->engine,
+             result->checked,
+             row.seconds,
+             timeout_,
+             result->reason};
     }
     if (row.reason.starts_with(invalid_mark)) {
       row.winner = "invalid";
