@@ -82,7 +82,7 @@ class CircuitSpace final : public graph::Space {
 
   std::string name(Key vertex) override {
     if (vertex.empty()) return "error";
-    const std::string state = bits_text(game_, bits_of(vertex, 0, game_.latches()), 0);
+    std::string state = bits_text(game_, bits_of(vertex, 0, game_.latches()), 0);
     if (is_state(vertex)) return state;
     return state + " after " +
            bits_text(game_, bits_of(vertex, game_.latches(), game_.inputs), game_.latches());
