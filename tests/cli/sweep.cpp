@@ -5,10 +5,10 @@
 namespace haven::test {
 namespace {
 
-/// Player 0 wins if A <= B. For A = 7, `explicit` never answers.
+/// Player 0 wins if A <= B.
 const char* const game =
     "param A: int = 0\nparam B: real = 0\nassume A != 5\nvar x: real\ninit x == 1\nturn player1\n"
-    "player1 go { x = if A == 7 then x / 2 else x }\nsafe A <= B and x > 0\n";
+    "player1 go { x = x }\nsafe A <= B and x > 0\n";
 
 class Sweeps : public Sandbox {
  public:
@@ -60,15 +60,18 @@ TEST_CASE("a sweep resumes from its rows, however they were saved or cut") {
 
 TEST_CASE("a killed sweep keeps its rows, and a point that ran out of time gets more") {
   const Sweeps sweeps;
-  const std::string sweep = "haven sweep game.hv -p A=6,7 -p B=9 --engine smt-unroll,smt-fixpoint";
-  const std::string endless = "haven sweep game.hv -p A=8,7 -p B=7 --engine explicit --jobs 1 --out rows.csv";
-  CHECK(sweeps.run(sweep).status == 2);
-  CHECK(sweeps.run(endless + " & until grep -qs ^8 rows.csv; do sleep 0.01; done; kill -9 $!; wait").status ==
-        0);
-  CHECK(sweeps.winners("rows.csv") == "A,B,winner\n8,7,1\n");
+  // The nearer the capacity is to 2, the more rounds the stepmother needs.
+  const std::string near = "1." + std::string(200, '9');
+  const std::string endless =
+      R"(haven sweep "$ROOT/encodings/cinderella.hv" --engine smt-fixpoint --jobs 1 --out rows.csv -p C=1,)" +
+      near;
+  CHECK(
+      sweeps.run(endless + " & until grep -qs ^1, rows.csv; do sleep 0.01; done; kill -9 $!; wait").status ==
+      0);
+  CHECK(sweeps.run("cut -d, -f1,2 rows.csv").out == "C,winner\n1,1\n");
   CHECK(sweeps.run(endless + " --timeout 0.1").status == 3);
   CHECK(sweeps.run(endless + " --timeout 0.2").status == 3);
-  CHECK(sweeps.run("cut -d, -f1,3,7 rows.csv").out == "A,winner,timeout\n8,1,\n7,unknown,0.2\n");
+  CHECK(sweeps.run("cut -d, -f2,6 rows.csv").out == "winner,timeout\n1,\nunknown,0.2\n");
 }
 
 TEST_CASE("shards and Slurm tasks add up to the local sweep") {
@@ -95,7 +98,7 @@ TEST_CASE("a sweep with bad arguments writes nothing") {
   for (const std::string arguments :
        {"", "-p A=3..1", "-p A=1..3:0", "-p A=x", "-p A=1,,2", "-p C=1..2", "-p A=0.5", "-p A=1..1000000000",
         "-p A=1..2000 -p B=1..2000", "-p A=1 -p A=2", "-p A=1 --shard 0/2", "-p A=1 --shard 3/2",
-        "-p A=1 --plot p.svg", "-p A=1,2 --plot p.png", "-p A=1,2 --plot -"}) {
+        "-p A=1 --plot p.svg", "-p A=1,2 --plot p.png", "-p A=1,2 --plot -", "-p A=1 --engine sat,bdd"}) {
     CAPTURE(arguments);
     CHECK(sweeps.run("haven sweep game.hv --out rows.csv " + arguments).status == 2);
     CHECK_FALSE(sweeps.has("rows.csv"));
