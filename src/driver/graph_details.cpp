@@ -56,7 +56,9 @@ std::array<Strategy, 2> strategies(const graph::Game& game, const graph::Certifi
 
 void require_fitting_details(const AnyGame& game, const Options& options) {
   if (options.controller && !std::holds_alternative<circuit::Game>(game)) {
-    throw InputError("a controller is a circuit, and is written for games in AIGER only");
+    throw InputError(
+        "a controller is a circuit, and is written for games in AIGER only; see `haven convert --to aag` and "
+        "`haven export`");
   }
   const auto* graph = std::get_if<graph::Game>(&game);
   if (graph == nullptr) {

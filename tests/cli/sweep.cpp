@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "base/csv.hpp"
 #include "support/files.hpp"
 #include "support/test.hpp"
@@ -41,10 +43,12 @@ TEST_CASE("a sweep resumes from its rows, however they were saved or cut") {
   const Sweeps sweeps;
   const std::string sweep = "haven sweep game.hv -p A=1..3 -p B=2 --out rows.csv";
   REQUIRE(sweeps.run(sweep + "; cp rows.csv whole.csv").status == 0);
-  for (const std::string spoil : {"head -c -9", "head -c -1", "head -n 1",
-                                  "sed 's/$/\\r/; 1s/^/\\xEF\\xBB\\xBF/'", "iconv -t UTF-16"}) {
+  for (const std::string spoil :
+       {"head -c -9", "head -c -1", "head -n 1", R"(sed 's/$/\r/; 1s/^/\xEF\xBB\xBF/')", "iconv -t UTF-16"}) {
     CAPTURE(spoil);
-    REQUIRE(sweeps.run("sed '2s/^1,2,0,[a-z-]*/1,2,0,kept/' whole.csv | " + spoil + " >rows.csv; " + sweep)
+    REQUIRE(sweeps
+                .run(fmt::format("sed '2s/^1,2,0,[a-z-]*/1,2,0,kept/' whole.csv | {} >rows.csv; {}", spoil,
+                                 sweep))
                 .status == 0);
     CHECK(sweeps.winners("rows.csv") == "A,B,winner\n1,2,0\n2,2,0\n3,2,1\n");
     CHECK((sweeps.read("rows.csv").find("kept") != std::string::npos) == (spoil != "head -n 1"));
