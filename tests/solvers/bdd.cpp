@@ -152,6 +152,7 @@ TEST_CASE("threads take turns with BuDDy") {
 }
 
 TEST_CASE("BuDDy prints nothing, and its running out of memory ends only its own engine") {
+  if (skips_for_sanitizer()) return;
   const auto game = shared_file("corpus/circuits/HWMCC12/beemextnc3b1_c0to3.aag");
   if (!game) return;
   const Outcome alone = Sandbox().run("haven solve '" + *game + "' --engine bdd --memory 40 --json");

@@ -104,6 +104,9 @@ SmallCircuit random_circuit(Random& random) {
   const auto any_latch = [&] {
     return circuit.latches.empty() ? any() : (2 * (1 + inputs)) + random.below(2 * circuit.latches.size());
   };
+  const auto any_input = [&] {
+    return inputs == 0 ? any() : 2 + random.below(2 * circuit.is_controllable.size());
+  };
   const auto both = [&](unsigned left, unsigned right) {
     circuit.gates.push_back({left, right});
     return static_cast<unsigned>(2 * (leaves + circuit.gates.size() - 1));
@@ -124,8 +127,8 @@ SmallCircuit random_circuit(Random& random) {
   }
   for (unsigned parts = 1 + random.below(3); parts > 0; --parts) {
     const unsigned kind = random.below(8);
-    const unsigned part = kind == 0 ? differ(2 + random.below((2 * inputs) + 1), any())
-                                    : both(any_latch(), kind < 4 ? any_latch() : any());
+    const unsigned part =
+        kind == 0 ? differ(any_input(), any()) : both(any_latch(), kind < 4 ? any_latch() : any());
     circuit.error = either(circuit.error, kind == 0 || random.percent(50) ? part : both(part, any_latch()));
   }
   if (random.percent(25)) circuit.error = both(circuit.error, any());

@@ -1,5 +1,6 @@
 #include "support/files.hpp"
 
+#include <dlfcn.h>
 #include <sys/wait.h>
 
 #include <cstdlib>
@@ -19,6 +20,12 @@ std::optional<std::string> shared_file(const std::string& relative) {
   if (fs::exists(path)) return path;
   std::cout << "SKIPPED: this test needs " << path << '\n';
   return std::nullopt;
+}
+
+bool skips_for_sanitizer() {
+  const bool is_sanitized = dlsym(RTLD_DEFAULT, "__asan_init") != nullptr;
+  if (is_sanitized) std::cout << "SKIPPED: ASan alone takes more memory than this test allows\n";
+  return is_sanitized;
 }
 
 std::string read_file(const std::string& path) {

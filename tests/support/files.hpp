@@ -13,6 +13,9 @@ std::string project_file(const std::string& relative);
 /// A path in `../shared`. If it is not there, says that the test is skipped.
 std::optional<std::string> shared_file(const std::string& relative);
 
+/// For tests with a tight memory limit. Says so if it is true.
+bool skips_for_sanitizer();
+
 std::string read_file(const std::string& path);
 
 struct Outcome {
