@@ -39,30 +39,37 @@ class Solver {
         groups_(split_error(game_, budget)),
         certificate_{0, Aig(game_.aig.leaves()), always, Controls(game_.controls(), never)} {}
 
-  // Recording the layers costs more than the search, so it is a second run, and only after a loss.
   Certificate run(Evidence evidence) && {
-    if (wins_all_groups(evidence, nullptr)) return std::move(certificate_);
+    Retracer retracer(game_, budget_);
+    const auto keep_round = [&](const BddFixpoint& fixpoint, const Bdd& left) {
+      if (evidence != Evidence::none) retracer.add_round(fixpoint.safe(), fixpoint.won(), left);
+    };
+    if (wins_all_groups(evidence, keep_round)) return std::move(certificate_);
     certificate_.winner = 1;
     if (evidence == Evidence::none) return std::move(certificate_);
-    wins_all_groups(Evidence::none, &certificate_);
-    constexpr std::size_t least_effort = 1'000'000;
-    auto simpler = retrace(game_, certificate_, least_effort + (4 * solvers::BddManager::effort()), budget_);
-    return std::move(simpler ? *simpler : certificate_);
+    constexpr std::size_t least_effort = 2'000'000;
+    if (auto cubes = retracer.retrace(least_effort + (2 * solvers::BddManager::effort())))
+      return std::move(*cubes);
+    // A strategy for whole layers costs more than the search, so it is a second run, and the last resort.
+    wins_all_groups(Evidence::none, [&](const BddFixpoint& fixpoint, const Bdd& left) {
+      certificate_.layers.push_back(fixpoint.layer(left, certificate_.logic));
+    });
+    return std::move(certificate_);
   }
 
  private:
-  bool wins_all_groups(Evidence evidence, Certificate* losses) {
-    return std::ranges::all_of(groups_, [&](const Group& group) { return wins(group, evidence, losses); });
+  bool wins_all_groups(Evidence evidence, const BddFixpoint::OnLoss& on_loss) {
+    return std::ranges::all_of(groups_, [&](const Group& group) { return wins(group, evidence, on_loss); });
   }
 
-  bool wins(const Group& group, Evidence evidence, Certificate* losses) {
+  bool wins(const Group& group, Evidence evidence, const BddFixpoint::OnLoss& on_loss) {
     std::set<std::size_t> leaves;
     for (const Part& part : group) leaves.insert(part.leaves.begin(), part.leaves.end());
     std::vector<std::pair<Bdd, Bdd>> solved;
     for (const Part& part : group) {
       auto& [safe, won] = solved.emplace_back(to_bdd(game_.aig, !part.error), Bdd(true));
       if (10 * part.leaves.size() >= 7 * leaves.size()) continue;  // Hardly easier than the whole.
-      BddFixpoint apart(game_, safe, won, losses, stats_);
+      BddFixpoint apart(game_, safe, won, on_loss, stats_);
       if (!apart.solve(false)) return false;
       won = apart.won();
     }
@@ -72,7 +79,7 @@ class Solver {
       all_safe = all_safe & std::exchange(safe, Bdd());
       all_won = all_won & std::exchange(won, Bdd());
     }
-    BddFixpoint whole(game_, std::move(all_safe), std::move(all_won), losses, stats_);
+    BddFixpoint whole(game_, std::move(all_safe), std::move(all_won), on_loss, stats_);
     if (!whole.solve(true)) return false;
     if (evidence != Evidence::none) add_win(whole, evidence);
     return true;

@@ -4,10 +4,10 @@ namespace haven::circuit {
 
 using solvers::BddManager;
 
-BddFixpoint::BddFixpoint(const Game& game, Bdd safe, Bdd won, Certificate* proof, Statistics& stats)
+BddFixpoint::BddFixpoint(const Game& game, Bdd safe, Bdd won, OnLoss on_loss, Statistics& stats)
     : game_(game),
       stats_(stats),
-      proof_(proof),
+      on_loss_(std::move(on_loss)),
       inputs_(range_of(game.latches(), game.inputs)),
       controls_(range_of(game.first_control(), game.controls())),
       initial_(to_bdd(game.aig, game.initial)),
@@ -22,7 +22,7 @@ bool BddFixpoint::solve(bool any_will_do) {
   while (has_initial_states(won_)) {
     const Bdd stays = can_stay_in(won_);
     if (Bdd left = exists(hidden_, won_, stays); left != won_) {
-      if (proof_ != nullptr) record(left);
+      on_loss_(*this, left);
       won_ = std::move(left);
       continue;
     }
@@ -75,13 +75,13 @@ bool BddFixpoint::wins_blindly(Bdd stays) {
   return false;
 }
 
-void BddFixpoint::record(const Bdd& left) {
+Layer BddFixpoint::layer(const Bdd& left, Aig& logic) const {
   std::vector<Bdd> functions = choose_functions(!exists(controls_, safe_, after(won_)), inputs_, won_ - left);
   functions.push_back(simplify(!left, won_));
-  Signals inputs = to_signals(solvers::forest_of(functions), proof_->logic);
+  Signals inputs = to_signals(solvers::forest_of(functions), logic);
   const Signal states = inputs.back();
   inputs.pop_back();
-  proof_->layers.push_back({states, std::move(inputs)});
+  return {states, std::move(inputs)};
 }
 
 BddVariables BddFixpoint::hidden_among(BddVariables latches) const {

@@ -14,30 +14,34 @@ namespace haven::circuit {
 /// against her, what she wins is won.
 class BddFixpoint {
  public:
-  /// `safe` is over all leaves. `won` must hold all that she wins, and each loss is added to `proof`, if
-  /// there is one, as a layer. Keeps references to `game` and `stats`.
-  BddFixpoint(const Game& game, Bdd safe, Bdd won, Certificate* proof, Statistics& stats);
+  /// Hears of each loss, before `won` shrinks to the states that are `left`.
+  using OnLoss = std::function<void(const BddFixpoint&, const Bdd& left)>;
+
+  /// `safe` is over all leaves. `won` must hold all that she wins. Keeps references to `game` and `stats`.
+  BddFixpoint(const Game& game, Bdd safe, Bdd won, OnLoss on_loss, Statistics& stats);
 
   /// Whether she wins. If so, `won` is all that she wins, or, if `any_will_do`, just some winning set.
   bool solve(bool any_will_do);
 
+  [[nodiscard]] const Bdd& safe() const { return safe_; }
   [[nodiscard]] const Bdd& won() const { return won_; }
   /// The steps that are safe and stay in `won`, correct for the states in it.
   [[nodiscard]] Bdd moves() const { return safe_ & after(won_); }
+  /// How player 1 wins the states of `won` that are not `left`.
+  [[nodiscard]] Layer layer(const Bdd& left, Aig& logic) const;
 
  private:
   [[nodiscard]] Bdd after(const Bdd& states) const;
   Bdd can_stay_in(const Bdd& states);
   [[nodiscard]] bool has_initial_states(const Bdd& states) const { return (initial_ - states).is_false(); }
   bool wins_blindly(Bdd stays);
-  void record(const Bdd& left);
   [[nodiscard]] BddVariables hidden_among(BddVariables latches) const;
   void reveal_for(const Bdd& doubtful);
   void reveal(const BddVariables& latches);
 
   const Game& game_;
   Statistics& stats_;
-  Certificate* proof_;
+  OnLoss on_loss_;
   BddVariables inputs_;
   BddVariables controls_;
   Bdd initial_;

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include "circuit/bdd_fixpoint.hpp"
+#include "circuit/checker.hpp"
 #include "circuit/engines.hpp"
 #include "driver/loaded_game.hpp"
 #include "support/circuit_games.hpp"
@@ -38,6 +40,31 @@ TEST_CASE("every circuit engine agrees with enumeration") {
     }
   }
   CHECK(std::min(wins[0], wins[1]) > 240);
+}
+
+// The engine needs these only for games too large to retrace.
+TEST_CASE("whole layers of the BDD fixpoint prove a loss") {
+  int losses = 0;
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    Random random(seed);
+    const SmallCircuit small = random_circuit(random);
+    const Game loaded = parse(small.text());
+    const auto& game = std::get<circuit::Game>(driver::GameAccess::unwrap(loaded));
+    Budget budget;
+    Statistics stats;
+    const solvers::BddManager manager(circuit::initial_order(game), budget);
+    circuit::Certificate proof = {1, circuit::Aig(game.aig.leaves()), circuit::always};
+    const auto add_layer = [&](const circuit::BddFixpoint& fixpoint, const solvers::Bdd& left) {
+      proof.layers.push_back(fixpoint.layer(left, proof.logic));
+    };
+    circuit::BddFixpoint fixpoint(game, circuit::to_bdd(game.aig, !game.error), solvers::Bdd(true), add_layer,
+                                  stats);
+    CAPTURE(seed);
+    REQUIRE(fixpoint.solve(true) == (small.winner() == 0));
+    REQUIRE(find_flaw(game, proof, budget).has_value() == (small.winner() == 0));
+    losses += small.winner();
+  }
+  CHECK(losses > 50);
 }
 
 TEST_CASE("validation of a circuit catches a planted answer") {
