@@ -61,6 +61,7 @@ class Budget {
   /// Looks at the limits now; for callbacks of libraries that an exception must not cross.
   std::optional<Limit> reached();
 
+  [[nodiscard]] double seconds_left() const { return -seconds_since(deadline_); }
   [[nodiscard]] std::size_t memory_bytes() const { return memory_bytes_; }
   [[nodiscard]] std::optional<std::size_t> vertices() const { return vertices_; }
 

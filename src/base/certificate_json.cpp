@@ -104,6 +104,8 @@ std::vector<JsonValue> JsonValue::items(std::size_t count, std::string_view shap
   return items();
 }
 
+bool JsonValue::is_null() const { return value_->is_null(); }
+
 bool JsonValue::is_text() const { return value_->is_string(); }
 
 const std::string& JsonValue::text() const {

@@ -28,6 +28,7 @@ class JsonValue {
   [[nodiscard]] std::vector<JsonValue> items() const;
   /// The items of a list that must have exactly `count`, written as `shape`.
   [[nodiscard]] std::vector<JsonValue> items(std::size_t count, std::string_view shape) const;
+  [[nodiscard]] bool is_null() const;
   [[nodiscard]] bool is_text() const;
   [[nodiscard]] const std::string& text() const;
   [[nodiscard]] std::int64_t integer() const;

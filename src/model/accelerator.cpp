@@ -1,7 +1,8 @@
 // Three cubes of one shape whose bounds are evenly spaced suggest a family with a member for each k. Its
 // union is the guess, and k the rank. The proof is a small attractor of its own, in which the rank at the
 // start is one more variable (the loop games of Heim and Dimitrova, POPL 2024). States from which the rank
-// cannot be lowered are cut from the guess, and it is tried again.
+// cannot be lowered are cut from the guess, and it is tried again. If the members came from loops or traps,
+// the small attractor may use those too.
 #include "model/accelerator.hpp"
 
 #include <ranges>
@@ -15,6 +16,7 @@ using terms::Op;
 constexpr std::size_t sightings_kept = 24;
 constexpr std::size_t guesses_per_round = 6;
 constexpr std::size_t cuts_per_guess = 2;
+constexpr std::size_t max_depth = 1;
 
 /// The number by which `unit` has to be multiplied to give `term`.
 std::optional<Number> ratio(const Term& term, const Term& unit) {
@@ -84,9 +86,11 @@ std::size_t Accelerator::accelerate() {
     Tries& tries = tries_[guess.pattern];
     if (tries.next_round > round_ || !steps_.smt().find(guess.descent.set & !attractor_.set())) continue;
     tries.next_round = round_ + (guess.period << std::min<std::size_t>(2 * ++tries.count, 20));
-    if (prove(guess.descent, guess.period)) {
+    guess.is_retry = tries.count > 1;
+    if (prove(guess)) {
       attractor_.add(std::move(guess.descent));
       ++proved;
+      if (attractor_.has_stopped()) break;
     } else if (++tried == guesses_per_round) {
       break;
     }
@@ -96,7 +100,7 @@ std::size_t Accelerator::accelerate() {
 
 void Accelerator::observe(const Term& cube, std::vector<Guess>& guesses) {
   Terms fixed;
-  Sighting sighting = {{}, {}, round_};
+  Sighting sighting = {{}, {}, round_, attractor_.stages().size()};
   std::vector<std::tuple<Term, bool, Term>> bounds;
   for (const Term& literal : with_equations_split(conjuncts(cube))) {
     const auto is_enumeration = [&](const Term& atom) {
@@ -186,24 +190,58 @@ std::optional<Accelerator::Guess> Accelerator::extrapolate(const Shape& shape, c
   if (!rank || is_false(set)) return std::nullopt;
   // Any progress will do, and asking for less than was seen lets more states qualify.
   const Term step = (*rank)->sort == Sort::integer ? constant(1) : (Number(scale) / 2) * unit;
+  const auto took = [&](Stage::Kind kind) {
+    const auto between = std::span(attractor_.stages()).subspan(earlier.stages);
+    return std::ranges::find(between, kind, &Stage::kind) != between.end();
+  };
   return Guess{{Stage::Kind::descend, set, {}, {}, *rank, step},
                all_of(pattern),
                later.round - earlier.round,
-               moving.size()};
+               moving.size(),
+               depth_ < max_depth && took(Stage::Kind::descend),
+               took(Stage::Kind::stay)};
 }
 
-bool Accelerator::prove(Stage& descent, std::size_t period) {
+// Where the opponent cannot force the higher priority before `won`; nothing if that takes more rounds to
+// tell.
+Term Accelerator::trap(const Game& loop, Steps& steps, const Term& won, std::size_t rounds) const {
+  Attractor returning(loop, steps, graph::opponent(attractor_.player()), has_highest_priority(loop) & !won,
+                      budget_);
+  returning.avoid(won);
+  while (returning.grow()) {
+    if (rounds-- == 0) return terms::truth(false);
+  }
+  return !returning.set();
+}
+
+bool Accelerator::prove(Guess& guess) {
+  Stage& descent = guess.descent;
   const Term won = attractor_.set();
   Game loop = game_;
   const Term start = add_variable(loop, {"start"}, descent.rank->sort);
   Steps steps(loop, budget_);
   descent.set = descent.set & (won | at_most(constant(0), descent.rank));
+  const std::size_t plain_rounds = guess.period + (guess.period > 1 ? 1 : 0);
+  const bool is_nested = guess.nests && guess.is_retry;
+  const std::size_t rounds = plain_rounds + (is_nested ? 4 : 0);
   for (std::size_t cuts = 0;; ++cuts) {
     const Term open = descent.set & !won;
     Attractor inner(loop, steps, attractor_.player(), won | has_descended(descent, start), budget_);
+    Accelerator inner_loops(loop, steps, inner, budget_, depth_ + 1);
     terms::Substitution at_start({start}, Terms{descent.rank});
-    for (std::size_t round = 0; round < period + (period > 1 ? 1 : 0) && inner.grow(); ++round) {
-      if (steps.smt().find(open & !at_start(inner.set()))) continue;
+    const auto covers = [&] { return !steps.smt().find(open & !at_start(inner.set())); };
+    const auto grows_to_cover = [&] {
+      for (std::size_t round = 0; round < rounds && inner.grow(); ++round) {
+        if (covers() || (is_nested && inner_loops.accelerate() > 0 && covers())) return true;
+      }
+      return false;
+    };
+    bool is_proved = grows_to_cover();
+    if (!is_proved && guess.stays) {
+      inner.add({Stage::Kind::stay, trap(loop, steps, inner.set(), rounds + 4)});
+      is_proved = covers() || grows_to_cover();
+    }
+    if (is_proved) {
       descent.inner = inner.stages();
       return true;
     }

@@ -77,7 +77,7 @@ bool Attractor::add_attackers_states() {
       parts.push_back(project_all(step, frontier, {}));
     }
   }
-  return add(any_of(parts), {});
+  return add(any_of(parts) & allowed_, {});
 }
 
 // A state can only be new if it has a move into the newest cubes, or, the first time, no move at all.
@@ -94,7 +94,7 @@ bool Attractor::add_defenders_states() {
     return std::ranges::count_if(conjuncts(cube), terms::is_comparison);
   });
   const Term safe = !any_of(cubes);
-  Terms trapped = {owned_by(game_, defender)};
+  Terms trapped = {owned_by(game_, defender), allowed_};
   Terms touches_frontier = {terms::truth(is_first)};
   for (Step& step : steps_.of(defender)) {
     touches_frontier.push_back(step.leads_into(frontier));

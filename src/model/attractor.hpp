@@ -18,6 +18,8 @@ class Attractor {
 
   /// Adds his own states and then the defender's. False if there were none.
   bool grow();
+  /// From now on it gains no state of `set` by growing.
+  void avoid(const Term& set) { allowed_ = !set; }
   /// Adds states that he wins for another reason.
   void add(Stage stage);
 
@@ -27,6 +29,8 @@ class Attractor {
   [[nodiscard]] const CubeUnion& cubes() const { return union_; }
   /// Whether he wins the game with what it has.
   bool decides();
+  /// Whether it has found the opening at which it ends.
+  [[nodiscard]] bool has_stopped() const { return is_decided_; }
 
  private:
   bool add_attackers_states();
@@ -42,6 +46,7 @@ class Attractor {
   Steps& steps_;
   Player player_;
   CubeUnion union_;
+  Term allowed_;
   /// The last is a `force`, so it has the whole set.
   Stages stages_;
   /// The state is initial, or player 1 can move to it from an initial state, whose values follow the game's

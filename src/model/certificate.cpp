@@ -250,6 +250,9 @@ Cases read_cases(const Game& game, const CertificateReader& reader, Budget& budg
   if (!reader.root().has("cases")) {
     throw ForeignCertificate("it is for one game, and this one has free parameters");
   }
+  if (const JsonValue winner = reader.root().at("winner"); !winner.is_null()) {
+    winner.fail("expected null, as each case has its own winner");
+  }
   Reader parts(game, reader.root(), budget);
   Cases cases;
   for (const JsonValue& entry : reader.root().at("cases").items()) {

@@ -106,7 +106,33 @@ Term CubeUnion::enlarge(Terms literals) {
     Terms without = kept;
     if (std::erase(without, literal) > 0 && !beyond_->check(without)) kept = beyond_->core(without);
   }
+  for (Term& literal : kept) loosen(kept, literal);
   return with_equations_joined(std::move(kept));
+}
+
+// Over the integers, neighbouring cubes need not overlap, so dropping literals would never join them. `bound`
+// is one of the literals and cannot be dropped. It moves out as far as it can, by bisection.
+void CubeUnion::loosen(Terms& literals, Term& bound) {
+  if (bound->op != Op::at_most || left_side(bound)->sort != Sort::integer) return;
+  const Term sum = left_side(bound);
+  const Term original = bound;
+  Number fits = bound->number;
+  const auto moves_by = [&](const Number& stride) {
+    budget_.poll(64);
+    bound = at_most(sum, terms::constant(fits + stride));
+    if (beyond_->check(literals)) return false;
+    fits += stride;
+    return true;
+  };
+  Number stride = 1;
+  while (moves_by(stride)) stride *= 2;
+  for (stride /= 2; stride >= 1; stride /= 2) moves_by(stride);
+  bound = at_most(sum, terms::constant(fits));
+  if (bound == original) return;
+  // A bound that has only passed values that the other literals rule out reads better where it was.
+  Terms gained = literals;
+  gained.push_back(!original);
+  if (!plain_.check(gained)) bound = original;
 }
 
 // A cube needs a look only if a newer one has taken its witness. The cubes go to the solver once, each behind

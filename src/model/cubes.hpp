@@ -1,7 +1,6 @@
 #pragma once
 
 #include <memory>
-
 #include <vector>
 
 #include "model/game.hpp"
@@ -40,6 +39,7 @@ class CubeUnion {
   };
 
   Term enlarge(Terms literals);
+  void loosen(Terms& literals, Term& bound);
   void prune(std::size_t first_new);
   void restart_solvers();
 

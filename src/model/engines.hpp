@@ -14,7 +14,7 @@ Certificate smt_invariant(const Game& game, Budget& budget, Statistics& stats);
 
 /// Throws GaveUp unless the game is one of safety or reachability.
 inline void require_targets(const Game& game) {
-  if (game.goal == Goal::parity) throw GaveUp("it solves safety and reachability only");
+  if (game.goal == Goal::parity) throw GaveUp("this engine solves safety and reachability only");
 }
 
 /// Holds a certificate against the explicit solution of the arena near the initial states.

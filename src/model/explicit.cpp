@@ -4,6 +4,7 @@
 #include "graph/bounds.hpp"
 #include "model/codec.hpp"
 #include "model/engines.hpp"
+#include "model/fixpoint.hpp"
 #include "model/state_space.hpp"
 #include "terms/evaluate.hpp"
 
@@ -19,7 +20,7 @@ graph::FiniteProof decide(const Game& game, graph::Space& space, Budget& budget,
   try {
     return decide_by_exploring(space, budget.vertices().value_or(default_vertices(game)), budget, stats);
   } catch (const GaveUp& reason) {
-    if (game.goal != Goal::parity || is_finite(game)) throw;
+    if (has_fixpoint(game) || is_finite(game)) throw;
     throw GaveUp(
         fmt::format("on an infinite model only safety, reachability, Büchi and co-Büchi objectives are "
                     "solved in general, and {}",

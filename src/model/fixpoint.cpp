@@ -37,9 +37,7 @@ bool Fixpoint::grow(Accelerated& growth) {
   return has_grown;
 }
 
-Term Fixpoint::visits() const {
-  return equal(game_.priority, terms::constant(priority_range(game_).high.value_or(0))) & !region();
-}
+Term Fixpoint::visits() const { return has_highest_priority(game_) & !region(); }
 
 bool Fixpoint::advance() {
   if (!returning_) {

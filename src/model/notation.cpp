@@ -29,9 +29,7 @@ class Printer {
         return operands[0]->op == Op::equal ? comparison(operands[0], true) : "not " + enclosed(operands[0]);
       case Op::conjunction: return operands.empty() ? "true" : junction(operands, " and ");
       case Op::disjunction: return operands.empty() ? "false" : junction(operands, " or ");
-      case Op::choice:
-        return fmt::format("(if {} then {} else {})", write(operands[0]), write(operands[1]),
-                           write(operands[2]));
+      case Op::choice: return choice_text(operands[0], operands[1], operands[2]);
       case Op::quotient: return fmt::format("{} / {}", enclosed(operands[0]), term->number.get_str());
       case Op::remainder: return fmt::format("{} % {}", enclosed(operands[0]), term->number.get_str());
       case Op::sum: return sum_text(term);
@@ -51,6 +49,16 @@ class Printer {
 
   std::string enclosed(const Term& term) {
     return term->op == Op::variable ? write(term) : "(" + write(term) + ")";
+  }
+
+  std::string choice_text(const Term& condition, const Term& then, const Term& otherwise) {
+    if (then->sort != Sort::boolean) {
+      const bool is_least = condition == at_most(then, otherwise) || condition == below(then, otherwise);
+      if (is_least || condition == at_most(otherwise, then) || condition == below(otherwise, then)) {
+        return fmt::format("{}({}, {})", is_least ? "min" : "max", write(then), write(otherwise));
+      }
+    }
+    return fmt::format("(if {} then {} else {})", write(condition), write(then), write(otherwise));
   }
 
   std::string junction(const Terms& operands, std::string_view word) {
@@ -96,7 +104,9 @@ class Printer {
     const bool is_flipped = term->weights[0] < 0;
     const Number sign = is_flipped ? -1 : 1;
     std::string relation = is_negated ? "!=" : "==";
-    if (term->op != Op::equal) {
+    const bool says_divisible =
+        term->op == Op::at_most && term->number == 0 && left_side(term)->op == Op::remainder;
+    if (term->op != Op::equal && !says_divisible) {
       relation = std::string(is_flipped ? ">" : "<") + (term->op == Op::at_most ? "=" : "");
     }
     return fmt::format("{} {} {}", write(sign * left_side(term)), relation, number_text(sign * term->number));
@@ -187,7 +197,10 @@ std::size_t read_values(const Game& game, const Terms& variables, std::string_vi
     }
     if (next == variables.end()) throw InputError(fmt::format("{} is one value too many", quote(words[at])));
     values[(*next)->index] = read_value(game, *next, words[at]);
-    given.insert((*next++)->index);
+    if (!given.insert((*next)->index).second) {
+      throw InputError(fmt::format("{} is given twice", quote(game.variables[(*next)->index].name)));
+    }
+    ++next;
   }
   return given.size();
 }

@@ -18,8 +18,7 @@ struct Stage {
     /// and from them she can get back into `set`.
     recur,
     /// By `inner` the player can force the play back into `set` with `rank` lower by `step`, unless it gets
-    /// to
-    /// be won. The rank is not negative, so that cannot go on for ever.
+    /// to be won. The rank is not negative, so that cannot go on for ever.
     descend,
   };
 
@@ -36,6 +35,11 @@ struct Stage {
 using Stages = std::vector<Stage>;
 
 constexpr std::size_t max_nested_descents = 16;
+
+/// The states that a `recur` has to visit, and that a `stay` of the other player has to avoid.
+inline Term has_highest_priority(const Game& game) {
+  return equal(game.priority, terms::constant(priority_range(game).high.value_or(0)));
+}
 
 /// The variable by which the inner stages of a descent know the rank at its start. `depth` descents enclose
 /// it.

@@ -93,6 +93,28 @@ TEST_CASE("reachability, Büchi and co-Büchi are solved on infinite models") {
   }
 }
 
+TEST_CASE("loops are found in the plane, around other loops, and around traps") {
+  const std::map<std::string, int> winners = {
+      {"var x, y: int\nreach x == 0 and y == 0\nplayer0 walk(d: -2..2, e: -2..2) { x += d; y += e }\n"
+       "player1 blow(d: -1..1, e: -1..1) { x += d; y += e }",
+       0},
+      {"var a, b: int\ninit a == 0 and b == 0\nsafe a <= 1000000000 and b <= 1000000000\n"
+       "player0 left { a -= 1 }\nplayer0 right { b -= 1 }\nplayer1 fill { a += 1; b += 1 }",
+       1},
+      {"var x: int\nvar bad: bool\ncobuchi not bad\nplayer0 fix { bad = false }\n"
+       "player1 fault when x > 0 { x -= 1; bad = true }\nplayer1 idle {}",
+       0},
+      {"var x: int\nvar good: bool\ninit x == 1000000000\nbuchi good\nplayer1 spoil { good = false }\n"
+       "player0 spend when x > 0 { x -= 1; good = true }\nplayer0 idle {}",
+       1}};
+  for (const auto& [text, winner] : winners) {
+    CAPTURE(text);
+    const Result result = proved(parse(text));
+    CHECK(result.winner == winner);
+    CHECK(result.stats.at("iterations") < 40);
+  }
+}
+
 TEST_CASE("each condition on a ranking argument can fail") {
   const auto descent = [](const std::string& set, const std::string& rank, const std::string& step,
                           const std::string& inner) {

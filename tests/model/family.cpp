@@ -83,6 +83,9 @@ TEST_CASE("a family's certificate is checked case by case") {
       CHECK_FALSE(check(game, damaged.dump()).valid);
     }
   }
+  json boastful = certificate;
+  boastful["winner"] = 1;
+  CHECK_THAT(error_of([&] { check(game, boastful.dump()); }), contains("expected null"));
   const Game one = family("water-tank", {});
   CHECK_FALSE(check(one, certificate.dump()).valid);
   CHECK_FALSE(check(game, solve_with(one).certificate).valid);
