@@ -19,7 +19,7 @@ Bdd cube_to_bdd(const Signals& cube) {
 /// A function that holds on `on` and not on `off`, with few variables.
 Bdd separate(Bdd on, Bdd off) {
   if (on.is_false() || off.is_false()) return Bdd(!on.is_false());
-  const Bdd plain = simplify(on, on | off);
+  Bdd plain = simplify(on, on | off);
   if (plain.nodes() <= 2) return plain;
   for (const std::uint32_t variable : support(on | off)) {
     Bdd wider_on = exists({variable}, on);

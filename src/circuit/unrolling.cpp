@@ -70,6 +70,7 @@ void Unrolling::advance() {
   const auto has_plan = plans_.try_to_hold({}, conflicts_per_try, at_this_depth_);
   if (has_plan == true) {
     std::vector<Bits> plan;
+    plan.reserve(depth_);
     for (std::size_t step = 0; step < depth_; ++step) {
       plan.push_back(plans_.values(game_.latches() + (step * game_.inputs), game_.inputs));
     }

@@ -82,6 +82,7 @@ class Session {
       } else if (command == "hint" && !is_move) {
         print(fmt::format("{} Try {}\n", outlook(), printable(match_.pick())));
       } else {
+        if (!match_.ending().empty()) throw InputError("the game is over; undo or quit");
         std::size_t number = 0;
         const bool is_number =
             !is_move && command[0] == '#' &&

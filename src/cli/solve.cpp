@@ -61,6 +61,9 @@ Exit solve_command(const SolveArguments& arguments) {
   if (result.winner == 1 && !arguments.controller_path.empty()) {
     remark("haven: player 0 loses, so there is no controller to write");
   }
+  if (!result.controller.empty() && extension_of(controller_path) == "aig") {
+    remark("haven: the controller is in ASCII, as SYNTCOMP asks; `haven convert --to aig` makes it binary");
+  }
   if (result.validation && !result.validation->agrees) return Exit::invalid;
   if (!is_decided(result)) {
     if (arguments.syntcomp) remark("haven: " + result.reason);

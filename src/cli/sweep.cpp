@@ -4,7 +4,6 @@
 #include <set>
 
 #include "base/output.hpp"
-
 #include "base/source.hpp"
 #include "base/text.hpp"
 #include "cli/console.hpp"
@@ -63,14 +62,16 @@ void require_some_valid(const Sweep& sweep) {
   std::rethrow_exception(first_error);
 }
 
-/// The points without a row, and those that ran out of less time than they would get now.
+/// The points without a row, and those for which this run might do better.
 std::vector<std::size_t> missing_points(const Sweep& sweep, const Shard& shard, const Rows& rows) {
   const std::optional<double> timeout = sweep.arguments.game.limits.seconds;
   std::vector<std::size_t> missing;
   for (std::size_t index = shard.index; index < sweep.grid.size(); index += shard.count) {
     const auto row = rows.find(sweep.grid.point(index));
     const auto deserves_more = [&](const Row& old) {
-      return old.winner == "unknown" && old.timeout && (!timeout || *timeout > *old.timeout);
+      const Options& options = sweep.arguments.options;
+      if (old.winner != "unknown") return old.winner != "invalid" && options.check && !old.checked;
+      return old.engine != options.engine || (old.timeout && (!timeout || *timeout > *old.timeout));
     };
     if (row == rows.end() || deserves_more(row->second)) missing.push_back(index);
   }

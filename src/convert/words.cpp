@@ -143,7 +143,7 @@ std::string to_hv(const words::Game& game, Budget& budget) {
     throw InputError(".hv needs one owner for each word, but " + faults[0].message);
   }
   std::vector<std::string> letters = game.alphabet.all();
-  for (std::string& letter : letters) letter = '"' + letter + '"';
+  for (std::string& letter : letters) letter = fmt::format(R"("{}")", letter);
   const auto set = [&](const automata::Dfa& dfa) {
     return Eliminator(diagram_of(dfa, letters), budget).run();
   };

@@ -23,10 +23,12 @@ constexpr double fixpoint_seconds = 10;
 
 /// What each player is proved to win, when the fixpoint has closed or has had its time.
 std::array<Term, 2> regions_of(const model::Game& game, Budget& budget) {
+  // The check has to fit within the time limit too.
+  const double seconds = std::min(fixpoint_seconds, budget.seconds_left() / 4);
   Statistics unused;
   model::Fixpoint fixpoint(game, true, budget, unused);
   bool is_complete = false;
-  for (const auto start = Clock::now(); !is_complete && seconds_since(start) < fixpoint_seconds;) {
+  for (const auto start = Clock::now(); !is_complete && seconds_since(start) < seconds;) {
     is_complete = !fixpoint.advance();
   }
   std::array<Term, 2> regions = {terms::truth(false), terms::truth(false)};
@@ -101,6 +103,9 @@ class Chart {
     if (index >= game_.state.size()) {
       throw InputError(fmt::format("--axis: {} is no variable of this game", quote(axis.variable)));
     }
+    if (std::ranges::count(variables_, game_.state[index]) > 0) {
+      throw InputError(fmt::format("--axis: {} is given twice", quote(axis.variable)));
+    }
     const Term& variable = variables_.emplace_back(game_.state[index]);
     if (axis.values.empty()) {
       const terms::Interval range = terms::Bounds(game_.domain).of(variable);
@@ -145,7 +150,8 @@ class Chart {
 
 std::string region(const model::Game& game, std::vector<Axis> axes, Budget& budget) {
   if (!has_fixpoint(game)) {
-    throw InputError("regions are drawn for safety, reachability, Büchi and co-Büchi objectives");
+    throw InputError(
+        "regions are drawn for safety, reachability, Büchi and co-Büchi objectives; try --show arena");
   }
   return Chart(game, std::move(axes), budget).draw();
 }

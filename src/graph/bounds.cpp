@@ -70,9 +70,10 @@ FiniteProof decide_by_exploring(Space& space, std::size_t max_vertices, Budget& 
       if (decide(proof, budget)) return proof;
     }
     if (room == max_vertices) {
-      throw GaveUp(fmt::format(
-          "the {} nearest the initial ones do not decide the game, and the limit on vertices allows no more",
-          count_of(proof.explorer.size(), "vertex", "vertices")));
+      throw GaveUp(
+          fmt::format("the {} nearest the initial ones do not decide the game, and the limit on vertices, "
+                      "which counts long ones and their moves too, allows no more",
+                      count_of(proof.explorer.size(), "vertex", "vertices")));
     }
     room = proof.explorer.has_sampled() ? std::min(room * growth, max_vertices) : max_vertices;
   }

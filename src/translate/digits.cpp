@@ -60,10 +60,14 @@ std::optional<std::string> obstacle_to_words(const model::Game& game) {
     modes *= has_digits ? 1 : bounds.of(variable).count().value_or(1);
   }
   if (tracks > max_state_tracks) {
-    return fmt::format("as words, a game has at most {} large integers", max_state_tracks);
+    return fmt::format("as words, a game may have {} large integers, and this one has {}", max_state_tracks,
+                       tracks);
   }
   if (modes > max_modes) {
-    return fmt::format("as words, the small variables have at most {} values together", max_modes);
+    return fmt::format(
+        "as words, the bools, enums, short ranges and signs may have {} values together, and here they have "
+        "more",
+        max_modes);
   }
   return std::nullopt;
 }

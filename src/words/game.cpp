@@ -14,6 +14,15 @@ std::size_t game_size(const Game& game) {
          game.moves.size();
 }
 
+std::string spell_letter(std::string_view letter) {
+  std::string text;
+  for (const unsigned char c : letter) {
+    const bool is_plain = c > ' ' && c != 0x7F && c != '{' && c != '\\';
+    text += is_plain ? std::string(1, static_cast<char>(c)) : fmt::format("\\x{:02x}", c);
+  }
+  return text;
+}
+
 std::string spell(const Names& alphabet, std::span<const Letter> word) {
   constexpr std::size_t shortest_run = 4;
   if (word.empty()) return "_";
@@ -22,7 +31,7 @@ std::string spell(const Names& alphabet, std::span<const Letter> word) {
     std::size_t run = 1;
     while (at + run < word.size() && word[at + run] == word[at]) ++run;
     if (at > 0) text += ' ';
-    text += printable(alphabet[word[at]]);
+    text += spell_letter(alphabet[word[at]]);
     if (run >= shortest_run) text += fmt::format("{{{}}}", run);
     at += run >= shortest_run ? run : 1;
   }

@@ -38,6 +38,9 @@ bool has_initial_vertex(const Game& game, Budget& budget);
 /// The states of the five automata together.
 std::size_t game_size(const Game& game);
 
+/// What would be misread within a word becomes `\x20` and the like.
+std::string spell_letter(std::string_view letter);
+
 /// A word as a .hv file would have it, such as `s l{12}`.
 std::string spell(const Names& alphabet, std::span<const Letter> word);
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <charconv>
+#include <map>
 
 #include "automata/minimise.hpp"
 #include "automata/search.hpp"
@@ -21,23 +22,27 @@ constexpr std::string_view pass = "(pass)";
 /// Reads what `spell` writes.
 Word read_word(const Game& game, std::string_view text) {
   constexpr std::size_t max_length = 1'000'000;
+  std::map<std::string, Letter, std::less<>> letters;
+  for (Letter letter = 0; letter < game.alphabet.size(); ++letter) {
+    letters[spell_letter(game.alphabet[letter])] = letter;
+  }
   Word word;
   for (std::string_view item : split(trimmed(text), ' ')) {
-    if (item.empty() || (item == "_" && !game.alphabet.find(item))) continue;
+    if (item.empty() || item == "_") continue;
     std::size_t count = 1;
     if (const std::size_t brace = item.rfind('{');
         brace != std::string_view::npos && item.ends_with('}') &&
         std::from_chars(&item[brace + 1], &item.back(), count).ptr == &item.back()) {
       item = item.substr(0, brace);
     }
-    const auto letter = game.alphabet.find(item);
-    if (!letter) {
+    const auto letter = letters.find(item);
+    if (letter == letters.end()) {
       throw InputError(fmt::format("{} is not a letter; letters need spaces between them", quote(item)));
     }
     if (count > max_length - word.size()) {
       throw InputError(fmt::format("a word may have at most {} letters", max_length));
     }
-    word.insert(word.end(), count, *letter);
+    word.insert(word.end(), count, letter->second);
   }
   return word;
 }

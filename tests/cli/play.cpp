@@ -1,3 +1,5 @@
+#include <set>
+
 #include "haven/match.hpp"
 #include "support/files.hpp"
 #include "support/model_games.hpp"
@@ -55,6 +57,19 @@ TEST_CASE("every form of proof for a model wins its plays") {
     const bool must_end = (model.text.find("reach") != std::string::npos) == (model.winner == 0);
     if (must_end) REQUIRE_FALSE(match.ending().empty());
   }
+}
+
+TEST_CASE("any letter can be played") {
+  Match match(parse(R"(alphabet s, "a b", "{", "s{2}"
+player0 .*
+move s:"a b" | "a b":"{" | "{":"s{2}" | "s{2}":s
+init s
+safe .*
+)"));
+  std::set<std::string> positions;
+  for (int ply = 0; ply < 4; ++ply) positions.insert(match.play(match.pick()));
+  CHECK(positions.size() == 4);
+  CHECK(match.position() == "s");
 }
 
 TEST_CASE("a strategy with a ranking argument gets to its end") {

@@ -78,6 +78,20 @@ TEST_CASE("a killed sweep keeps its rows, and a point that ran out of time gets 
   CHECK(sweeps.run("cut -d, -f2,6 rows.csv").out == "winner,timeout\n1,\nunknown,0.2\n");
 }
 
+TEST_CASE("a resumed sweep retries with another engine, and checks what was unchecked") {
+  const Sweeps sweeps;
+  const auto rows_after = [&](const std::string& options) {
+    return sweeps
+        .run("haven sweep game.hv -p A=1,2 -p B=1 --out rows.csv " + options +
+             " >/dev/null; cut -d, -f3,5 rows.csv")
+        .out;
+  };
+  CHECK(rows_after("--engine bdd") == "winner,checked\nunknown,false\nunknown,false\n");
+  CHECK(rows_after("--no-check") == "winner,checked\n0,false\n1,false\n");
+  CHECK(rows_after("") == "winner,checked\n0,true\n1,true\n");
+  CHECK(rows_after("--engine bdd") == "winner,checked\n0,true\n1,true\n");
+}
+
 TEST_CASE("shards and Slurm tasks add up to the local sweep") {
   const Sweeps sweeps;
   const std::string sweep = R"(haven sweep "it's \$(a) game.hv" -p A=0..4 -p B=1,3 --out )";

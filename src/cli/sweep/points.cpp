@@ -47,7 +47,8 @@ class Job {
   Job(const Sweep& sweep, std::size_t index, const Limits& limits)
       : point_(sweep.grid.point(index)),
         timeout_(limits.seconds),
-        entrant_{"", [&](Budget&, Statistics&) { return solve_point(sweep, point_, limits); }},
+        entrant_{sweep.arguments.options.engine,
+                 [&](Budget&, Statistics&) { return solve_point(sweep, point_, limits); }},
         worker_(entrant_, Budget()) {}
 
   [[nodiscard]] const Point& point() const { return point_; }
@@ -60,8 +61,9 @@ class Job {
       worker_.retire(Stopped(Limit::time).what());
     }
     if (!result && entrant_.failure.empty()) return std::nullopt;
-    Row row = {
-        "unknown", "", false, seconds_since(start_), timeout_, result ? result->reason : entrant_.failure};
+    Row row = {"unknown", entrant_.name,
+               false,     seconds_since(start_),
+               timeout_,  result ? result->reason : entrant_.failure};
     if (result && result->winner) {
       row = {std::to_string(*result->winner),
              result->engine,
@@ -72,6 +74,7 @@ class Job {
     }
     if (row.reason.starts_with(invalid_mark)) {
       row.winner = "invalid";
+      row.engine.clear();
       row.reason.erase(0, invalid_mark.size());
     }
     return row;

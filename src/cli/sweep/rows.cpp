@@ -103,10 +103,11 @@ Rows RowFile::read_locked() const {
     }
     const auto number = [&](Column column) { return std::strtod(field(column).c_str(), nullptr); };
     Row& row = rows[point];
-    if (row.winner == "0" || row.winner == "1") continue;
+    const bool is_checked = canonical_value(field(checked)) == "true";
+    if ((row.winner == "0" || row.winner == "1") && (row.checked || !is_checked)) continue;
     row = {field(winner),
            field(engine),
-           canonical_value(field(checked)) == "true",
+           is_checked,
            number(seconds),
            field(timeout).empty() ? std::nullopt : std::optional(number(timeout)),
            field(reason)};
