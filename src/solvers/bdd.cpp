@@ -297,7 +297,7 @@ Bdd compose(const Bdd& function, const BddVariables& variables, std::span<const 
 
 Bdd simplify(const Bdd& function, const Bdd& care) {
   if (care.is_false()) return Bdd(false);
-  Bdd result = BddState::get().run([&] { return bdd_simplify(root(function), root(care)); });
+  const Bdd result = BddState::get().run([&] { return bdd_simplify(root(function), root(care)); });
   return result.nodes() <= function.nodes() ? result : function;
 }
 
