@@ -19,6 +19,8 @@ namespace {
 struct Sample {
   std::string text;
   int winner = 0;
+  /// It must decide the game, and the others get a short try. If there is none, all must.
+  std::string complete_engine = {};
 };
 
 /// Cheap kinds come up more often.
@@ -26,11 +28,12 @@ Sample random_game(unsigned seed, Random& random) {
   const unsigned kind = seed % 50;
   if (kind == 0) {
     const SolvedModel model = seed % 200 == 0 ? random_rpg(random) : random_model(random);
-    return {model.text, model.winner};
+    return {model.text, model.winner, "smt-fixpoint"};
   }
   if (kind <= 6) {
-    const NaiveWordGame game = random_word_game(random, random.percent(50));
-    return {to_blocks(game), naive_winner(game)};
+    const bool finite_safe_set = random.percent(50);
+    const NaiveWordGame game = random_word_game(random, finite_safe_set);
+    return {to_blocks(game), naive_winner(game), finite_safe_set ? "automata" : "explicit"};
   }
   if (kind <= 16) {
     const SmallCircuit circuit = random_circuit(random);
@@ -41,16 +44,14 @@ Sample random_game(unsigned seed, Random& random) {
   return {game.text, has(game.region, 0) ? 0 : 1};
 }
 
-std::string engine_fault(const Game& game, const std::string& engine, int winner) {
-  // One engine of each kind always ends on these games; the others get a short try.
-  const bool must_decide = engine == (game.kind() == "model" ? "smt-fixpoint" : "automata") ||
-                           game.kind() == "graph" || game.kind() == "circuit";
+std::string engine_fault(const Game& game, const std::string& engine, const Sample& sample) {
+  const bool must_decide = sample.complete_engine.empty() || engine == sample.complete_engine;
   try {
     const Result result = solve_with(game, engine, must_decide ? 60 : 0.05);
     if (!result.winner) {
       return must_decide || result.reason.find("fault") != std::string::npos ? result.reason : "";
     }
-    return result.winner == winner ? check(game, result.certificate).flaw : "the winner is wrong";
+    return result.winner == sample.winner ? check(game, result.certificate).flaw : "the winner is wrong";
   } catch (const InputError& error) {
     return std::string(error.what()).starts_with("there is no engine") ? "" : error.what();
   }
@@ -90,7 +91,7 @@ std::string fault_in(const Sample& sample) {
   const Game game = parse(sample.text);
   for (const std::string& engine : engines()) {
     if (engine == "auto") continue;
-    if (const std::string fault = engine_fault(game, engine, sample.winner); !fault.empty()) {
+    if (const std::string fault = engine_fault(game, engine, sample); !fault.empty()) {
       return fmt::format("{}: {}", engine, fault);
     }
   }
