@@ -176,7 +176,7 @@ std::optional<Accelerator::Guess> Accelerator::extrapolate(const Shape& shape, c
                                                                    : at_most(excess, constant(0))));
       continue;
     }
-    pattern.push_back(!equal(shape.sums[i], constant(*speed * (2 * i + 1))));
+    pattern.push_back(!equal(shape.sums[i], constant(*speed * ((2 * i) + 1))));
     moving.push_back({excess, *speed, shape.is_strict[i]});
     scale = lcm(scale, speed->get_num());
   }

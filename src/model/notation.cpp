@@ -152,7 +152,7 @@ std::vector<std::string> words_of(std::string_view text) {
   bool is_in_index = false;
   for (const char c : text) {
     const bool is_kept = is_in_index || (c == '[' && !words.back().empty()) ||
-                         !(is_space(c) || std::string_view(",()[]=").find(c) != std::string_view::npos);
+                         (!is_space(c) && std::string_view(",()[]=").find(c) == std::string_view::npos);
     is_in_index = is_kept && (c == '[' || (is_in_index && c != ']'));
     if (is_kept) words.back() += c;
     if (c == '=') words.emplace_back("=");
