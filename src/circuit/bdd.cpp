@@ -48,8 +48,9 @@ class Solver {
     certificate_.winner = 1;
     if (evidence == Evidence::none) return std::move(certificate_);
     constexpr std::size_t least_effort = 2'000'000;
-    if (auto cubes = retracer.retrace(least_effort + (2 * solvers::BddManager::effort())))
+    if (auto cubes = retracer.retrace(least_effort + (2 * solvers::BddManager::effort()))) {
       return std::move(*cubes);
+    }
     // A strategy for whole layers costs more than the search, so it is a second run, and the last resort.
     wins_all_groups(Evidence::none, [&](const BddFixpoint& fixpoint, const Bdd& left) {
       certificate_.layers.push_back(fixpoint.layer(left, certificate_.logic));

@@ -63,8 +63,9 @@ void Retracer::add_round(const Bdd& safe, const Bdd& won, const Bdd& left) {
 Bits Retracer::lost_start() {
   Aig logic(game_.aig.leaves());
   Signals resets;
-  for (const auto reset : reset_values(game_))
+  for (const auto reset : reset_values(game_)) {
     resets.push_back(reset ? constant(*reset) : leaf(resets.size()));
+  }
   const Signal left = substitute(rounds_.back(), left_root, resets, logic);
   const Signal initial = Copier(game_.aig, logic)(game_.initial);
   return solution_of(to_bdd(logic, logic.both(initial, !left)), 0, game_.latches());
