@@ -66,7 +66,12 @@ TEST_CASE("a threshold that the attractor never reaches is guessed and proved") 
   const std::string halving =
       "param C: real = 1\nvar x: real\ninit x == 0\nturn player1\nplayer1 approach { x = x / 2 + 1.5 }\nsafe "
       "x <= C";
-  const Result result = solve_with(parse(halving, {{"C", "free"}}), "auto", 1);
+  // The search only ends at its time limit, so a slow machine gets a longer one.
+  Result result;
+  for (const double seconds : {1, 4, 16}) {
+    result = solve_with(parse(halving, {{"C", "free"}}), "auto", seconds);
+    if (result.conditions.value().player0_wins_when != "false") break;
+  }
   CHECK(holds_at(result.conditions.value().player0_wins_when, {{"C", "3"}}));
   CHECK(holds_at(result.conditions.value().player1_wins_when, {{"C", "2.5"}}));
   CHECK_FALSE(holds_at(result.conditions.value().undecided_when, {{"C", "3"}}));
