@@ -53,8 +53,8 @@ class Boxes {
     for (const bool by_halves : {false, true}) {
       for (std::size_t end = 0; end < ends_.size(); ++end) widen(end, by_halves);
     }
-    const Term found = all_of(box());
-    uncovered_.require(!arithmetic_.truth(found));
+    std::optional<Term> found = all_of(box());
+    uncovered_.require(!arithmetic_.truth(*found));
     return found;
   }
 
