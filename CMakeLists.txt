@@ -40,7 +40,7 @@ target_compile_features(haven PUBLIC cxx_std_20)
 target_include_directories(haven PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
 target_include_directories(haven SYSTEM PRIVATE "${CADICAL_INCLUDE_DIR}" "${BUDDY_INCLUDE_DIR}")
 target_link_libraries(haven PRIVATE haven::solvers ZLIB::ZLIB BZip2::BZip2)
-set_source_files_properties(src/driver/solve.cpp PROPERTIES COMPILE_DEFINITIONS HAVEN_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(src/api/solve.cpp PROPERTIES COMPILE_DEFINITIONS HAVEN_VERSION="${PROJECT_VERSION}")
 
 include(cmake/ShippedGames.cmake)
 haven_embed_games("${PROJECT_BINARY_DIR}/shipped_games.cpp"

@@ -1,4 +1,4 @@
-#include "driver/convert.hpp"
+#include "api/convert.hpp"
 
 #include <algorithm>
 

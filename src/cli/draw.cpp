@@ -2,8 +2,8 @@
 #include "cli/console.hpp"
 #include "cli/sweep/grid.hpp"
 #include "draw/pictures.hpp"
-#include "driver/proof.hpp"
-#include "driver/space.hpp"
+#include "portfolio/proof.hpp"
+#include "api/space.hpp"
 #include "terms/numbers.hpp"
 
 namespace haven::cli {

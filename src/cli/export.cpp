@@ -1,6 +1,6 @@
 #include "base/identifiers.hpp"
 #include "cli/console.hpp"
-#include "driver/proof.hpp"
+#include "portfolio/proof.hpp"
 #include "export/header.hpp"
 
 namespace haven::cli {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "circuit/game.hpp"
-#include "graph/certificate.hpp"
+#include "graph/proof/certificate.hpp"
 #include "graph/explorer.hpp"
 #include "model/game.hpp"
 #include "words/game.hpp"

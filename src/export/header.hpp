@@ -2,9 +2,9 @@
 // vets one. She must be the certificate's winner. Each throws InputError where C cannot hold the strategy.
 #pragma once
 
-#include "circuit/certificate.hpp"
-#include "graph/certificate.hpp"
-#include "model/certificate.hpp"
+#include "circuit/proof/certificate.hpp"
+#include "graph/proof/certificate.hpp"
+#include "model/proof/certificate.hpp"
 #include "translate/via_circuit.hpp"
 #include "translate/via_words.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "graph/formula.hpp"
+#include "graph/engines/formula.hpp"
 #include "language/tokens.hpp"
 
 namespace haven::language {

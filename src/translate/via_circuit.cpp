@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
-#include "circuit/checker.hpp"
+#include "circuit/proof/checker.hpp"
 #include "circuit/cnf.hpp"
-#include "circuit/explain.hpp"
-#include "circuit/strategy.hpp"
-#include "graph/bounds.hpp"
+#include "circuit/strategy/explain.hpp"
+#include "circuit/strategy/strategy.hpp"
+#include "graph/engines/bounds.hpp"
 #include "model/codec.hpp"
-#include "model/explain.hpp"
+#include "model/strategy/explain.hpp"
 #include "model/notation.hpp"
 #include "model/state_space.hpp"
 

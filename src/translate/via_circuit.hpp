@@ -1,9 +1,9 @@
 // An answer for a model that was found on its circuit. It has the functions that each kind's certificate has.
 #pragma once
 
-#include "circuit/certificate.hpp"
+#include "circuit/proof/certificate.hpp"
 #include "haven/validation.hpp"
-#include "model/guide.hpp"
+#include "model/strategy/guide.hpp"
 #include "translate/model_to_circuit.hpp"
 
 namespace haven::translate {

@@ -8,15 +8,15 @@
 
 #include "automata/transducer.hpp"
 #include "base/text.hpp"
-#include "graph/bounds.hpp"
+#include "graph/engines/bounds.hpp"
 #include "model/codec.hpp"
-#include "model/explain.hpp"
+#include "model/strategy/explain.hpp"
 #include "model/notation.hpp"
 #include "model/state_space.hpp"
 #include "terms/evaluate.hpp"
-#include "words/checker.hpp"
-#include "words/explain.hpp"
-#include "words/strategy.hpp"
+#include "words/proof/checker.hpp"
+#include "words/strategy/explain.hpp"
+#include "words/strategy/strategy.hpp"
 
 namespace haven::translate {
 namespace {

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "haven/validation.hpp"
-#include "model/guide.hpp"
+#include "model/strategy/guide.hpp"
 #include "translate/model_to_words.hpp"
-#include "words/certificate.hpp"
+#include "words/proof/certificate.hpp"
 
 namespace haven::translate {
 

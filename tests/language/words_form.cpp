@@ -1,7 +1,7 @@
 #include "automata/search.hpp"
 #include "automata/transducer.hpp"
 #include "base/text.hpp"
-#include "driver/loaded_game.hpp"
+#include "api/loaded_game.hpp"
 #include "support/test.hpp"
 
 namespace haven::test {

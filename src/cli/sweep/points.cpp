@@ -9,8 +9,8 @@
 #include "base/memory.hpp"
 #include "base/text.hpp"
 #include "cli/console.hpp"
-#include "driver/race.hpp"
-#include "driver/worker.hpp"
+#include "portfolio/race.hpp"
+#include "portfolio/worker.hpp"
 
 namespace haven::cli {
 namespace {

@@ -1,0 +1,46 @@
+#include <fmt/core.h>
+
+#include "circuit/proof/checker.hpp"
+#include "portfolio/proof.hpp"
+#include "graph/proof/checker.hpp"
+#include "model/proof/checker.hpp"
+#include "words/proof/checker.hpp"
+
+namespace haven {
+namespace {
+
+CheckResult judge(const model::Game& game, const model::Cases& cases, Budget& budget) {
+  for (std::size_t index = 0; index < cases.size(); ++index) {
+    if (const auto flaw = find_flaw(game, cases[index], budget)) {
+      return {false, 0, fmt::format("in case {}, {}", index, *flaw)};
+    }
+  }
+  return {true, 0, "", explain(game, conditions_of(game, cases, budget))};
+}
+
+CheckResult judge(const driver::AnyGame& game, const driver::AnyProof& proof, Budget& budget) {
+  if (const auto* cases = std::get_if<model::Cases>(&proof)) {
+    return judge(std::get<model::Game>(game), *cases, budget);
+  }
+  return driver::visit_proof<CheckResult>(game, proof, [&](const auto& typed, const auto& certificate) {
+    const auto flaw = find_flaw(typed, certificate, budget);
+    return CheckResult{!flaw, winner_of(certificate), flaw.value_or("")};
+  });
+}
+
+}  // namespace
+
+CheckResult check(const Game& game, std::string_view certificate, const Limits& limits,
+                  const std::string& name) {
+  Budget budget(limits);
+  const driver::AnyGame& any = driver::GameAccess::unwrap(game);
+  return driver::publicly([&] {
+    try {
+      return judge(any, driver::read_proof(any, certificate, name, budget), budget);
+    } catch (const ForeignCertificate& error) {
+      return CheckResult{false, 0, error.what()};
+    }
+  });
+}
+
+}  // namespace haven

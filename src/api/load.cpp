@@ -1,0 +1,107 @@
+// From text to a game: recognises the format and calls its reader.
+
+#include "circuit/formats/aiger.hpp"
+#include "portfolio/family.hpp"
+#include "api/loaded_game.hpp"
+#include "graph/formats/pgsolver.hpp"
+#include "language/form.hpp"
+#include "language/graph_form.hpp"
+#include "language/model_form.hpp"
+#include "language/words_form.hpp"
+#include "model/notation.hpp"
+#include "model/formats/rpg.hpp"
+#include "solvers/smt.hpp"
+#include "words/formats/block_reader.hpp"
+
+namespace haven {
+namespace {
+
+constexpr std::size_t max_source_megabytes = 256;
+
+driver::AnyGame read_game(TextStream& stream, const Parameters& overrides, std::vector<std::string>& warnings,
+                          Budget& budget) {
+  if (graph::looks_like_pgsolver_game(stream.peek())) {
+    language::require_declared(overrides, {}, stream.name());
+    return graph::read_pgsolver_game(stream, budget);
+  }
+  if (circuit::looks_like_aiger(stream.peek())) {
+    language::require_declared(overrides, {}, stream.name());
+    circuit::Game game = to_game(circuit::read_aiger(stream, budget));
+    if (game.controls() == 0) {
+      warnings.emplace_back(
+          "no input's name starts with 'controllable_', so player 0 has no choice; was the file written "
+          "without its symbols?");
+    }
+    return game;
+  }
+  const Source source(stream, max_source_megabytes, budget);
+  const bool is_rpg = model::looks_like_rpg(source.text());
+  if (is_rpg || words::looks_like_blocks(source.text())) {
+    language::require_declared(overrides, {}, source.name());
+    if (is_rpg) return to_model(model::read_rpg(source, budget), budget);
+    return words::read_blocks(source, warnings, budget);
+  }
+  const language::Tokens tokens(source, budget);
+  if (tokens.at_end()) source.fail(0, "there is no game in this file");
+  language::Parameters parameters(overrides, source, budget);
+  switch (form_of(tokens)) {
+    case language::Form::words: return read_words_form(tokens, parameters);
+    case language::Form::model: return read_model_form(tokens, parameters, warnings);
+    case language::Form::graph: break;
+  }
+  return read_graph_form(tokens, parameters);
+}
+
+/// Such values count as won by player 0, which the conditions alone would not show.
+void warn_of_values_without_start(const model::Game& game, std::vector<std::string>& warnings,
+                                  Budget& budget) {
+  solvers::Smt smt(game.variables.size(), budget);
+  if (!smt.find(game.assumed)) {
+    throw InputError("no values of the free parameters meet the game's assumptions");
+  }
+  terms::Terms changing = game.state;
+  std::erase_if(changing, [&](const terms::Term& variable) { return is_parameter(game, variable); });
+  const auto values = changing.empty() ? smt.find(game.assumed & !game.initial)
+                                       : smt.find_for_all(game.assumed, changing, !game.initial);
+  if (!values) return;
+  warnings.push_back("for some values, such as " + values_text(game, game.parameters, *values) +
+                     ", there is no initial state, so player 0 wins by default");
+}
+
+Game read(TextStream stream, const Parameters& parameters, const Limits& limits) {
+  Budget budget(limits);
+  driver::LoadedGame loaded;
+  loaded.game = driver::publicly([&] { return read_game(stream, parameters, loaded.warnings, budget); });
+  return driver::GameAccess::wrap(std::move(loaded), budget);
+}
+
+}  // namespace
+
+Game driver::GameAccess::wrap(LoadedGame loaded, Budget& budget) {
+  const auto* graph = std::get_if<graph::Game>(&loaded.game);
+  const bool is_played = graph == nullptr || graph->objective;
+  if (const model::Game* family = as_family(loaded.game)) {
+    publicly([&] { warn_of_values_without_start(*family, loaded.warnings, budget); });
+  } else if (is_played &&
+             !std::visit([&](const auto& game) { return has_initial_vertex(game, budget); }, loaded.game)) {
+    loaded.warnings.emplace_back("there is no initial vertex, so player 0 wins by default");
+  }
+  return Game(std::make_shared<const LoadedGame>(std::move(loaded)));
+}
+
+Game load(const std::string& path, const Parameters& parameters, const Limits& limits) {
+  return read(TextStream(open_file(path), display_name(path)), parameters, limits);
+}
+
+Game parse(std::string_view text, const Parameters& parameters, const Limits& limits,
+           const std::string& name) {
+  return read(TextStream(open_memory(text), name), parameters, limits);
+}
+
+std::string_view Game::kind() const {
+  return std::visit([](const auto& game) { return game.kind; }, loaded_->game);
+}
+
+const std::vector<std::string>& Game::warnings() const { return loaded_->warnings; }
+
+}  // namespace haven

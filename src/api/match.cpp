@@ -1,0 +1,173 @@
+#include "haven/match.hpp"
+
+#include <fmt/core.h>
+
+#include "base/text.hpp"
+#include "circuit/strategy/play.hpp"
+#include "portfolio/proof.hpp"
+#include "graph/strategy/play.hpp"
+#include "model/strategy/play.hpp"
+#include "solvers/smt.hpp"
+#include "words/strategy/play.hpp"
+
+namespace haven {
+namespace {
+
+using driver::GameAccess;
+using driver::publicly;
+
+/// A game with its proof, to which referees refer.
+struct Solved {
+  Game game;
+  driver::AnyProof proof;
+  Budget budget;
+};
+
+struct Moment {
+  std::shared_ptr<Solved> solved;
+  std::unique_ptr<graph::Referee> referee;
+};
+
+Moment begin_at(const Game& game, const Options& options, const std::string& start) {
+  Budget budget(options.limits);
+  const auto restarted = [&](const auto& typed) {
+    return GameAccess::wrap({starting_at(typed, trimmed(start), budget), {}}, budget);
+  };
+  const Game played = start.empty() ? game : std::visit(restarted, GameAccess::unwrap(game));
+  const auto solved = std::make_shared<Solved>(Solved{played, driver::prove(played, options), Budget()});
+  const auto make = [&]<class KindOfGame>(const KindOfGame& typed, const auto& proof) {
+    if constexpr (std::is_same_v<KindOfGame, model::Game>) {
+      if (!solvers::Smt(typed.variables.size(), budget).find(typed.initial)) {
+        throw InputError("there is no initial state that is not won at once; give one to start from");
+      }
+      return make_referee(typed, guide_of(typed, proof, solved->budget), solved->budget);
+    } else {
+      if (!has_initial_vertex(typed, budget)) {
+        throw InputError("there is no initial vertex; give one to start from");
+      }
+      return make_referee(typed, proof, solved->budget);
+    }
+  };
+  return {solved, driver::visit_proof<std::unique_ptr<graph::Referee>>(GameAccess::unwrap(played),
+                                                                       solved->proof, make)};
+}
+
+std::optional<graph::Ending> ending_of(const graph::Referee& referee) {
+  if (auto ending = referee.ending()) return ending;
+  if (!referee.moves().listed.empty()) return std::nullopt;
+  return graph::Ending{graph::opponent(referee.turn()), fmt::format("player {} cannot move", referee.turn())};
+}
+
+std::optional<int> winner_at(const graph::Referee& referee) {
+  const auto ending = ending_of(referee);
+  return ending ? std::optional(ending->winner) : referee.known_winner();
+}
+
+}  // namespace
+
+struct Match::State {
+  solvers::SmtSession session;
+  Options options;
+  std::vector<Moment> history;
+
+  [[nodiscard]] const graph::Referee& now() const { return *history.back().referee; }
+
+  void require_open() const {
+    if (const auto ending = ending_of(now())) throw InputError("the play is over: " + ending->reason);
+  }
+
+  void solve_anew(Moment& position) const {
+    const auto start = position.referee->restart();
+    if (!start) return;
+    try {
+      position = begin_at(position.solved->game, options, *start);
+    } catch (const LimitReached&) {
+      return;  // The play goes on without a known winner.
+    }
+  }
+};
+
+Match::Match(const Game& game, const Options& options, const std::string& start)
+    : state_(std::make_unique<State>()) {
+  constexpr double seconds_to_solve_anew = 5;
+  state_->history.push_back(publicly([&] { return begin_at(game, options, start); }));
+  state_->options = options;
+  state_->options.limits.seconds =
+      std::min(options.limits.seconds.value_or(seconds_to_solve_anew), seconds_to_solve_anew);
+}
+
+Match::Match(Match&&) noexcept = default;
+Match& Match::operator=(Match&&) noexcept = default;
+Match::~Match() = default;
+
+std::string Match::position() const { return state_->now().position(); }
+
+int Match::turn() const { return state_->now().turn(); }
+
+std::optional<int> Match::winner() const {
+  return publicly([&] { return winner_at(state_->now()); });
+}
+
+std::string Match::ending() const {
+  return publicly([&] { return ending_of(state_->now()).value_or(graph::Ending()).reason; });
+}
+
+std::vector<std::string> Match::moves() const {
+  return publicly(
+      [&] { return state_->now().ending() ? std::vector<std::string>() : state_->now().moves().listed; });
+}
+
+std::vector<std::string> Match::more_moves() const {
+  return publicly(
+      [&] { return state_->now().ending() ? std::vector<std::string>() : state_->now().moves().patterns; });
+}
+
+std::string Match::pick() const {
+  return publicly([&] {
+    state_->require_open();
+    const graph::Referee& now = state_->now();
+    if (now.known_winner() == now.turn()) return now.winning_move();
+    // The loser at least does not lose at once, and takes turns among such moves so as to keep trying.
+    std::vector<std::string> moves = now.moves().listed;
+    std::ranges::rotate(
+        moves, moves.begin() + static_cast<std::ptrdiff_t>(state_->history.size() / 2 % moves.size()));
+    for (const std::string& move : moves) {
+      const auto next = now.clone();
+      next->play(move);
+      if (const auto ending = next->ending(); !ending || ending->winner == now.turn()) return move;
+    }
+    return moves.front();
+  });
+}
+
+bool Match::is_safe(std::string_view move) const {
+  return publicly([&] {
+    try {
+      state_->require_open();
+      const auto next = state_->now().clone();
+      next->play(trimmed(move));
+      return winner_at(*next) == turn();
+    } catch (const InputError&) {
+      return false;
+    }
+  });
+}
+
+std::string Match::play(std::string_view move) {
+  return publicly([&] {
+    state_->require_open();
+    Moment next = {state_->history.back().solved, state_->now().clone()};
+    std::string played = next.referee->play(trimmed(move));
+    if (!winner_at(*next.referee)) state_->solve_anew(next);
+    state_->history.push_back(std::move(next));
+    return played;
+  });
+}
+
+bool Match::undo() {
+  if (state_->history.size() == 1) return false;
+  state_->history.pop_back();
+  return true;
+}
+
+}  // namespace haven

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "base/statistics.hpp"
+#include "circuit/proof/certificate.hpp"
+
+namespace haven::circuit {
+
+/// A smaller game with the same winner. None of this is trusted: a proof is carried back to the original
+/// game, with the facts that were used, and checked there.
+class Simplified {
+ public:
+  Simplified(const Game& original, Budget& budget, Statistics& stats);
+
+  [[nodiscard]] const Game& game() const { return small_; }
+
+  /// From a certificate for `game()`, one for the original.
+  [[nodiscard]] Certificate lift(const Certificate& certificate) const;
+
+ private:
+  bool skip_first_step();
+  bool merge_latches();
+  bool define_forced_controls();
+  void substitute(const Signals& leaves);
+  void assume(Signal invariant);
+  void drop_unused();
+
+  Budget& budget_;
+  /// Has the original's leaves.
+  Game game_;
+  /// Holds in all states of a play in which player 0 has kept to `forced_`.
+  Signal invariant_ = always;
+  Controls forced_;
+  /// Sets that a proof for player 1 has to start with.
+  Signals first_layers_;
+  Game small_;
+  /// For each leaf of the small game, the original's.
+  Signals kept_;
+};
+
+}  // namespace haven::circuit

@@ -1,0 +1,70 @@
+#include <fmt/core.h>
+
+#include "base/c_text.hpp"
+#include "export/header.hpp"
+
+namespace haven::exporting {
+namespace {
+
+using circuit::Signal;
+
+constexpr std::string_view about =
+    R"( * Latches, player 1's inputs and her controls are arrays of truth values, with the indices @_LATCH_...,
+ * @_INPUT_... and @_CONTROL_.... It is exact in every state that can be reached by safe moves.
+)";
+
+std::string value_of(Signal signal) {
+  if (signal.node() == 0) return signal.is_negated() ? "true" : "false";
+  return fmt::format("{}n{}", signal.is_negated() ? "!" : "", signal.node());
+}
+
+/// A constant for each node that `roots` need.
+std::string statements(const circuit::Game& game, const circuit::Aig& logic, const circuit::Signals& roots) {
+  std::string text = "  (void)latches, (void)inputs, (void)controls;\n";
+  for (const circuit::Node node : cone(logic, roots)) {
+    const std::size_t index = node - 1;
+    std::string value = fmt::format("latches[{}]", index);
+    if (index >= game.latches()) value = fmt::format("inputs[{}]", index - game.latches());
+    if (index >= game.first_control()) value = fmt::format("controls[{}]", index - game.first_control());
+    if (logic.is_gate(node)) {
+      value = fmt::format("{} && {}", value_of(logic.operands(node)[0]), value_of(logic.operands(node)[1]));
+    }
+    text += fmt::format("  const bool n{} = {};\n", node, value);
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string to_c(const circuit::Game& game, const circuit::Certificate& certificate,
+                 std::string_view prefix) {
+  const auto names = [&](std::string_view kind, std::size_t first, std::size_t count) {
+    const auto some = std::span(game.names).subspan(first, count);
+    return c_names(kind, {some.begin(), some.end()});
+  };
+  circuit::Aig logic = game.aig;
+  const Signal stays =
+      logic.both(!game.error, circuit::Copier(certificate.logic, logic, game.next)(certificate.winning_set));
+  circuit::Signals controls;
+  std::string assignments;
+  for (const auto& function : certificate.controls) {
+    assignments +=
+        fmt::format("  controls[{}] = {};\n", controls.size(), value_of(function.value_or(circuit::never)));
+    controls.push_back(function.value_or(circuit::never));
+  }
+  return c_header(
+      about,
+      names("latch", 0, game.latches()) + names("input", game.latches(), game.inputs) +
+          names("control", game.first_control(), game.controls()) +
+          fmt::format(
+              "/* Sets her controls. */\nstatic inline void $_pick(const bool *latches, const bool *inputs, "
+              "bool *controls) {{\n{}{}}}\n\n"
+              "/* Whether these controls raise no error, and she is known to avoid it for ever after. */\n"
+              "static inline bool $_is_safe(const bool *latches, const bool *inputs, const bool *controls) "
+              "{{\n{}  return {};\n}}\n",
+              statements(game, certificate.logic, controls), assignments, statements(game, logic, {stays}),
+              value_of(stays)),
+      prefix);
+}
+
+}  // namespace haven::exporting

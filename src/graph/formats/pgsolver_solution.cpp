@@ -1,0 +1,53 @@
+#include <fmt/format.h>
+
+#include "base/scanner.hpp"
+#include "graph/formats/pgsolver.hpp"
+
+namespace haven::graph {
+
+bool looks_like_pgsolver_solution(std::string_view start) {
+  return std::string_view(std::ranges::find_if_not(start, is_space), start.end()).starts_with("paritysol");
+}
+
+std::string write_pgsolver_solution(const Game& game, const Solution& solution) {
+  std::string text = fmt::format("paritysol {};\n", game.arena.size());
+  const auto append = [&](Vertex vertex) {
+    const fmt::format_int id(game.names.id(vertex));
+    text.append(id.data(), id.size());
+  };
+  for (Vertex vertex = 0; vertex < game.arena.size(); ++vertex) {
+    append(vertex);
+    text += solution.winner(vertex) == 0 ? " 0" : " 1";
+    if (const auto move = winning_move(game, solution, vertex)) {
+      text += ' ';
+      append(*move);
+    }
+    text += ";\n";
+  }
+  return text;
+}
+
+Certificate read_pgsolver_solution(const Game& game, TextStream& stream, Budget& budget) {
+  if (!is_positional(objective_of(game))) throw ForeignCertificate("this game's strategies need memory");
+  Scanner scanner(stream, budget);
+  const auto read_vertex = [&] {
+    const std::uint64_t id = scanner.number("the id of a vertex", std::numeric_limits<std::int64_t>::max());
+    if (const auto vertex = game.names.find_id(id)) return *vertex;
+    throw ForeignCertificate(fmt::format("{} is not a vertex of this game", id));
+  };
+  scanner.skip_word("paritysol");
+  scanner.skip_digits();
+  scanner.expect(';', "';'");
+  RegionReader regions(game);
+  while (!scanner.at_end()) {
+    const Vertex vertex = read_vertex();
+    const auto winner = static_cast<Player>(scanner.number("the winner, 0 or 1", 1));
+    const Vertex move = is_digit(scanner.peek()) ? read_vertex() : no_vertex;
+    scanner.expect(';', "';'");
+    regions.add(vertex, winner, move);
+  }
+  Solution solution = std::move(regions).finish();
+  return {winner_of(game, solution), std::move(solution), {}};
+}
+
+}  // namespace haven::graph

@@ -1,0 +1,102 @@
+#include <fmt/core.h>
+
+#include <set>
+
+#include "base/dot.hpp"
+#include "draw/pictures.hpp"
+#include "graph/engines/bounds.hpp"
+#include "graph/engines/reach.hpp"
+
+namespace haven::draw {
+namespace {
+
+using graph::Vertex;
+
+struct Look {
+  std::string name;
+  std::optional<int> winner = std::nullopt;
+  /// The winner's, if she is the owner.
+  std::optional<Vertex> move = std::nullopt;
+  bool is_final = false;
+  std::string note = {};
+};
+
+/// A vertex without a name is left out.
+std::string draw(const graph::Arena& arena, const std::vector<Vertex>& initial,
+                 const std::vector<Look>& looks) {
+  std::string body = "  rankdir=LR;\n  node [style=filled];\n";
+  for (Vertex vertex = 0; vertex < arena.size(); ++vertex) {
+    const Look& look = looks[vertex];
+    if (look.name.empty()) continue;
+    const std::string note =
+        look.note.empty() ? "" : fmt::format("<br/><font point-size=\"9\">{}</font>", look.note);
+    body += fmt::format("  v{} [label=<{}{}>, shape={}, fillcolor=\"{}\", peripheries={}];\n", vertex,
+                        escaped(look.name), note, arena.owner(vertex) == 0 ? "ellipse" : "box",
+                        fill_for(look.winner), look.is_final ? 2 : 1);
+    for (const Vertex target :
+         std::set<Vertex>(arena.successors(vertex).begin(), arena.successors(vertex).end())) {
+      if (look.is_final && target == vertex) continue;
+      const std::string_view colour =
+          look.move == target ? strong_colours.at(static_cast<std::size_t>(arena.owner(vertex))) : "gray55";
+      body += fmt::format("  v{} -> v{} [color=\"{}\", penwidth={}];\n", vertex, target, colour,
+                          look.move == target ? 2.5 : 1);
+    }
+  }
+  for (const Vertex vertex : initial) {
+    body += fmt::format("  start{0} [shape=point];\n  start{0} -> v{0};\n", vertex);
+  }
+  return digraph(body,
+                 fmt::format("Round: player 0 moves. Square: player 1 moves. Double: the play ends.<br/>"
+                             "Won by <font color=\"{}\">player 0</font> or <font color=\"{}\">player "
+                             "1</font>, along the thick edges.",
+                             strong_colours[0], strong_colours[1]));
+}
+
+}  // namespace
+
+std::string arena(const graph::Game& game, const graph::Certificate& certificate, Budget& budget) {
+  require_small(game.arena.size(), "the arena");
+  const graph::Objective& objective = objective_of(game);
+  const auto* reach = std::get_if<graph::Reach>(&objective);
+  const auto* parity = std::get_if<graph::Parity>(&objective);
+  std::vector<Look> looks;
+  for (Vertex vertex = 0; vertex < game.arena.size(); ++vertex) {
+    looks.push_back(
+        {game.names[vertex].empty() ? " " : game.names[vertex], certificate.solution.winner(vertex),
+         is_positional(objective) ? winning_move(game, certificate.solution, vertex) : std::nullopt,
+         reach != nullptr && reach->targets[vertex]});
+    if (parity == nullptr) continue;
+    looks.back().note =
+        fmt::format("priority {}", game.written_priorities.empty() ? parity->priorities[vertex]
+                                                                   : game.written_priorities[vertex]);
+  }
+  const auto layers =
+      reach != nullptr ? attractor_layers(game.arena, *reach, budget) : std::vector<std::vector<Vertex>>();
+  for (std::size_t layer = 0; layer < layers.size(); ++layer) {
+    for (const Vertex vertex : layers[layer]) looks[vertex].note = fmt::format("layer {}", layer);
+  }
+  return draw(game.arena, game.initial, looks);
+}
+
+std::string arena(graph::Space& space, std::size_t max_vertices, Budget& budget) {
+  graph::Explorer explorer(space, std::min(max_vertices, max_nodes + 1), budget);
+  explorer.explore();
+  require_small(explorer.size(), "that part of the arena");
+  const graph::FinitePart part = explorer.part();
+  // What a player wins with the frontier counted against her, she wins.
+  const std::array sure = {solve_with_frontier_for(1, part, budget),
+                           solve_with_frontier_for(0, part, budget)};
+  std::vector<Look> looks = {{part.is_cut ? "..." : "", std::nullopt, std::nullopt, true}};
+  for (Vertex vertex = 1; vertex < part.arena.size(); ++vertex) {
+    Look& look = looks.emplace_back(Look{space.name(explorer.key(vertex)) + " "});
+    look.is_final = space.traits(explorer.key(vertex)).is_final;
+    for (int player = 0; const graph::Solution& solution : sure) {
+      if (solution.winner(vertex) == player) look.winner = player;
+      if (look.winner == player && part.arena.owner(vertex) == player) look.move = solution.moves[vertex];
+      ++player;
+    }
+  }
+  return draw(part.arena, part.initial, looks);
+}
+
+}  // namespace haven::draw

@@ -1,0 +1,73 @@
+// The engine `explicit`, and validation: the states near the initial ones, as a graph.
+#include <fmt/core.h>
+
+#include "graph/engines/bounds.hpp"
+#include "model/codec.hpp"
+#include "model/engines/engines.hpp"
+#include "model/engines/fixpoint.hpp"
+#include "model/state_space.hpp"
+#include "terms/evaluate.hpp"
+
+namespace haven::model {
+namespace {
+
+std::size_t default_vertices(const Game& game) {
+  if (is_finite(game)) return graph::max_size;
+  return fits_machine_integers(game) ? 2'000'000 : 50'000;
+}
+
+graph::FiniteProof decide(const Game& game, graph::Space& space, Budget& budget, Statistics& stats) {
+  try {
+    return decide_by_exploring(space, budget.vertices().value_or(default_vertices(game)), budget, stats);
+  } catch (const GaveUp& reason) {
+    if (has_fixpoint(game) || is_finite(game)) throw;
+    throw GaveUp(
+        fmt::format("on an infinite model only safety, reachability, Büchi and co-Büchi objectives are "
+                    "solved in general, and {}",
+                    reason.what()));
+  }
+}
+
+}  // namespace
+
+Certificate solve_explicitly(const Game& game, Budget& budget, Statistics& stats) {
+  const auto space = make_space(game, budget);
+  const graph::FiniteProof proof = decide(game, *space, budget, stats);
+  const graph::Vertices visited = reachable_under_strategy(proof.part.arena, proof.solution, proof.starts);
+  graph::Vertices index_of(proof.part.arena.size(), graph::no_vertex);
+  StateList list;
+  for (const graph::Vertex vertex : visited) {
+    budget.poll();
+    index_of[vertex] = list.states.insert(proof.explorer.key(vertex)).number;
+  }
+  for (const graph::Vertex vertex : visited) {
+    const bool moves = proof.part.arena.owner(vertex) == proof.winner;
+    list.moves.push_back(moves ? index_of[proof.solution.moves[vertex]] : graph::no_vertex);
+  }
+  return {proof.winner, std::move(list)};
+}
+
+Validation validate(const Game& game, const Certificate& certificate, std::size_t max_vertices,
+                    Budget& budget) {
+  const auto codec = make_codec(game);
+  const auto speaks_of = [&](graph::Key key) {
+    if (const auto* list = std::get_if<StateList>(&certificate.proof)) {
+      return list->states.find(key).has_value();
+    }
+    budget.poll(256);
+    if (const auto* invariant = std::get_if<Invariant>(&certificate.proof)) {
+      return holds(invariant->set, codec->decode(key));
+    }
+    if (const auto* stages = std::get_if<Stages>(&certificate.proof)) {
+      return holds(won_after(*stages), codec->decode(key));
+    }
+    const Terms& layers = std::get<Layers>(certificate.proof).layers;
+    return !layers.empty() && holds(layers.back(), codec->decode(key));
+  };
+  const auto claim = [&](graph::Key key) {
+    return speaks_of(key) ? std::optional(certificate.winner) : std::nullopt;
+  };
+  return graph::validate(*make_space(game, budget), certificate.winner, claim, max_vertices, budget);
+}
+
+}  // namespace haven::model

@@ -1,0 +1,142 @@
+// The parameters are variables that never change, so one fixpoint serves all their values, and each round
+// gives the growing player some more of them. Where it never closes, his bounds may creep towards a
+// threshold. That is guessed, and proved by a fixpoint on just the values beyond it.
+#include "model/proof/family.hpp"
+#include "model/engines/fixpoint.hpp"
+#include "terms/evaluate.hpp"
+
+namespace haven::model {
+namespace {
+
+using terms::constant;
+
+/// Where three rising numbers are heading, if they close in like a geometric sequence (Aitken), or like 1 /
+/// k.
+std::vector<Number> limits_of(const Number& first, const Number& second, const Number& third) {
+  const Number step = second - first;
+  const Number next_step = third - second;
+  if (next_step >= step) return {};
+  return {third + (next_step * next_step / (step - next_step)),
+          second + (2 * step * next_step / (step - next_step))};
+}
+
+class FamilySolver {
+ public:
+  FamilySolver(const Game& game, const std::function<void(const Cases&)>& report, Budget& budget,
+               Statistics& stats)
+      : game_(game), report_(report), budget_(budget), stats_(stats), smt_(game.variables.size(), budget) {
+    std::ranges::copy_if(game.state, std::back_inserter(changing_),
+                         [&](const Term& variable) { return !is_parameter(game, variable); });
+  }
+
+  void run() {
+    while (smt_.find(open())) work_on(restricted(game_, open()));
+  }
+
+ private:
+  [[nodiscard]] Term open() const {
+    Terms conditions = {game_.assumed};
+    for (const Case& one : cases_) conditions.push_back(!one.when);
+    return all_of(conditions);
+  }
+
+  /// Returns when all is decided, or a guess has decided enough to start afresh on the rest.
+  void work_on(const Game& part) {
+    Fixpoint fixpoint(part, true, budget_, stats_);
+    const std::size_t earlier_cases = cases_.size();
+    for (std::size_t round = 1;; ++round) {
+      const bool is_complete = !fixpoint.advance();
+      const Term gained = values_won(part, fixpoint);
+      const bool is_news = smt_.find(gained & open()).has_value();
+      if (is_news) {
+        cases_.resize(earlier_cases);  // The new case has all of the last round's.
+        add({gained & part.assumed, fixpoint.certificate(fixpoint.grower())});
+      }
+      if (is_complete) {
+        return add({part.assumed & !gained, fixpoint.certificate(graph::opponent(fixpoint.grower()))});
+      }
+      if (!smt_.find(open()) || (is_news && guess_threshold(gained, round))) return;
+    }
+  }
+
+  void add(Case one) {
+    if (!smt_.find(one.when)) return;
+    cases_.push_back(std::move(one));
+    report_(cases_);
+  }
+
+  /// The values for which the fixpoint's region decides the game.
+  Term values_won(const Game& part, const Fixpoint& fixpoint) {
+    const bool one_suffices = fixpoint.grower() == 1;
+    const Term witnesses = part.initial & (one_suffices ? fixpoint.region() : !fixpoint.region());
+    Terms cubes;
+    while (const auto state = smt_.find(witnesses & !any_of(cubes))) {
+      cubes.push_back(all_of(smt_.project(implicant(witnesses, *state), changing_, *state)));
+    }
+    Game values = part;
+    values.domain = part.assumed;
+    CubeUnion plain(values, budget_);
+    plain.add(one_suffices ? any_of(cubes) : !any_of(cubes));
+    return plain.set();
+  }
+
+  bool guess_threshold(const Term& gained, std::size_t round) {
+    for (const Term& cube : disjuncts(gained)) {
+      for (const Term& literal : with_equations_split(conjuncts(cube))) {
+        if (!is_comparison(literal)) continue;
+        std::vector<Number>& bounds = bounds_[left_side(literal)];
+        if (!bounds.empty() && literal->number <= bounds.back()) continue;
+        bounds.push_back(literal->number);
+        if (bounds.size() < 3) continue;
+        for (const Number& limit : limits_of(bounds.end()[-3], bounds.end()[-2], bounds.back())) {
+          const Term sum = left_side(literal);
+          if (closes_on(at_most(constant(limit), sum), round) ||
+              closes_on(below(constant(limit), sum), round)) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  /// Gives a fixpoint on these values a few more rounds than the main one has had, and about as much time.
+  bool closes_on(const Term& guess, std::size_t round) {
+    const Game part = restricted(game_, open() & guess);
+    if (!smt_.find(part.assumed)) return false;
+    stats_.add("guesses");
+    Budget turn = budget_.turn(1 + (seconds_since(start_) / 4));
+    try {
+      Fixpoint fixpoint(part, true, turn, stats_);
+      for (std::size_t left = round + 6; fixpoint.advance(); --left) {
+        if (left == 0 || smt_.find(values_won(part, fixpoint) & part.assumed)) return false;
+      }
+      add({part.assumed & !values_won(part, fixpoint),
+           fixpoint.certificate(graph::opponent(fixpoint.grower()))});
+      return true;
+    } catch (const Stopped& stop) {
+      if (stop.limit() != Limit::turn) throw;
+      return false;
+    }
+  }
+
+  const Game& game_;
+  const std::function<void(const Cases&)>& report_;
+  Budget& budget_;
+  Statistics& stats_;
+  solvers::Smt smt_;
+  Clock::time_point start_ = Clock::now();
+  Terms changing_;
+  Cases cases_;
+  /// For each sum of parameters, the rising bounds below which the growing player has won.
+  terms::TermMap<std::vector<Number>> bounds_;
+};
+
+}  // namespace
+
+void solve_family(const Game& game, const std::function<void(const Cases&)>& report, Budget& budget,
+                  Statistics& stats) {
+  FamilySolver(game, report, budget, stats).run();
+}
+
+}  // namespace haven::model

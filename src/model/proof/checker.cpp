@@ -1,0 +1,301 @@
+// Each condition is one query to a new solver, straight from the game's moves. Nothing is projected: "has a
+// move" goes to Z3 as a quantifier, unless the arguments have so few values that they can be written out.
+#include "model/proof/checker.hpp"
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+#include "graph/proof/cycles.hpp"
+#include "model/codec.hpp"
+#include "model/notation.hpp"
+#include "model/state_space.hpp"
+#include "model/steps.hpp"
+#include "terms/evaluate.hpp"
+
+namespace haven::model {
+namespace {
+
+using Flaw = std::optional<std::string>;
+
+class SetChecker {
+ public:
+  SetChecker(const Game& game, Player winner, Budget& budget)
+      : game_(game),
+        winner_(winner),
+        smt_(game.variables.size() + max_nested_descents, budget),
+        steps_(steps_of(game, max_choices, budget)) {
+    smt_.add(game.domain);
+  }
+
+  Flaw check(const Invariant& proof) {
+    if (game_.goal == Goal::parity) return "an invariant proves safety and reachability only";
+    if (winner_ == attacker(game_)) {
+      return fmt::format("player {} has to reach a set, which an invariant cannot show", winner_);
+    }
+    if (Flaw flaw = check_initial(proof.set, "the invariant")) return flaw;
+    if (const auto state = smt_.find(proof.set & game_.targets)) {
+      return fmt::format("the invariant holds the state '{}', where player {} has lost", show(*state),
+                         winner_);
+    }
+    return check_forces(proof.set, proof.set, "the invariant");
+  }
+
+  Flaw check(const Stages& stages) {
+    if (game_.goal != Goal::parity && winner_ != attacker(game_)) {
+      return fmt::format("player {} has to avoid a set, which layers cannot show", winner_);
+    }
+    Term won = terms::truth(false);
+    if (Flaw flaw = check_all(stages, won, 0, "layer ")) return flaw;
+    return check_initial(won, "the last layer");
+  }
+
+ private:
+  static constexpr std::size_t max_choices = 64;
+
+  [[nodiscard]] std::string show(const Values& state) const { return state_text(game_, state); }
+
+  /// Grows `won`. `depth` descents enclose the stages, and `prefix` starts their names.
+  Flaw check_all(const Stages& stages, Term& won, std::size_t depth, const std::string& prefix) {
+    for (std::size_t index = 0; index < stages.size(); ++index) {
+      const Stage& stage = stages[index];
+      const std::string name = prefix + std::to_string(index);
+      const auto is_in_scope = [&](const Term& variable) {
+        return variable->index < game_.state.size() || (variable->index >= game_.variables.size() &&
+                                                        variable->index < game_.variables.size() + depth);
+      };
+      for (const Term& term : {stage.set, stage.visits, stage.rank}) {
+        if (!std::ranges::all_of(variables_in(term), is_in_scope)) {
+          return name + " has a variable that means nothing there";
+        }
+      }
+      if (Flaw flaw = check_one(stage, won, depth, name)) return flaw;
+      won = won_after(stage, won);
+    }
+    return std::nullopt;
+  }
+
+  Flaw check_one(const Stage& stage, const Term& won, std::size_t depth, const std::string& name) {
+    if (stage.kind == Stage::Kind::descend) return check_descent(stage, won, depth, name);
+    if (stage.kind == Stage::Kind::force) {
+      const Terms old = disjuncts(won);
+      Terms fresh = disjuncts(stage.set);
+      std::erase_if(fresh, [&](const Term& part) { return std::ranges::find(old, part) != old.end(); });
+      const Term goes_on = game_.goal == Goal::parity ? Term() : !game_.targets;
+      return check_forces(terms::all_of({any_of(fresh), !won, goes_on}), won, "the layer before " + name);
+    }
+    if (game_.goal != Goal::parity) return name + " is about infinite plays, which do not reach a target";
+    const bool recurs = stage.kind == Stage::Kind::recur;
+    const Term visits = (recurs ? stage.visits : stage.set) & !won;
+    Term is_good = equal(remainder(game_.priority, 2), terms::constant(winner_));
+    if (recurs) {
+      const auto highest = priority_range(game_).high;
+      is_good = highest ? is_good & equal(game_.priority, terms::constant(*highest)) : terms::truth(false);
+    }
+    if (Flaw flaw =
+            refute(visits & !is_good, fmt::format("{} counts on a priority that does not win", name))) {
+      return flaw;
+    }
+    if (Flaw flaw = check_forces(visits, won | stage.set, name)) return flaw;
+    if (!recurs) return std::nullopt;
+    Term reached = won | stage.visits;
+    if (Flaw flaw = check_all(stage.inner, reached, depth, name + ".")) return flaw;
+    return refute(terms::all_of({stage.set, !won, !reached}),
+                  fmt::format("the stages within {} do not force a visit", name));
+  }
+
+  Flaw check_descent(const Stage& stage, const Term& won, std::size_t depth, const std::string& name) {
+    if (depth == max_nested_descents) return name + " is nested too deeply";
+    if (!std::ranges::all_of(variables_in(stage.step),
+                             [&](const Term& variable) { return is_parameter(game_, variable); })) {
+      return fmt::format("the step of {} can change", name);
+    }
+    const Term zero = terms::constant(0);
+    const Term open = stage.set & !won;
+    if (Flaw flaw =
+            refute(open & at_most(stage.step, zero), fmt::format("the step of {} is not positive", name))) {
+      return flaw;
+    }
+    if (Flaw flaw = refute(open & below(stage.rank, zero), fmt::format("the rank of {} is negative", name))) {
+      return flaw;
+    }
+    const Term start = starting_rank(game_, depth, stage);
+    Term reached = won | has_descended(stage, start);
+    if (Flaw flaw = check_all(stage.inner, reached, depth + 1, name + ".")) return flaw;
+    return refute(terms::all_of({open, equal(start, stage.rank), !reached}),
+                  fmt::format("the stages within {} do not lower the rank", name));
+  }
+
+  Flaw refute(const Term& states, const std::string& what) {
+    const auto state = smt_.find(states);
+    return state ? fmt::format("at the state '{}', {}", show(*state), what) : Flaw();
+  }
+
+  Flaw check_initial(const Term& set, std::string_view name) {
+    if (winner_ == 1 && !game_.parameters.empty()) {
+      Terms changing = game_.state;
+      std::erase_if(changing, [&](const Term& variable) { return is_parameter(game_, variable); });
+      const Term outside = !(game_.initial & set);
+      const auto values = changing.empty() ? smt_.find(game_.assumed & outside)
+                                           : smt_.find_for_all(game_.assumed, changing, outside);
+      return values ? fmt::format("for {}, no initial state is in {}",
+                                  values_text(game_, game_.parameters, *values), name)
+                    : Flaw();
+    }
+    if (winner_ == 1) {
+      return smt_.find(game_.initial & set) ? Flaw() : fmt::format("no initial state is in {}", name);
+    }
+    const auto state = smt_.find(game_.initial & !set);
+    return state ? fmt::format("the initial state '{}' is not in {}", show(*state), name) : Flaw();
+  }
+
+  /// From each state of `from`, the winner must be able to force the next one into `into`.
+  Flaw check_forces(const Term& from, const Term& into, std::string_view name) {
+    Terms escapes;
+    Terms stuck = {game_.domain, from, owned_by(game_, winner_)};
+    Terms no_move;
+    Terms arguments;
+    for (Step& step : steps_) {
+      if (step.move->player != winner_) {
+        escapes.push_back(step.leads_into(!into));
+        continue;
+      }
+      (step.arguments.empty() ? stuck : no_move).push_back(!step.leads_into(into));
+      if (!step.arguments.empty() && std::ranges::find(arguments, step.arguments[0]) == arguments.end()) {
+        arguments.insert(arguments.end(), step.arguments.begin(), step.arguments.end());
+      }
+    }
+    if (const auto state = smt_.find(from & any_of(escapes))) {
+      return fmt::format("at the state '{}', player {} has a move that avoids {}", show(*state),
+                         graph::opponent(winner_), name);
+    }
+    auto state = smt_.find(all_of(stuck));
+    if (state && !no_move.empty()) state = smt_.find_for_all(all_of(stuck), arguments, all_of(no_move));
+    return state
+               ? fmt::format("at the state '{}', player {} has no move into {}", show(*state), winner_, name)
+               : Flaw();
+  }
+
+  const Game& game_;
+  Player winner_;
+  solvers::Smt smt_;
+  std::vector<Step> steps_;
+};
+
+/// Generates the moves of each listed state anew, and then looks for a lost cycle as on any graph.
+class ListChecker {
+ public:
+  ListChecker(const Game& game, Player winner, const StateList& list, Budget& budget)
+      : game_(game),
+        winner_(winner),
+        list_(list),
+        budget_(budget),
+        space_(make_space(game, budget)),
+        codec_(make_codec(game)) {}
+
+  Flaw run() {
+    if (Flaw flaw = check_initial()) return flaw;
+    std::vector<std::uint32_t> priorities;
+    for (graph::Vertex index = 0; index < list_.states.size(); ++index) {
+      const graph::Space::Traits traits = space_->traits(list_.states[index]);
+      priorities.push_back(traits.priority);
+      if (traits.is_final && graph::favoured_by(traits.priority) != winner_) {
+        return at(index, "the play is lost");
+      }
+      if (!traits.is_final) {
+        if (Flaw flaw = traits.owner == winner_ ? add_own_move(index) : add_all_moves(index)) return flaw;
+      }
+      edges_.end_row();
+    }
+    std::vector<graph::Vertex> all(list_.states.size());
+    std::iota(all.begin(), all.end(), 0);
+    const auto lost = graph::find_losing_cycle(
+        {all.size(), [&](graph::Vertex index) { return edges_[index]; }}, all, winner_,
+        [&](graph::Vertex index) { return priorities[index]; }, budget_);
+    return lost ? at(*lost, "a cycle of plays is lost") : Flaw();
+  }
+
+ private:
+  Flaw at(graph::Vertex index, std::string_view what) {
+    return fmt::format("at the state '{}', {}", space_->name(list_.states[index]), what);
+  }
+
+  Flaw check_initial() {
+    if (winner_ == 1) {
+      const bool is_initial =
+          list_.states.size() > 0 && holds(game_.initial, codec_->decode(list_.states[0]));
+      return is_initial ? Flaw() : "the first state is not initial";
+    }
+    // One more than are listed is enough to show one that is not.
+    graph::Listing initial(list_.states.size() + 1, list_.states.size() + 1);
+    space_->list_initial(initial);
+    for (std::size_t index = 0; index < initial.size(); ++index) {
+      if (!list_.states.find(initial[index])) {
+        return fmt::format("the initial state '{}' is not listed", space_->name(initial[index]));
+      }
+    }
+    return initial.is_partial() ? Flaw("there are more initial states than are listed") : Flaw();
+  }
+
+  void list_moves(graph::Vertex index, graph::Listing& listing) {
+    listing.clear();
+    space_->list_successors(list_.states[index], listing);
+    budget_.poll(1 + listing.size());
+  }
+
+  Flaw add_own_move(graph::Vertex index) {
+    const graph::Vertex move = list_.moves[index];
+    if (move == graph::no_vertex) return at(index, "the winner has no move");
+    edges_.add(move);
+    list_moves(index, listing_);
+    for (std::size_t i = 0; i < listing_.size(); ++i) {
+      if (std::ranges::equal(listing_[i], list_.states[move])) return std::nullopt;
+    }
+    if (!steps_) steps_.emplace(game_, budget_);
+    const bool is_legal =
+        steps_->find(codec_->decode(list_.states[index]), only(game_, codec_->decode(list_.states[move])))
+            .has_value();
+    return is_legal ? Flaw() : at(index, "the winner's move is not legal");
+  }
+
+  Flaw add_all_moves(graph::Vertex index) {
+    list_moves(index, listing_);
+    if (listing_.is_partial()) list_moves(index, patient_listing_);
+    const graph::Listing& moves = listing_.is_partial() ? patient_listing_ : listing_;
+    for (std::size_t i = 0; i < moves.size(); ++i) {
+      const auto target = list_.states.find(moves[i]);
+      if (!target) {
+        return at(index,
+                  fmt::format("the loser can move to '{}', which is not listed", space_->name(moves[i])));
+      }
+      edges_.add(*target);
+    }
+    return moves.is_partial() ? at(index, "the loser has too many moves to list") : Flaw();
+  }
+
+  const Game& game_;
+  Player winner_;
+  const StateList& list_;
+  Budget& budget_;
+  std::unique_ptr<graph::Space> space_;
+  std::unique_ptr<Codec> codec_;
+  std::optional<Steps> steps_;
+  graph::Listing listing_{1U << 16U, 16};
+  /// Lists as much as any explorer does.
+  graph::Listing patient_listing_{graph::max_size, graph::sample_size(graph::max_size)};
+  graph::Rows edges_;
+};
+
+}  // namespace
+
+std::optional<std::string> find_flaw(const Game& game, const Certificate& certificate, Budget& budget) {
+  if (const auto* list = std::get_if<StateList>(&certificate.proof)) {
+    return ListChecker(game, certificate.winner, *list, budget).run();
+  }
+  SetChecker checker(game, certificate.winner, budget);
+  if (const auto* invariant = std::get_if<Invariant>(&certificate.proof)) return checker.check(*invariant);
+  if (const auto* stages = std::get_if<Stages>(&certificate.proof)) return checker.check(*stages);
+  return checker.check(as_stages(std::get<Layers>(certificate.proof)));
+}
+
+}  // namespace haven::model

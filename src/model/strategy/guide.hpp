@@ -1,0 +1,24 @@
+#pragma once
+
+#include <functional>
+
+#include "model/proof/certificate.hpp"
+
+namespace haven::model {
+
+/// What it takes to play by a proof, whatever its form. Copying it copies its memory of the play.
+struct Guide {
+  Player winner = 0;
+  /// An initial state that the winner wins.
+  Values start;
+  /// Whether a fresh guide can take over at this state.
+  std::function<bool(const Values&)> covers;
+  /// Called at each state of the play. The winner must move into this set; for the loser, it has all his
+  /// moves.
+  std::function<Term(const Values&)> next_set;
+};
+
+/// Keeps references to `game` and `certificate`.
+Guide guide_of(const Game& game, const Certificate& certificate, Budget& budget);
+
+}  // namespace haven::model

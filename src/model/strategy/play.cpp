@@ -1,0 +1,147 @@
+#include "model/strategy/play.hpp"
+
+#include <fmt/core.h>
+
+#include "base/text.hpp"
+#include "model/notation.hpp"
+#include "model/steps.hpp"
+#include "terms/evaluate.hpp"
+
+namespace haven::model {
+namespace {
+
+/// A move is its name with the values of its arguments: `pour(water = [0.5, 0.5])`, or just `pour 0.5 0.5`.
+class ModelReferee final : public graph::CopyableReferee<ModelReferee> {
+ public:
+  ModelReferee(const Game& game, const Guide& guide, Budget& budget)
+      : game_(&game),
+        steps_(std::make_shared<Steps>(game, budget)),
+        fresh_guide_(guide),
+        guide_(guide),
+        state_(guide.start) {
+    state_.resize(game.state.size());
+  }
+
+  [[nodiscard]] std::string position() const override { return state_text(*game_, state_); }
+  [[nodiscard]] std::optional<std::string> restart() const override { return position(); }
+  [[nodiscard]] Player turn() const override { return steps_->owner(state_); }
+  [[nodiscard]] std::optional<graph::Ending> ending() const override {
+    return game_->goal != Goal::parity && holds(game_->targets, state_)
+               ? std::optional(graph::at_target(attacker(*game_)))
+               : std::nullopt;
+  }
+
+  [[nodiscard]] graph::LegalMoves moves() const override {
+    graph::LegalMoves moves;
+    for (Step& step : steps_->of(turn())) {
+      const auto transition = steps_->find(step, state_, Term());
+      if (!transition) continue;
+      const Move& move = *step.move;
+      moves.listed.push_back(text(move, transition->values));
+      if (step.arguments.empty()) continue;
+      std::vector<std::string> names(move.arguments.size());
+      std::ranges::transform(move.arguments, names.begin(),
+                             [&](const Term& argument) { return game_->variables[argument->index].name; });
+      const Term guard = guard_here(move);
+      std::string pattern = fmt::format("{}({}){}", label(move), printable(join(names)),
+                                        is_true(guard) ? "" : " when " + formula_text(*game_, guard));
+      if (moves.patterns.empty() || moves.patterns.back() != pattern) {
+        moves.patterns.push_back(std::move(pattern));
+      }
+    }
+    return moves;
+  }
+
+  [[nodiscard]] std::optional<Player> known_winner() const override {
+    return is_covered_ ? std::optional(guide_.winner) : std::nullopt;
+  }
+
+  [[nodiscard]] std::string winning_move() const override {
+    const auto transition = steps_->find(state_, Guide(guide_).next_set(state_));
+    if (!transition) throw GaveUp("the proof has no move here, which is a fault in haven");
+    return text(*transition->step->move, transition->values);
+  }
+
+  std::string play(std::string_view written) override {
+    const Move& move = named_move(written);
+    Values values = state_;
+    values.resize(game_->variables.size());
+    if (read_values(*game_, move.arguments, written.substr(label(move).size()), values) <
+        move.arguments.size()) {
+      throw InputError(
+          fmt::format("{} takes {}", quote(label(move)), count_of(move.arguments.size(), "value")));
+    }
+    if (!holds(move.guard, values)) {
+      throw InputError(
+          fmt::format("{} needs {}", quote(label(move)), formula_text(*game_, guard_here(move))));
+    }
+    const Term expected = is_covered_ ? guide_.next_set(state_) : terms::truth(false);
+    std::ranges::transform(move.next, state_.begin(),
+                           [&](const Term& next) { return evaluate(next, values); });
+    if (!holds(expected, state_)) {
+      guide_ = fresh_guide_;
+      is_covered_ = guide_.covers(state_);
+    }
+    return text(move, values);
+  }
+
+ private:
+  [[nodiscard]] Term guard_here(const Move& move) const {
+    return terms::Substitution(game_->state, state_)(move.guard);
+  }
+
+  /// Its name, and a number if an earlier move that can be meant has that name too.
+  [[nodiscard]] std::string label(const Move& move) const {
+    const auto rivals = std::count_if(game_->moves.data(), &move, [&](const Move& other) {
+      return other.name == move.name && !is_false(guard_here(other));
+    });
+    return printable(move.name) + (rivals == 0 ? "" : fmt::format(" #{}", rivals + 1));
+  }
+
+  [[nodiscard]] std::string text(const Move& move, const Values& values) const {
+    return move.arguments.empty()
+               ? label(move)
+               : fmt::format("{}({})", label(move), values_text(*game_, move.arguments, values));
+  }
+
+  [[nodiscard]] const Move& named_move(std::string_view written) const {
+    const Move* found = nullptr;
+    for (const Move& move : game_->moves) {
+      if (!written.starts_with(printable(move.name)) || is_false(guard_here(move))) continue;
+      const std::string name = label(move);
+      const bool fits = written == name || written.starts_with(name + " ") || written.starts_with(name + "(");
+      if (fits && (found == nullptr || name.size() > label(*found).size())) found = &move;
+    }
+    if (found == nullptr) {
+      throw InputError(fmt::format("{} is no move of player {} here", quote(written), turn()));
+    }
+    return *found;
+  }
+
+  const Game* game_;
+  std::shared_ptr<Steps> steps_;
+  Guide fresh_guide_;
+  Guide guide_;
+  Values state_;
+  bool is_covered_ = true;
+};
+
+}  // namespace
+
+Game starting_at(const Game& game, std::string_view position, Budget& budget) {
+  Values state =
+      solvers::Smt(game.variables.size(), budget).find(game.initial).value_or(Values(game.variables.size()));
+  read_values(game, game.state, position, state);
+  if (!holds(game.domain, state)) {
+    throw InputError(fmt::format("{} is outside the variables' ranges", quote(position)));
+  }
+  Game result = game;
+  result.initial = only(game, state) & game.domain;
+  return result;
+}
+
+std::unique_ptr<graph::Referee> make_referee(const Game& game, const Guide& guide, Budget& budget) {
+  return std::make_unique<ModelReferee>(game, guide, budget);
+}
+
+}  // namespace haven::model

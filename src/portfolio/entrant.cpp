@@ -1,0 +1,38 @@
+#include "portfolio/entrant.hpp"
+
+#include <malloc.h>
+
+namespace haven::driver {
+
+std::optional<Result> attempt(Entrant& entrant, Budget budget, const std::function<void()>& on_tick) {
+  Statistics stats;
+  budget.on_tick([&] {
+    entrant.reached = stats.counters();
+    on_tick();
+  });
+  const auto run_out_of_memory = [&] {
+    entrant.failure = Stopped(Limit::memory).what();
+    malloc_trim(0);  // Else the next engine would inherit this one's resident size.
+  };
+  try {
+    budget.enforce();
+    Result result = entrant.run(budget, stats);
+    if (result.engine.empty()) result.engine = entrant.name;
+    result.stats.insert(stats.counters().begin(), stats.counters().end());
+    return result;
+  } catch (const Stopped& stop) {
+    if (!stats.counters().empty()) entrant.reached = stats.counters();
+    if (stop.limit() == Limit::time || stop.limit() == Limit::cancel) throw;
+    if (stop.limit() == Limit::memory) run_out_of_memory();
+  } catch (const std::bad_alloc&) {
+    run_out_of_memory();
+  } catch (const InputError&) {
+    throw;
+  } catch (const std::runtime_error& reason) {  // GaveUp, or a term that grew too deep
+    entrant.reached = stats.counters();
+    entrant.failure = reason.what();
+  }
+  return std::nullopt;
+}
+
+}  // namespace haven::driver

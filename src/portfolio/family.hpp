@@ -1,0 +1,13 @@
+#pragma once
+
+#include "api/loaded_game.hpp"
+
+namespace haven::driver {
+
+/// Null unless the game has free parameters.
+const model::Game* as_family(const AnyGame& game);
+
+/// Runs in the calling thread, and answers with what has been decided when a limit is reached.
+Result solve_family(const model::Game& game, const Options& options);
+
+}  // namespace haven::driver

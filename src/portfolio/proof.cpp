@@ -1,0 +1,56 @@
+#include "portfolio/proof.hpp"
+
+#include <fmt/core.h>
+
+#include "base/text.hpp"
+#include "portfolio/family.hpp"
+#include "graph/formats/pgsolver.hpp"
+
+namespace haven::driver {
+namespace {
+
+void require_kind(std::string_view wanted, std::string_view found) {
+  if (found == wanted) return;
+  throw ForeignCertificate(
+      fmt::format("it is for a game of the kind {}, and this one is of the kind '{}'", quote(found), wanted));
+}
+
+template <class KindOfGame>
+AnyProof read_typed(const KindOfGame& game, TextStream& stream, Budget& budget) {
+  if (graph::looks_like_pgsolver_solution(stream.peek())) {
+    require_kind(KindOfGame::kind, graph::Game::kind);
+    if constexpr (std::is_same_v<KindOfGame, graph::Game>)
+      return read_pgsolver_solution(game, stream, budget);
+  }
+  const Source source(stream, CertificateReader::max_megabytes, budget);
+  const CertificateReader reader(source, budget);
+  require_kind(KindOfGame::kind, reader.kind());
+  if constexpr (std::is_same_v<KindOfGame, model::Game>) {
+    if (!game.parameters.empty()) return read_cases(game, reader, budget);
+    const std::string via = reader.root().has("via") ? reader.root().at("via").text() : "";
+    if (via == "words") return translate::read_via_words(game, reader, budget);
+    if (via == "circuit") return translate::read_via_circuit(game, reader, budget);
+  }
+  return read_certificate(game, reader, budget);
+}
+
+}  // namespace
+
+AnyProof read_proof(const AnyGame& game, std::string_view text, const std::string& name, Budget& budget) {
+  TextStream stream(open_memory(text), name);
+  return std::visit([&](const auto& typed) { return read_typed(typed, stream, budget); }, game);
+}
+
+AnyProof prove(const Game& game, Options options) {
+  if (as_family(GameAccess::unwrap(game)) != nullptr) {
+    throw InputError("this needs a value for each parameter");
+  }
+  options.certificate = true;
+  options.explain = false;
+  const Result result = solve(game, options);
+  if (!result.winner) throw LimitReached("the winner is unknown: " + result.reason);
+  Budget budget(options.limits);
+  return read_proof(GameAccess::unwrap(game), result.certificate, "<certificate>", budget);
+}
+
+}  // namespace haven::driver

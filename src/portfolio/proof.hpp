@@ -1,0 +1,39 @@
+#pragma once
+
+#include "api/loaded_game.hpp"
+#include "graph/proof/certificate.hpp"
+#include "model/proof/family.hpp"
+#include "translate/via_circuit.hpp"
+#include "translate/via_words.hpp"
+
+namespace haven::driver {
+
+using AnyProof = std::variant<graph::Certificate, words::Certificate, model::Certificate,
+                              circuit::Certificate, translate::ViaCircuit, translate::ViaWords, model::Cases>;
+
+/// A certificate's text, in the form that fits the game. Throws InputError or ForeignCertificate.
+AnyProof read_proof(const AnyGame& game, std::string_view text, const std::string& name, Budget& budget);
+
+/// Solves the game. Throws LimitReached if it stays unknown, and InputError if it has free parameters.
+AnyProof prove(const Game& game, Options options);
+
+/// Calls `action` with the game and the proof in their own types.
+template <class Value, class Action>
+Value visit_proof(const AnyGame& game, const AnyProof& proof, Action action) {
+  const auto visit = [&]<class Proof>(const Proof& typed) -> Value {
+    if constexpr (std::is_same_v<Proof, graph::Certificate>) {
+      return action(std::get<graph::Game>(game), typed);
+    } else if constexpr (std::is_same_v<Proof, words::Certificate>) {
+      return action(std::get<words::Game>(game), typed);
+    } else if constexpr (std::is_same_v<Proof, circuit::Certificate>) {
+      return action(std::get<circuit::Game>(game), typed);
+    } else if constexpr (std::is_same_v<Proof, model::Cases>) {
+      throw InputError("this needs a value for each parameter");
+    } else {
+      return action(std::get<model::Game>(game), typed);
+    }
+  };
+  return std::visit(visit, proof);
+}
+
+}  // namespace haven::driver

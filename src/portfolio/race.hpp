@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "portfolio/entrant.hpp"
+
+namespace haven::driver {
+
+unsigned usable_cores();
+
+/// The result of the first entrant that has one; else "unknown", with how far each came.
+Result race(std::vector<Entrant> entrants, const Options& options);
+
+}  // namespace haven::driver

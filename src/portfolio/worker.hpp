@@ -1,0 +1,45 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <optional>
+#include <string>
+
+#include "base/descriptor.hpp"
+#include "base/pinned.hpp"
+#include "portfolio/entrant.hpp"
+
+namespace haven::driver {
+
+/// An entrant running in a child process. The child dies with this object, and with this process.
+class Worker : Pinned {
+ public:
+  /// Keeps a reference to `entrant`, and records in it what the child reports.
+  Worker(Entrant& entrant, const Budget& budget);
+  ~Worker();
+
+  [[nodiscard]] bool is_alive() const { return process_ > 0; }
+  [[nodiscard]] pid_t process() const { return process_; }
+  /// Readable when `receive` has something to do.
+  [[nodiscard]] int channel() const { return channel_.get(); }
+
+  void pause() const;
+  void resume() const;
+
+  /// Takes in what the child has sent, which may be its result.
+  std::optional<Result> receive();
+
+  /// Ends the child and takes the entrant out of the race.
+  void retire(std::string reason);
+
+ private:
+  /// Returns the status from `waitpid`.
+  int end();
+
+  Entrant& entrant_;
+  pid_t process_ = -1;
+  Descriptor channel_;
+  std::string received_;
+};
+
+}  // namespace haven::driver

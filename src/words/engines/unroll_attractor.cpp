@@ -1,0 +1,19 @@
+// The engine `automata`: the classical fixpoint, on minimal automata. It ends if player 1 wins within a
+// bounded number of moves, or if the attractor closes; on an infinite arena neither need happen.
+#include "words/engines/attractor.hpp"
+#include "words/engines/engines.hpp"
+
+namespace haven::words {
+
+Certificate unroll_attractor(const Game& game, Budget& budget, Statistics& stats) {
+  Attractor attractor(game, game.safe, budget);
+  while (true) {
+    const Attractor::Status status = attractor.advance(1);
+    stats.set("iterations", attractor.rounds());
+    stats.set("states", attractor.remaining().size());
+    if (status == Attractor::Status::closed) return WinningSet{attractor.remaining()};
+    if (status == Attractor::Status::lost) return refute(game, attractor, budget);
+  }
+}
+
+}  // namespace haven::words

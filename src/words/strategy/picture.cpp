@@ -1,0 +1,32 @@
+#include <fmt/core.h>
+
+#include <map>
+
+#include "base/text.hpp"
+#include "base/dot.hpp"
+#include "draw/pictures.hpp"
+
+namespace haven::draw {
+
+std::string automaton(const automata::Dfa& dfa, const std::vector<std::string>& letters) {
+  require_small(dfa.size(), "the automaton");
+  std::string body = "  rankdir=LR;\n  start [shape=point];\n  start -> q0;\n";
+  for (automata::State state = 0; state < dfa.size(); ++state) {
+    body += fmt::format("  q{0} [label={0}, shape={1}, style=filled, fillcolor=\"{2}\"];\n", state,
+                        dfa.accepting(state) ? "doublecircle" : "circle",
+                        dfa.accepting(state) ? light_colours[0] : "white");
+    std::map<automata::State, std::vector<std::string>> labels;
+    for (automata::Letter letter = 0; letter < dfa.letters(); ++letter) {
+      if (dfa.next(state, letter) != automata::sink) {
+        labels[dfa.next(state, letter)].push_back(escaped(letters[letter]));
+      }
+    }
+    for (const auto& [target, names] : labels) {
+      body += fmt::format("  q{} -> q{} [label=<{}>];\n", state, target,
+                          join(names, names[0].size() > 8 ? "<br/>" : ", "));
+    }
+  }
+  return digraph(body, "The winning set");
+}
+
+}  // namespace haven::draw
