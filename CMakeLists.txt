@@ -4,6 +4,8 @@ project(haven VERSION 0.1.0 DESCRIPTION "A solver for large and infinite safety 
 option(HAVEN_TESTS "Build the tests, which need Catch2" OFF)
 option(HAVEN_FUZZ "With the tests and clang, link the fuzzers; see scripts/fuzz" OFF)
 option(HAVEN_WERROR "Treat compiler warnings as errors" OFF)
+option(HAVEN_ASSERTIONS "Keep assertions, and the standard library's bounds checks, in an optimised build" OFF)
+option(HAVEN_UNITY "Compile the files of each folder as one unit, which is several times quicker" ON)
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -14,6 +16,7 @@ endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 
 include(cmake/LinkedLibraries.cmake)
+include(cmake/QuickBuild.cmake)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_path(CADICAL_INCLUDE_DIR cadical.hpp REQUIRED)
@@ -24,6 +27,9 @@ function(haven_configure target)
   target_link_libraries(${target} PRIVATE fmt::fmt PkgConfig::HAVEN_GMP $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wconversion -Wshadow
                                            $<$<BOOL:${HAVEN_WERROR}>:-Werror>)
+  if(HAVEN_ASSERTIONS)
+    target_compile_options(${target} PRIVATE -UNDEBUG -D_GLIBCXX_ASSERTIONS)
+  endif()
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     target_compile_options(${target} PRIVATE -Wno-restrict)  # g++ 12 reports it for "text" + std::string.
   endif()
@@ -40,7 +46,11 @@ target_compile_features(haven PUBLIC cxx_std_20)
 target_include_directories(haven PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
 target_include_directories(haven SYSTEM PRIVATE "${CADICAL_INCLUDE_DIR}" "${BUDDY_INCLUDE_DIR}")
 target_link_libraries(haven PRIVATE haven::solvers ZLIB::ZLIB BZip2::BZip2)
-set_source_files_properties(src/api/solve.cpp PROPERTIES COMPILE_DEFINITIONS HAVEN_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(haven PRIVATE HAVEN_VERSION="${PROJECT_VERSION}")
+set_target_properties(haven PROPERTIES POSITION_INDEPENDENT_CODE ON)
+# Lets the compiler inline across functions of position-independent code, as it does in a program.
+target_compile_options(haven PRIVATE -fno-semantic-interposition)
+haven_compile_by_folder(haven)
 
 include(cmake/ShippedGames.cmake)
 haven_embed_games("${PROJECT_BINARY_DIR}/shipped_games.cpp"
@@ -50,6 +60,7 @@ haven_configure(haven_cli)
 target_link_libraries(haven_cli PRIVATE haven CLI11::CLI11)
 target_compile_options(haven_cli PRIVATE $<$<CONFIG:Release>:-O1>)  # Nothing here is hot, and CLI11 is large.
 set_target_properties(haven_cli PROPERTIES OUTPUT_NAME haven)
+haven_compile_by_folder(haven_cli)
 
 if(HAVEN_TESTS)
   enable_testing()

@@ -8,7 +8,7 @@ target_include_directories(haven_tests PRIVATE .)
 target_link_libraries(haven_tests PRIVATE haven Catch2::Catch2WithMain)
 target_compile_definitions(haven_tests PRIVATE HAVEN_CATCH_VERSION=${Catch2_VERSION_MAJOR})
 target_compile_options(haven_tests PRIVATE $<$<CONFIG:Release>:-O0>)  # The library does the work.
-set_source_files_properties(support/files.cpp PROPERTIES COMPILE_DEFINITIONS
-                            "HAVEN_ROOT=\"${PROJECT_SOURCE_DIR}\";HAVEN_BINARY=\"$<TARGET_FILE:haven_cli>\"")
+target_compile_definitions(haven_tests PRIVATE HAVEN_ROOT="${PROJECT_SOURCE_DIR}" HAVEN_BINARY="$<TARGET_FILE:haven_cli>")
+haven_compile_by_folder(haven_tests)
 add_dependencies(haven_tests haven_cli)
 catch_discover_tests(haven_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" TIMEOUT 600)

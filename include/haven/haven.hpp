@@ -22,10 +22,10 @@
 
 namespace haven {
 
-namespace driver {
+namespace api {
 struct LoadedGame;
 struct GameAccess;
-}  // namespace driver
+}  // namespace api
 
 /// An immutable game of any kind. Copies are cheap and share their data.
 class Game {
@@ -36,9 +36,9 @@ class Game {
   [[nodiscard]] const std::vector<std::string>& warnings() const;
 
  private:
-  friend struct driver::GameAccess;
-  explicit Game(std::shared_ptr<const driver::LoadedGame> loaded) : loaded_(std::move(loaded)) {}
-  std::shared_ptr<const driver::LoadedGame> loaded_;
+  friend struct api::GameAccess;
+  explicit Game(std::shared_ptr<const api::LoadedGame> loaded) : loaded_(std::move(loaded)) {}
+  std::shared_ptr<const api::LoadedGame> loaded_;
 };
 
 /// Values for a game's `param` lines, by name, written as on the command line. The value `free` leaves a

@@ -1,9 +1,10 @@
 #include <fmt/core.h>
 
+#include "api/loaded_game.hpp"
 #include "circuit/proof/checker.hpp"
-#include "portfolio/proof.hpp"
 #include "graph/proof/checker.hpp"
 #include "model/proof/checker.hpp"
+#include "portfolio/proof.hpp"
 #include "words/proof/checker.hpp"
 
 namespace haven {
@@ -18,11 +19,11 @@ CheckResult judge(const model::Game& game, const model::Cases& cases, Budget& bu
   return {true, 0, "", explain(game, conditions_of(game, cases, budget))};
 }
 
-CheckResult judge(const driver::AnyGame& game, const driver::AnyProof& proof, Budget& budget) {
+CheckResult judge(const api::AnyGame& game, const portfolio::AnyProof& proof, Budget& budget) {
   if (const auto* cases = std::get_if<model::Cases>(&proof)) {
     return judge(std::get<model::Game>(game), *cases, budget);
   }
-  return driver::visit_proof<CheckResult>(game, proof, [&](const auto& typed, const auto& certificate) {
+  return portfolio::visit_proof<CheckResult>(game, proof, [&](const auto& typed, const auto& certificate) {
     const auto flaw = find_flaw(typed, certificate, budget);
     return CheckResult{!flaw, winner_of(certificate), flaw.value_or("")};
   });
@@ -33,10 +34,10 @@ CheckResult judge(const driver::AnyGame& game, const driver::AnyProof& proof, Bu
 CheckResult check(const Game& game, std::string_view certificate, const Limits& limits,
                   const std::string& name) {
   Budget budget(limits);
-  const driver::AnyGame& any = driver::GameAccess::unwrap(game);
-  return driver::publicly([&] {
+  const api::AnyGame& any = api::GameAccess::unwrap(game);
+  return api::publicly([&] {
     try {
-      return judge(any, driver::read_proof(any, certificate, name, budget), budget);
+      return judge(any, portfolio::read_proof(any, certificate, name, budget), budget);
     } catch (const ForeignCertificate& error) {
       return CheckResult{false, 0, error.what()};
     }

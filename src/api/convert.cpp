@@ -2,12 +2,15 @@
 
 #include <fmt/core.h>
 
-#include "convert/writers.hpp"
 #include "api/space.hpp"
+#include "circuit/formats/writers.hpp"
+#include "graph/formats/writers.hpp"
+#include "model/formats/writers.hpp"
 #include "translate/model_to_circuit.hpp"
 #include "translate/model_to_words.hpp"
+#include "words/formats/writers.hpp"
 
-namespace haven::driver {
+namespace haven::api {
 namespace {
 
 constexpr std::size_t default_vertices = 1'000'000;
@@ -18,7 +21,7 @@ std::string as_pgsolver(const AnyGame& game, Budget& budget) {
   for (const graph::Vertex vertex : graph != nullptr ? graph->initial : std::vector<graph::Vertex>()) {
     is_initial[vertex] = true;
   }
-  return convert::to_pgsolver(
+  return graph::to_pgsolver(
       *make_space(game, budget), [&](std::size_t index) { return graph == nullptr || is_initial[index]; },
       budget.vertices().value_or(graph != nullptr ? graph::max_size : default_vertices), budget);
 }
@@ -39,18 +42,18 @@ std::string write(const Game& game, std::string_view format, Budget& budget) {
   const AnyGame& any = GameAccess::unwrap(game);
   if (format == "pg") return as_pgsolver(any, budget);
   if (format == "hv") {
-    return std::visit([&](const auto& typed) { return convert::to_hv(typed, budget); }, any);
+    return std::visit([&](const auto& typed) { return to_hv(typed, budget); }, any);
   }
   if (format == "blocks") {
-    if (const auto* words = std::get_if<words::Game>(&any)) return convert::to_blocks(*words, budget);
+    if (const auto* words = std::get_if<words::Game>(&any)) return to_blocks(*words, budget);
     const model::Game& model = safety_model(game, words::Game::kind);
-    return convert::to_blocks(to_words(model, translate::Digits(model, budget), budget), budget);
+    return to_blocks(to_words(model, translate::Digits(model, budget), budget), budget);
   }
   if (const auto* circuit = std::get_if<circuit::Game>(&any)) {
-    return convert::to_aiger(*circuit, format == "aig");
+    return to_aiger(*circuit, format == "aig");
   }
-  return convert::to_aiger(translate::to_circuit(safety_model(game, circuit::Game::kind), budget).game,
-                           format == "aig");
+  return to_aiger(translate::to_circuit(safety_model(game, circuit::Game::kind), budget).game,
+                  format == "aig");
 }
 
 }  // namespace
@@ -73,4 +76,4 @@ std::string convert(const Game& game, std::string_view format, const Limits& lim
   return text;
 }
 
-}  // namespace haven::driver
+}  // namespace haven::api

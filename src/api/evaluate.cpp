@@ -6,12 +6,12 @@
 namespace haven {
 
 std::vector<std::string> evaluate(const Game& graph, std::string_view formula, const Limits& limits) {
-  const auto* game = std::get_if<graph::Game>(&driver::GameAccess::unwrap(graph));
+  const auto* game = std::get_if<graph::Game>(&api::GameAccess::unwrap(graph));
   if (game == nullptr) {
     throw InputError(
         fmt::format("formulas are evaluated on graphs, and this game is of the kind '{}'", graph.kind()));
   }
-  return driver::publicly([&] {
+  return api::publicly([&] {
     constexpr std::size_t max_megabytes = 1;
     Budget budget(limits);
     TextStream stream(open_memory(formula), "<formula>");

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "base/text.hpp"
 #include "api/loaded_game.hpp"
+#include "base/text.hpp"
 
 namespace haven {
 
@@ -31,7 +31,7 @@ class GraphBuilder::Draft {
     finished.objective = std::move(objective);
     finished.written_priorities = std::move(priorities);
     Budget budget;
-    return driver::GameAccess::wrap({std::move(finished), {}}, budget);
+    return api::GameAccess::wrap({std::move(finished), {}}, budget);
   }
 
   [[nodiscard]] Game parity(const std::vector<std::uint32_t>& written, bool is_min) const {

@@ -1,15 +1,15 @@
 // From text to a game: recognises the format and calls its reader.
 
-#include "circuit/formats/aiger.hpp"
-#include "portfolio/family.hpp"
 #include "api/loaded_game.hpp"
+#include "circuit/formats/aiger.hpp"
 #include "graph/formats/pgsolver.hpp"
 #include "language/form.hpp"
 #include "language/graph_form.hpp"
 #include "language/model_form.hpp"
 #include "language/words_form.hpp"
-#include "model/notation.hpp"
 #include "model/formats/rpg.hpp"
+#include "model/notation.hpp"
+#include "portfolio/family.hpp"
 #include "solvers/smt.hpp"
 #include "words/formats/block_reader.hpp"
 
@@ -18,8 +18,8 @@ namespace {
 
 constexpr std::size_t max_source_megabytes = 256;
 
-driver::AnyGame read_game(TextStream& stream, const Parameters& overrides, std::vector<std::string>& warnings,
-                          Budget& budget) {
+api::AnyGame read_game(TextStream& stream, const Parameters& overrides, std::vector<std::string>& warnings,
+                       Budget& budget) {
   if (graph::looks_like_pgsolver_game(stream.peek())) {
     language::require_declared(overrides, {}, stream.name());
     return graph::read_pgsolver_game(stream, budget);
@@ -45,9 +45,9 @@ driver::AnyGame read_game(TextStream& stream, const Parameters& overrides, std::
   if (tokens.at_end()) source.fail(0, "there is no game in this file");
   language::Parameters parameters(overrides, source, budget);
   switch (form_of(tokens)) {
-    case language::Form::words: return read_words_form(tokens, parameters);
-    case language::Form::model: return read_model_form(tokens, parameters, warnings);
-    case language::Form::graph: break;
+    case language::ArenaForm::words: return read_words_form(tokens, parameters);
+    case language::ArenaForm::model: return read_model_form(tokens, parameters, warnings);
+    case language::ArenaForm::graph: break;
   }
   return read_graph_form(tokens, parameters);
 }
@@ -70,17 +70,17 @@ void warn_of_values_without_start(const model::Game& game, std::vector<std::stri
 
 Game read(TextStream stream, const Parameters& parameters, const Limits& limits) {
   Budget budget(limits);
-  driver::LoadedGame loaded;
-  loaded.game = driver::publicly([&] { return read_game(stream, parameters, loaded.warnings, budget); });
-  return driver::GameAccess::wrap(std::move(loaded), budget);
+  api::LoadedGame loaded;
+  loaded.game = api::publicly([&] { return read_game(stream, parameters, loaded.warnings, budget); });
+  return api::GameAccess::wrap(std::move(loaded), budget);
 }
 
 }  // namespace
 
-Game driver::GameAccess::wrap(LoadedGame loaded, Budget& budget) {
+Game api::GameAccess::wrap(LoadedGame loaded, Budget& budget) {
   const auto* graph = std::get_if<graph::Game>(&loaded.game);
   const bool is_played = graph == nullptr || graph->objective;
-  if (const model::Game* family = as_family(loaded.game)) {
+  if (const model::Game* family = portfolio::as_family(loaded.game)) {
     publicly([&] { warn_of_values_without_start(*family, loaded.warnings, budget); });
   } else if (is_played &&
              !std::visit([&](const auto& game) { return has_initial_vertex(game, budget); }, loaded.game)) {

@@ -1,26 +1,18 @@
 #pragma once
 
-#include <variant>
-
-#include "circuit/game.hpp"
-#include "graph/game.hpp"
 #include "haven/haven.hpp"
-#include "model/game.hpp"
-#include "words/game.hpp"
+#include "portfolio/any_game.hpp"
 
-namespace haven::driver {
+namespace haven::api {
 
-/// The kinds look alike: each has a `Game` and a `Certificate`, and in its namespace `winner_of`,
-/// `find_flaw`, `explain`, `validate`, `read_certificate` and `write_certificate`. The driver is written once
-/// against those names.
-using AnyGame = std::variant<graph::Game, words::Game, model::Game, circuit::Game>;
+using portfolio::AnyGame;
 
 struct LoadedGame {
   AnyGame game;
   std::vector<std::string> warnings;
 };
 
-/// The driver's key to the public handle.
+/// The library's key to the public handle.
 struct GameAccess {
   /// Adds the warnings that all kinds share.
   static Game wrap(LoadedGame loaded, Budget& budget);
@@ -41,4 +33,4 @@ auto publicly(Action action) {
   }
 }
 
-}  // namespace haven::driver
+}  // namespace haven::api

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "api/prove.hpp"
 #include "base/text.hpp"
 #include "circuit/strategy/play.hpp"
-#include "portfolio/proof.hpp"
 #include "graph/strategy/play.hpp"
 #include "model/strategy/play.hpp"
 #include "solvers/smt.hpp"
@@ -13,13 +13,13 @@
 namespace haven {
 namespace {
 
-using driver::GameAccess;
-using driver::publicly;
+using api::GameAccess;
+using api::publicly;
 
 /// A game with its proof, to which referees refer.
 struct Solved {
   Game game;
-  driver::AnyProof proof;
+  portfolio::AnyProof proof;
   Budget budget;
 };
 
@@ -34,7 +34,7 @@ Moment begin_at(const Game& game, const Options& options, const std::string& sta
     return GameAccess::wrap({starting_at(typed, trimmed(start), budget), {}}, budget);
   };
   const Game played = start.empty() ? game : std::visit(restarted, GameAccess::unwrap(game));
-  const auto solved = std::make_shared<Solved>(Solved{played, driver::prove(played, options), Budget()});
+  const auto solved = std::make_shared<Solved>(Solved{played, api::prove(played, options), Budget()});
   const auto make = [&]<class KindOfGame>(const KindOfGame& typed, const auto& proof) {
     if constexpr (std::is_same_v<KindOfGame, model::Game>) {
       if (!solvers::Smt(typed.variables.size(), budget).find(typed.initial)) {
@@ -48,8 +48,8 @@ Moment begin_at(const Game& game, const Options& options, const std::string& sta
       return make_referee(typed, proof, solved->budget);
     }
   };
-  return {solved, driver::visit_proof<std::unique_ptr<graph::Referee>>(GameAccess::unwrap(played),
-                                                                       solved->proof, make)};
+  return {solved, portfolio::visit_proof<std::unique_ptr<graph::Referee>>(GameAccess::unwrap(played),
+                                                                          solved->proof, make)};
 }
 
 std::optional<graph::Ending> ending_of(const graph::Referee& referee) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "api/loaded_game.hpp"
 #include "base/text.hpp"
 #include "portfolio/engine_table.hpp"
 #include "portfolio/family.hpp"
@@ -11,11 +12,11 @@
 namespace haven {
 namespace {
 
-using driver::Engine;
+using portfolio::Engine;
 
 [[noreturn]] void refuse_engine(const std::string& name, std::string_view kind) {
   std::vector<std::string> fitting = {"auto"};
-  for (const Engine& engine : driver::engine_table()) {
+  for (const Engine& engine : portfolio::engine_table()) {
     if (engine.kind == kind) fitting.emplace_back(engine.name);
   }
   const std::string hint = did_you_mean(name, fitting);
@@ -25,17 +26,17 @@ using driver::Engine;
 
 Result run_engines(const Game& game, const Options& options) {
   Options racing = options;
-  std::vector<driver::Entrant> entrants;
-  for (const Engine& engine : driver::engine_table()) {
+  std::vector<portfolio::Entrant> entrants;
+  for (const Engine& engine : portfolio::engine_table()) {
     if (engine.kind != game.kind()) continue;
-    if (options.engine == "auto" ? !engine.suits(driver::GameAccess::unwrap(game))
+    if (options.engine == "auto" ? !engine.suits(api::GameAccess::unwrap(game))
                                  : options.engine != engine.name) {
       continue;
     }
     const auto run = [&](Budget& budget, Statistics& stats) {
-      return engine.run(driver::GameAccess::unwrap(game), options, budget, stats);
+      return engine.run(api::GameAccess::unwrap(game), options, budget, stats);
     };
-    if (engine.role == driver::Role::resident) racing.fork = false;
+    if (engine.role == portfolio::Role::resident) racing.fork = false;
     entrants.push_back({std::string(engine.name), run, engine.role});
   }
   if (entrants.empty()) refuse_engine(options.engine, game.kind());
@@ -49,9 +50,9 @@ Result run_engines(const Game& game, const Options& options) {
 
 Result solve(const Game& game, const Options& options) {
   const auto start = Clock::now();
-  driver::require_fitting_details(driver::GameAccess::unwrap(game), options);
-  const model::Game* family = driver::as_family(driver::GameAccess::unwrap(game));
-  Result result = family != nullptr ? driver::solve_family(*family, options) : run_engines(game, options);
+  portfolio::require_fitting_details(api::GameAccess::unwrap(game), options);
+  const model::Game* family = portfolio::as_family(api::GameAccess::unwrap(game));
+  Result result = family != nullptr ? portfolio::solve_family(*family, options) : run_engines(game, options);
   result.kind = game.kind();
   result.seconds = seconds_since(start);
   return result;
@@ -59,7 +60,7 @@ Result solve(const Game& game, const Options& options) {
 
 std::vector<std::string> engines() {
   std::vector<std::string> names = {"auto"};
-  for (const Engine& engine : driver::engine_table()) {
+  for (const Engine& engine : portfolio::engine_table()) {
     if (std::ranges::find(names, engine.name) == names.end()) names.emplace_back(engine.name);
   }
   return names;

@@ -7,7 +7,7 @@
 #include "model/state_space.hpp"
 #include "words/engines/engines.hpp"
 
-namespace haven::driver {
+namespace haven::api {
 
 std::unique_ptr<graph::Space> make_space(const AnyGame& game, Budget& budget) {
   if (const auto* words = std::get_if<words::Game>(&game)) return words::make_space(*words, budget);
@@ -18,4 +18,4 @@ std::unique_ptr<graph::Space> make_space(const AnyGame& game, Budget& budget) {
   return std::make_unique<graph::Product>(std::get<graph::Game>(game), std::move(all));
 }
 
-}  // namespace haven::driver
+}  // namespace haven::api

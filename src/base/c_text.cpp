@@ -7,7 +7,7 @@
 #include "base/identifiers.hpp"
 #include "base/text.hpp"
 
-namespace haven::exporting {
+namespace haven {
 namespace {
 
 /// All that could end a string, start a trigraph or stand for the prefix is written in octal.
@@ -79,4 +79,4 @@ std::string c_header(std::string_view about, std::string_view body, std::string_
   return text;
 }
 
-}  // namespace haven::exporting
+}  // namespace haven

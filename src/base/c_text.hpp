@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace haven::exporting {
+namespace haven {
 
 /// An enumeration `@_KIND_name` of the indices, with `@_KIND_COUNT` last, and the table `$_kind_names`.
 std::string c_names(std::string_view kind, const std::vector<std::string>& names);
@@ -16,4 +16,4 @@ std::string c_table(std::string_view name, const std::vector<std::int64_t>& valu
 /// Wraps `body` in a comment that starts with `about`, an include guard and includes, and puts in the prefix.
 std::string c_header(std::string_view about, std::string_view body, std::string_view prefix);
 
-}  // namespace haven::exporting
+}  // namespace haven

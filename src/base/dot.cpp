@@ -5,7 +5,7 @@
 #include "base/text.hpp"
 #include "haven/error.hpp"
 
-namespace haven::draw {
+namespace haven {
 
 std::string escaped(std::string_view name) {
   std::string text;
@@ -19,8 +19,9 @@ std::string escaped(std::string_view name) {
 }
 
 void require_small(std::size_t nodes, std::string_view what) {
-  if (nodes > max_nodes) {
-    throw InputError(fmt::format("{} has {} nodes, and a picture has at most {}", what, nodes, max_nodes));
+  if (nodes > max_dot_nodes) {
+    throw InputError(
+        fmt::format("{} has {} nodes, and a picture has at most {}", what, nodes, max_dot_nodes));
   }
 }
 
@@ -31,4 +32,4 @@ std::string digraph(std::string_view body, std::string_view caption) {
       caption, body);
 }
 
-}  // namespace haven::draw
+}  // namespace haven

@@ -41,13 +41,12 @@ Source::Source(TextStream& stream, std::size_t max_megabytes, Budget& budget) : 
   }
 }
 
-void Source::fail(std::size_t offset, std::string_view message, std::string_view hint) const {
+Place Source::place(std::size_t offset) const {
   const std::string_view before = text().substr(0, offset);
   const std::size_t start = before.rfind('\n') + 1;  // npos + 1 is 0
   const std::string_view rest = text().substr(start);
-  fail_at({name_, 1 + static_cast<std::size_t>(std::ranges::count(before, '\n')),
-           rest.substr(0, rest.find('\n')), before.size() - start},
-          message, hint);
+  return {name_, 1 + static_cast<std::size_t>(std::ranges::count(before, '\n')),
+          std::string(rest.substr(0, rest.find('\n'))), before.size() - start};
 }
 
 std::size_t Source::end() const { return text_.find_last_not_of(" \t\n") + 1; }

@@ -22,6 +22,18 @@ struct Position {
 /// Throws the InputError `FILE:LINE:COLUMN: message`, followed by the line, a caret, and any hint.
 [[noreturn]] void fail_at(const Position& position, std::string_view message, std::string_view hint = {});
 
+/// A position that outlives its source, for a fault that shows only after reading.
+struct Place {
+  std::string file;
+  std::size_t line_number = 0;
+  std::string line;
+  std::size_t offset = 0;
+
+  [[noreturn]] void fail(std::string_view message, std::string_view hint = {}) const {
+    fail_at({file, line_number, line, offset}, message, hint);
+  }
+};
+
 /// A whole input as text, for readers that report faults by byte offset.
 class Source {
  public:
@@ -31,7 +43,10 @@ class Source {
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] std::string_view text() const { return text_; }
 
-  [[noreturn]] void fail(std::size_t offset, std::string_view message, std::string_view hint = {}) const;
+  [[nodiscard]] Place place(std::size_t offset) const;
+  [[noreturn]] void fail(std::size_t offset, std::string_view message, std::string_view hint = {}) const {
+    place(offset).fail(message, hint);
+  }
 
   /// Where a fault "at the end of the file" is shown: just after the last visible character.
   [[nodiscard]] std::size_t end() const;

@@ -12,9 +12,8 @@ Exit convert_command(const ConvertArguments& arguments) {
   if (std::ranges::count(std::array{"pg", "aag", "aig", "blocks", "hv"}, format) == 0) {
     throw InputError("give the format with --to, or by the extension of --out: pg, aag, aig, blocks or hv");
   }
-  return produce(arguments.game, arguments.out_path, [&](const Game& game, const Limits& limits) {
-    return driver::convert(game, format, limits);
-  });
+  return produce(arguments.game, arguments.out_path,
+                 [&](const Game& game, const Limits& limits) { return api::convert(game, format, limits); });
 }
 
 }  // namespace haven::cli

@@ -1,18 +1,21 @@
+#include "api/prove.hpp"
+#include "api/space.hpp"
 #include "base/program.hpp"
+#include "circuit/strategy/picture.hpp"
 #include "cli/console.hpp"
 #include "cli/sweep/grid.hpp"
-#include "draw/pictures.hpp"
-#include "portfolio/proof.hpp"
-#include "api/space.hpp"
+#include "graph/strategy/picture.hpp"
+#include "model/strategy/picture.hpp"
 #include "terms/numbers.hpp"
+#include "words/strategy/picture.hpp"
 
 namespace haven::cli {
 namespace {
 
 constexpr std::size_t default_vertices = 40;
 
-std::vector<draw::Axis> parse_axes(const std::vector<std::string>& texts) {
-  std::vector<draw::Axis> axes;
+std::vector<model::Axis> parse_axes(const std::vector<std::string>& texts) {
+  std::vector<model::Axis> axes;
   for (const std::string& text : texts) {
     axes.push_back({text.substr(0, text.find('='))});
     if (axes.back().variable == text) continue;
@@ -29,7 +32,7 @@ std::string winning_automaton(const Game& game, Options options) {
     throw InputError("only games on words, and over integers, have an automaton to draw");
   }
   if (game.kind() == model::Game::kind && options.engine == "auto") options.engine = "learn-window";
-  const driver::AnyProof proof = driver::prove(game, options);
+  const portfolio::AnyProof proof = api::prove(game, options);
   const auto* via = std::get_if<translate::ViaWords>(&proof);
   const auto* certificate = via != nullptr ? &via->certificate : std::get_if<words::Certificate>(&proof);
   if (certificate == nullptr) throw InputError("this engine finds no automaton; those for words do");
@@ -38,9 +41,9 @@ std::string winning_automaton(const Game& game, Options options) {
     throw InputError(
         "the proof is a forced play and no set, so there is no automaton to draw; try --show arena");
   }
-  const driver::AnyGame& any = driver::GameAccess::unwrap(game);
-  return draw::automaton(set->words, via != nullptr ? via->digits.meanings(std::get<model::Game>(any))
-                                                    : std::get<words::Game>(any).alphabet.all());
+  const api::AnyGame& any = api::GameAccess::unwrap(game);
+  return words::draw_automaton(set->words, via != nullptr ? via->digits.meanings(std::get<model::Game>(any))
+                                                          : std::get<words::Game>(any).alphabet.all());
 }
 
 std::string picture(const Game& game, const DrawArguments& arguments, const Limits& limits) {
@@ -50,7 +53,7 @@ std::string picture(const Game& game, const DrawArguments& arguments, const Limi
   if (!arguments.axes.empty() && show != "region") {
     throw InputError("--axis is for the region of a game over variables");
   }
-  const driver::AnyGame& any = driver::GameAccess::unwrap(game);
+  const api::AnyGame& any = api::GameAccess::unwrap(game);
   const auto* model = std::get_if<model::Game>(&any);
   if (model != nullptr && !model->parameters.empty()) {
     throw InputError("this needs a value for each parameter");
@@ -62,20 +65,20 @@ std::string picture(const Game& game, const DrawArguments& arguments, const Limi
   if (show == "automaton") return winning_automaton(game, options);
   if (show == "region") {
     if (model == nullptr) throw InputError("only a game over variables has a region to draw");
-    return draw::region(*model, parse_axes(arguments.axes), budget);
+    return draw_region(*model, parse_axes(arguments.axes), budget);
   }
   if (show == "bdd") {
-    if (const auto* circuit = std::get_if<circuit::Game>(&any)) return draw::controller(*circuit, budget);
+    if (const auto* circuit = std::get_if<circuit::Game>(&any)) return draw_controller(*circuit, budget);
     if (const auto obstacle = model != nullptr ? translate::obstacle_to_circuit(*model)
                                                : "only circuits and finite models have a BDD to draw") {
       throw InputError(*obstacle);
     }
-    return draw::controller(translate::to_circuit(*model, budget).game, budget);
+    return draw_controller(translate::to_circuit(*model, budget).game, budget);
   }
   if (const auto* graph = std::get_if<graph::Game>(&any)) {
-    return draw::arena(*graph, std::get<graph::Certificate>(driver::prove(game, options)), budget);
+    return draw_arena(*graph, std::get<graph::Certificate>(api::prove(game, options)), budget);
   }
-  return draw::arena(*driver::make_space(any, budget), limits.vertices.value_or(default_vertices), budget);
+  return draw_arena(*api::make_space(any, budget), limits.vertices.value_or(default_vertices), budget);
 }
 
 }  // namespace
@@ -84,7 +87,7 @@ Exit draw_command(const DrawArguments& arguments) {
   const bool wants_svg =
       arguments.format.empty() ? extension_of(arguments.out_path) == "svg" : arguments.format == "svg";
   return produce(arguments.game, arguments.out_path, [&](const Game& game, const Limits& limits) {
-    const std::string dot = driver::publicly([&] { return picture(game, arguments, limits); });
+    const std::string dot = api::publicly([&] { return picture(game, arguments, limits); });
     const auto result = wants_svg ? run_filter({"dot", "-Tsvg"}, dot) : dot;
     if (!result) {
       throw InputError("no SVG, as Graphviz's dot did not run; on Debian it is in the package graphviz");

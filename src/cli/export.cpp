@@ -1,19 +1,23 @@
+#include "api/prove.hpp"
 #include "base/identifiers.hpp"
+#include "circuit/strategy/c_header.hpp"
 #include "cli/console.hpp"
-#include "portfolio/proof.hpp"
-#include "export/header.hpp"
+#include "graph/strategy/c_header.hpp"
+#include "model/strategy/c_header.hpp"
+#include "translate/c_header.hpp"
+#include "words/strategy/c_header.hpp"
 
 namespace haven::cli {
 namespace {
 
 /// A shield is the better the more it allows, so on a model the engines that give formulas get the first try.
-driver::AnyProof prove_widely(const Game& game, Options options) {
+portfolio::AnyProof prove_widely(const Game& game, Options options) {
   constexpr double first_try_seconds = 3;
-  const auto* model = std::get_if<model::Game>(&driver::GameAccess::unwrap(game));
+  const auto* model = std::get_if<model::Game>(&api::GameAccess::unwrap(game));
   options.fork = true;
   options.controller = game.kind() == circuit::Game::kind;
-  if (model != nullptr) exporting::require_exportable(*model);
-  if (model == nullptr || options.engine != "auto") return driver::prove(game, options);
+  if (model != nullptr) require_exportable(*model);
+  if (model == nullptr || options.engine != "auto") return api::prove(game, options);
   const auto start = Clock::now();
   for (const char* engine : {"smt-fixpoint", "bdd"}) {
     Options first_try = options;
@@ -21,13 +25,13 @@ driver::AnyProof prove_widely(const Game& game, Options options) {
     first_try.limits.seconds =
         std::min(first_try_seconds, options.limits.seconds.value_or(3 * first_try_seconds) / 3);
     try {
-      return driver::prove(game, first_try);
+      return api::prove(game, first_try);
     } catch (const LimitReached&) {
       continue;
     }
   }
   if (options.limits.seconds) *options.limits.seconds -= seconds_since(start);
-  return driver::prove(game, options);
+  return api::prove(game, options);
 }
 
 }  // namespace
@@ -40,13 +44,13 @@ Exit export_command(const ExportArguments& arguments) {
     Options options = arguments.options;
     options.limits = limits;
     const auto write = [&](const auto& typed, const auto& proof) {
-      if (winner_of(proof) == 0) return exporting::to_c(typed, proof, arguments.prefix);
+      if (winner_of(proof) == 0) return to_c(typed, proof, arguments.prefix);
       remark("haven: player 0 loses, so there is no strategy to write");
       return std::string();
     };
-    return driver::publicly([&] {
-      return driver::visit_proof<std::string>(driver::GameAccess::unwrap(game), prove_widely(game, options),
-                                              write);
+    return api::publicly([&] {
+      return portfolio::visit_proof<std::string>(api::GameAccess::unwrap(game), prove_widely(game, options),
+                                                 write);
     });
   });
 }

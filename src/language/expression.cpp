@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/keywords.hpp"
 #include "base/text.hpp"
 
 namespace haven::language {
@@ -17,7 +18,7 @@ bool is_any(const Token& token, Words words) {
 }
 
 bool is_reserved(const Token& token) {
-  return std::ranges::any_of(reserved_words, [&](const char* word) { return is(token, word); });
+  return std::ranges::any_of(reserved_words, [&](std::string_view word) { return is(token, word); });
 }
 
 Expression read_chain(Tokens& tokens, Words operators, Expression (*read_operand)(Tokens&)) {

@@ -13,11 +13,6 @@
 
 namespace haven::language {
 
-/// No variable may be named so.
-inline constexpr std::array<const char*, 18> reserved_words = {
-    "and", "or",   "not", "if",  "then",  "else",   "forall", "exists", "for",
-    "in",  "when", "let", "var", "param", "assume", "enum",   "init",   "each"};
-
 struct Expression {
   enum class Form : std::uint8_t {
     number,

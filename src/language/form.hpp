@@ -7,9 +7,9 @@
 namespace haven::language {
 
 /// The ways in which a .hv file can give its arena.
-enum class Form : std::uint8_t { graph, words, model };
+enum class ArenaForm : std::uint8_t { graph, words, model };
 
 /// By the first line that only one form can have.
-Form form_of(Tokens tokens);
+ArenaForm form_of(Tokens tokens);
 
 }  // namespace haven::language

@@ -15,7 +15,7 @@ namespace {
 
 using graph::Vertex;
 
-bool is_reserved(const Token& name) {
+bool is_graph_keyword(const Token& name) {
   constexpr auto operators =
       std::to_array<std::string_view>({"not", "and", "or", "each", "if", "true", "false"});
   return std::ranges::any_of(operators, [&](std::string_view word) { return is(name, word); });
@@ -114,7 +114,7 @@ class GraphForm {
   Token read_new_name(std::string_view what) {
     if (tokens_.peek().starts_line && is_statement_keyword(tokens_.peek())) tokens_.unexpected(what);
     const Token name = tokens_.expect_label(what);
-    if (is_reserved(name)) {
+    if (is_graph_keyword(name)) {
       tokens_.fail(name, fmt::format("{} is reserved", quote(name.text)), "put it in double quotes");
     }
     return name;

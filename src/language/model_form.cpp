@@ -36,6 +36,7 @@ class ModelForm {
                    "add a line such as 'safe ...' or 'reach ...'");
     }
     build(*objective_);
+    if (is(objective_->keyword, "parity")) game_.priority_place = tokens_.place(objective_->keyword);
     for (const graph::Player player : {0, 1}) {
       const bool has_move =
           std::ranges::any_of(moves_, [&](const MoveSyntax& move) { return move.player == player; });

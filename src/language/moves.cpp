@@ -10,7 +10,6 @@
 namespace haven::language {
 namespace {
 
-using Form = Statement::Form;
 using terms::Term;
 using terms::Terms;
 
@@ -19,12 +18,12 @@ std::vector<Statement> read_block(Tokens& tokens);
 Statement read_statement(Tokens& tokens) {
   const Token keyword = tokens.peek();
   if (tokens.skip("for")) {
-    Statement loop = {Form::loop, keyword, read_ranges(tokens)};
+    Statement loop = {Statement::Form::loop, keyword, read_ranges(tokens)};
     loop.body = read_block(tokens);
     return loop;
   }
   if (tokens.skip("if")) {
-    Statement branch = {Form::branch, keyword, {read_expression(tokens)}};
+    Statement branch = {Statement::Form::branch, keyword, {read_expression(tokens)}};
     branch.body = read_block(tokens);
     if (!tokens.skip("else")) return branch;
     branch.otherwise = tokens.at("if") ? std::vector{tokens.nested([&] { return read_statement(tokens); })}
@@ -34,7 +33,7 @@ Statement read_statement(Tokens& tokens) {
   if (tokens.skip("let")) {
     const Token name = read_new_name(tokens, "a name to define");
     tokens.expect("=");
-    return {Form::definition, name, {read_expression(tokens)}};
+    return {Statement::Form::definition, name, {read_expression(tokens)}};
   }
   const Token second = tokens.second();
   if (keyword.type != Token::Type::name || (is_statement_keyword(keyword) && is_label(second))) {
@@ -43,7 +42,7 @@ Statement read_statement(Tokens& tokens) {
   Expression place = read_place(tokens);
   if (!tokens.at("=") && !tokens.at("+=") && !tokens.at("-=")) tokens.unexpected("'=', '+=' or '-='");
   const Token operation = tokens.take();
-  return {Form::assignment, operation, {std::move(place), read_expression(tokens)}};
+  return {Statement::Form::assignment, operation, {std::move(place), read_expression(tokens)}};
 }
 
 std::vector<Statement> read_block(Tokens& tokens) {
@@ -78,12 +77,13 @@ class Executor {
  private:
   void run(const Statement& statement) {
     switch (statement.form) {
-      case Form::assignment: return assign(statement);
-      case Form::definition:
+      case Statement::Form::assignment: return assign(statement);
+      case Statement::Form::definition:
         return scope_.declare(statement.token,
                               {Symbol::Kind::constant, elaborator_.value(statement.expressions[0])});
-      case Form::loop: return elaborator_.for_each(statement.expressions, [&] { run(statement.body); });
-      case Form::branch: return branch(statement);
+      case Statement::Form::loop:
+        return elaborator_.for_each(statement.expressions, [&] { run(statement.body); });
+      case Statement::Form::branch: return branch(statement);
     }
   }
 
@@ -157,13 +157,16 @@ model::Move elaborate_move(const MoveSyntax& syntax, Scope& scope, Elaborator& e
     if (!is_false(scope.facts.back())) Executor(scope, elaborator).run(syntax.body);
   });
   Terms conditions(scope.facts.begin() + static_cast<std::ptrdiff_t>(facts_before), scope.facts.end());
+  move.written_guard = all_of(conditions);
   terms::Bounds bounds(all_of(scope.facts));
   for (const Term& variable : game.state) {
     const Term& value = move.next.emplace_back(std::exchange(scope.store[variable->index], variable));
     if (value == variable) continue;
     for (const Term& bound : conjuncts(declarer.in_range(variable->index, value))) {
       const auto highest = is_comparison(bound) ? bounds.of(left_side(bound)).high : std::nullopt;
-      if (!highest || *highest > bound->number) conditions.push_back(bound);
+      if (highest && *highest <= bound->number) continue;
+      conditions.push_back(bound);
+      move.range_checks.push_back({variable, bound});
     }
   }
   move.guard = all_of(conditions);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "base/keywords.hpp"
 #include "base/text.hpp"
 
 namespace haven::language {
@@ -12,15 +13,12 @@ namespace {
 
 constexpr auto double_symbols =
     std::to_array<std::string_view>({"->", "=>", "..", "==", "!=", "<=", ">=", "+=", "-=", "&&", "||"});
-constexpr auto objective_keywords =
-    std::to_array<std::string_view>({"safe", "reach", "buchi", "cobuchi", "parity", "muller", "automaton"});
 
 }  // namespace
 
 const std::vector<std::string>& statement_keywords() {
   static const std::vector<std::string> keywords = [] {
-    std::vector<std::string> all = {"param", "let",      "player0", "player1", "init", "alphabet", "move",
-                                    "label", "priority", "assume",  "var",     "enum", "first",    "turn"};
+    std::vector<std::string> all(line_keywords.begin(), line_keywords.end());
     all.insert(all.end(), objective_keywords.begin(), objective_keywords.end());
     return all;
   }();

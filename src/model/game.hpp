@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/budget.hpp"
+#include "base/source.hpp"
 #include "graph/arena.hpp"
 #include "terms/bounds.hpp"
 
@@ -24,6 +25,13 @@ struct Variable {
   std::vector<std::string> cases = {};
 };
 
+/// A bound of a variable's range that a move's result may break, which makes the move unavailable.
+struct RangeCheck {
+  Term variable;
+  /// Over the state before the move, and its arguments.
+  Term holds;
+};
+
 struct Move {
   std::string name;
   Player player = 0;
@@ -33,6 +41,9 @@ struct Move {
   Term guard;
   /// The new value of each state variable.
   Terms next;
+  /// `guard` is the conjunction of these two. Only warnings need them apart.
+  Term written_guard = {};
+  std::vector<RangeCheck> range_checks = {};
 };
 
 enum class Goal : std::uint8_t { safety, reachability, parity };
@@ -62,6 +73,8 @@ struct Game {
   Term targets;
   /// For max-parity.
   Term priority;
+  /// Where the user wrote it, if it is an expression of hers.
+  std::optional<Place> priority_place;
 };
 
 /// Adds a variable with the next index. State variables come first.

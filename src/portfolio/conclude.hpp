@@ -1,24 +1,24 @@
 #pragma once
 
+#include "circuit/engines/engines.hpp"
 #include "circuit/formats/aiger.hpp"
 #include "circuit/proof/checker.hpp"
-#include "circuit/engines/engines.hpp"
 #include "circuit/strategy/explain.hpp"
-#include "portfolio/graph_details.hpp"
-#include "graph/proof/checker.hpp"
 #include "graph/engines/engines.hpp"
+#include "graph/proof/checker.hpp"
 #include "graph/strategy/explain.hpp"
 #include "haven/haven.hpp"
-#include "model/proof/checker.hpp"
 #include "model/engines/engines.hpp"
+#include "model/proof/checker.hpp"
 #include "model/strategy/explain.hpp"
+#include "portfolio/graph_details.hpp"
 #include "translate/via_circuit.hpp"
 #include "translate/via_words.hpp"
-#include "words/proof/checker.hpp"
 #include "words/engines/engines.hpp"
+#include "words/proof/checker.hpp"
 #include "words/strategy/explain.hpp"
 
-namespace haven::driver {
+namespace haven::portfolio {
 
 /// The one way from an engine's certificate to a verdict. Throws GaveUp if the checker rejects it.
 template <class KindOfGame, class Certificate>
@@ -53,4 +53,4 @@ Result conclude(const KindOfGame& game, const Certificate& certificate, const Op
   return result;
 }
 
-}  // namespace haven::driver
+}  // namespace haven::portfolio

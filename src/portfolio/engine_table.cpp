@@ -2,11 +2,11 @@
 
 #include <array>
 
-#include "portfolio/conclude.hpp"
 #include "model/engines/fixpoint.hpp"
+#include "portfolio/conclude.hpp"
 #include "solvers/smt.hpp"
 
-namespace haven::driver {
+namespace haven::portfolio {
 namespace {
 
 bool always(const AnyGame& /*game*/) { return true; }
@@ -111,4 +111,4 @@ constexpr std::array table = {
 
 std::span<const Engine> engine_table() { return table; }
 
-}  // namespace haven::driver
+}  // namespace haven::portfolio

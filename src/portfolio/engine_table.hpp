@@ -2,10 +2,11 @@
 
 #include <span>
 
+#include "haven/haven.hpp"
+#include "portfolio/any_game.hpp"
 #include "portfolio/entrant.hpp"
-#include "api/loaded_game.hpp"
 
-namespace haven::driver {
+namespace haven::portfolio {
 
 struct Engine {
   std::string_view name;
@@ -20,4 +21,4 @@ struct Engine {
 /// In the order in which `auto` tries them.
 std::span<const Engine> engine_table();
 
-}  // namespace haven::driver
+}  // namespace haven::portfolio

@@ -2,7 +2,7 @@
 
 #include <malloc.h>
 
-namespace haven::driver {
+namespace haven::portfolio {
 
 std::optional<Result> attempt(Entrant& entrant, Budget budget, const std::function<void()>& on_tick) {
   Statistics stats;
@@ -35,4 +35,4 @@ std::optional<Result> attempt(Entrant& entrant, Budget budget, const std::functi
   return std::nullopt;
 }
 
-}  // namespace haven::driver
+}  // namespace haven::portfolio

@@ -9,7 +9,7 @@
 #include "base/statistics.hpp"
 #include "haven/haven.hpp"
 
-namespace haven::driver {
+namespace haven::portfolio {
 
 /// How `auto` uses an engine.
 enum class Role : std::uint8_t {
@@ -35,4 +35,4 @@ struct Entrant {
 /// with `reached` up to date. Throws Stopped only for what ends the whole race: time and cancellation.
 std::optional<Result> attempt(Entrant& entrant, Budget budget, const std::function<void()>& on_tick);
 
-}  // namespace haven::driver
+}  // namespace haven::portfolio

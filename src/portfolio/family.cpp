@@ -1,12 +1,12 @@
 #include "portfolio/family.hpp"
 
-#include "model/proof/family.hpp"
 #include "model/engines/fixpoint.hpp"
 #include "model/notation.hpp"
+#include "model/proof/family.hpp"
 #include "solvers/smt.hpp"
 #include "terms/smtlib.hpp"
 
-namespace haven::driver {
+namespace haven::portfolio {
 namespace {
 
 /// The search for a threshold may never end, and what it has found is worth having.
@@ -80,4 +80,4 @@ Result solve_family(const model::Game& game, const Options& options) {
   return result;
 }
 
-}  // namespace haven::driver
+}  // namespace haven::portfolio

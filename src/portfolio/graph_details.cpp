@@ -1,9 +1,9 @@
 #include "portfolio/graph_details.hpp"
 
-#include "graph/formats/pgsolver.hpp"
 #include "graph/engines/reach.hpp"
+#include "graph/formats/pgsolver.hpp"
 
-namespace haven::driver {
+namespace haven::portfolio {
 namespace {
 
 using graph::Vertex;
@@ -88,4 +88,4 @@ void add_graph_details(const graph::Game& game, const graph::Certificate& certif
   }
 }
 
-}  // namespace haven::driver
+}  // namespace haven::portfolio

@@ -5,7 +5,7 @@
 #include <cstring>
 #include <type_traits>
 
-namespace haven::driver {
+namespace haven::portfolio {
 namespace {
 
 template <class Value>
@@ -108,4 +108,4 @@ std::optional<Message> take_message(std::string& bytes) {
   return message;
 }
 
-}  // namespace haven::driver
+}  // namespace haven::portfolio

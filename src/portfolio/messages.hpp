@@ -7,7 +7,7 @@
 #include "base/statistics.hpp"
 #include "haven/haven.hpp"
 
-namespace haven::driver {
+namespace haven::portfolio {
 
 /// With neither a failure nor a result, it reports progress.
 struct Message {
@@ -21,4 +21,4 @@ std::string encode(Message message);
 /// Removes the first message from `bytes`, if it has arrived whole.
 std::optional<Message> take_message(std::string& bytes);
 
-}  // namespace haven::driver
+}  // namespace haven::portfolio

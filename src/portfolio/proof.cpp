@@ -3,10 +3,9 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
-#include "portfolio/family.hpp"
 #include "graph/formats/pgsolver.hpp"
 
-namespace haven::driver {
+namespace haven::portfolio {
 namespace {
 
 void require_kind(std::string_view wanted, std::string_view found) {
@@ -41,16 +40,4 @@ AnyProof read_proof(const AnyGame& game, std::string_view text, const std::strin
   return std::visit([&](const auto& typed) { return read_typed(typed, stream, budget); }, game);
 }
 
-AnyProof prove(const Game& game, Options options) {
-  if (as_family(GameAccess::unwrap(game)) != nullptr) {
-    throw InputError("this needs a value for each parameter");
-  }
-  options.certificate = true;
-  options.explain = false;
-  const Result result = solve(game, options);
-  if (!result.winner) throw LimitReached("the winner is unknown: " + result.reason);
-  Budget budget(options.limits);
-  return read_proof(GameAccess::unwrap(game), result.certificate, "<certificate>", budget);
-}
-
-}  // namespace haven::driver
+}  // namespace haven::portfolio

@@ -1,21 +1,19 @@
 #pragma once
 
-#include "api/loaded_game.hpp"
 #include "graph/proof/certificate.hpp"
+#include "haven/haven.hpp"
 #include "model/proof/family.hpp"
+#include "portfolio/any_game.hpp"
 #include "translate/via_circuit.hpp"
 #include "translate/via_words.hpp"
 
-namespace haven::driver {
+namespace haven::portfolio {
 
 using AnyProof = std::variant<graph::Certificate, words::Certificate, model::Certificate,
                               circuit::Certificate, translate::ViaCircuit, translate::ViaWords, model::Cases>;
 
 /// A certificate's text, in the form that fits the game. Throws InputError or ForeignCertificate.
 AnyProof read_proof(const AnyGame& game, std::string_view text, const std::string& name, Budget& budget);
-
-/// Solves the game. Throws LimitReached if it stays unknown, and InputError if it has free parameters.
-AnyProof prove(const Game& game, Options options);
 
 /// Calls `action` with the game and the proof in their own types.
 template <class Value, class Action>
@@ -36,4 +34,4 @@ Value visit_proof(const AnyGame& game, const AnyProof& proof, Action action) {
   return std::visit(visit, proof);
 }
 
-}  // namespace haven::driver
+}  // namespace haven::portfolio

@@ -8,7 +8,7 @@
 #include "base/text.hpp"
 #include "portfolio/worker_pool.hpp"
 
-namespace haven::driver {
+namespace haven::portfolio {
 namespace {
 
 constexpr double first_turn_seconds = 0.002;
@@ -119,4 +119,4 @@ Result race(std::vector<Entrant> entrants, const Options& options) {
   return Race(std::move(entrants), options).run();
 }
 
-}  // namespace haven::driver
+}  // namespace haven::portfolio

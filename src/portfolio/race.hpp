@@ -4,11 +4,11 @@
 
 #include "portfolio/entrant.hpp"
 
-namespace haven::driver {
+namespace haven::portfolio {
 
 unsigned usable_cores();
 
 /// The result of the first entrant that has one; else "unknown", with how far each came.
 Result race(std::vector<Entrant> entrants, const Options& options);
 
-}  // namespace haven::driver
+}  // namespace haven::portfolio

@@ -13,7 +13,7 @@
 #include "portfolio/messages.hpp"
 #include "solvers/smt.hpp"
 
-namespace haven::driver {
+namespace haven::portfolio {
 namespace {
 
 [[noreturn]] void work(Entrant& entrant, const Budget& budget, int channel, pid_t parent) {
@@ -96,4 +96,4 @@ int Worker::end() {
   return status;
 }
 
-}  // namespace haven::driver
+}  // namespace haven::portfolio

@@ -9,7 +9,7 @@
 #include "base/pinned.hpp"
 #include "portfolio/entrant.hpp"
 
-namespace haven::driver {
+namespace haven::portfolio {
 
 /// An entrant running in a child process. The child dies with this object, and with this process.
 class Worker : Pinned {
@@ -42,4 +42,4 @@ class Worker : Pinned {
   std::string received_;
 };
 
-}  // namespace haven::driver
+}  // namespace haven::portfolio

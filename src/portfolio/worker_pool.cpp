@@ -8,7 +8,7 @@
 #include "base/memory.hpp"
 #include "portfolio/worker.hpp"
 
-namespace haven::driver {
+namespace haven::portfolio {
 namespace {
 
 constexpr int look_interval_ms = 5;
@@ -143,4 +143,4 @@ std::optional<Result> run_in_workers(std::vector<Entrant>& entrants, unsigned jo
   return std::nullopt;
 }
 
-}  // namespace haven::driver
+}  // namespace haven::portfolio

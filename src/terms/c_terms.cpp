@@ -4,11 +4,7 @@
 
 #include "base/text.hpp"
 
-namespace haven::exporting {
-
-using terms::Number;
-using terms::Op;
-using terms::Term;
+namespace haven::terms {
 
 std::string_view CTerms::helpers() {
   return "static inline int64_t $_quotient_(int64_t a, int64_t b) { return a / b - (a % b < 0); }\n"
@@ -16,14 +12,14 @@ std::string_view CTerms::helpers() {
 }
 
 void CTerms::define(const Term& variable, std::string code, const Number& denominator) {
-  const bool is_flag = variable->sort == terms::Sort::boolean;
+  const bool is_flag = variable->sort == Sort::boolean;
   values_[variable] = {is_flag ? "(" + code + " != 0)" : std::move(code), denominator, 1, 0};
 }
 
 void CTerms::account_for(const Value& result) {
   const Number room = std::numeric_limits<std::int64_t>::max() - result.offset;
   if (room < 0) limit_ = 0;
-  if (result.slope > 0) limit_ = std::min(limit_, terms::floor(room / result.slope));
+  if (result.slope > 0) limit_ = std::min(limit_, floor(room / result.slope));
 }
 
 CTerms::Value CTerms::scaled(const Value& part, const Number& factor) {
@@ -56,7 +52,7 @@ CTerms::Value CTerms::sum(const Term& term, const Number& constant) {
 }
 
 CTerms::Value CTerms::compute(const Term& term) {
-  const terms::Terms& operands = term->operands;
+  const Terms& operands = term->operands;
   std::vector<std::string> names(operands.size());
   std::ranges::transform(operands, names.begin(), [&](const Term& operand) { return name(operand); });
   switch (term->op) {
@@ -101,4 +97,4 @@ const CTerms::Value& CTerms::value(const Term& term) {
   return values_.emplace(term, std::move(result)).first->second;
 }
 
-}  // namespace haven::exporting
+}  // namespace haven::terms

@@ -13,9 +13,9 @@ using circuit::leaf;
 using model::Player;
 using terms::Terms;
 
-class Builder {
+class CircuitBuilder {
  public:
-  Builder(const model::Game& game, Budget& budget)
+  CircuitBuilder(const model::Game& game, Budget& budget)
       : model_(game), fields_(game.variables.size()), arithmetic_(circuit_.aig, budget) {}
 
   ModelCircuit build() && {
@@ -157,7 +157,7 @@ std::optional<std::string> obstacle_to_circuit(const model::Game& game) {
 
 ModelCircuit to_circuit(const model::Game& game, Budget& budget) {
   if (const auto obstacle = obstacle_to_circuit(game)) throw GaveUp(*obstacle);
-  return Builder(game, budget).build();
+  return CircuitBuilder(game, budget).build();
 }
 
 }  // namespace haven::translate

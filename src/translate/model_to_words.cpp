@@ -29,9 +29,9 @@ std::vector<std::pair<Letter, Tail>> ways_to_take(Letter column, Tail tail) {
   return ways;
 }
 
-class Builder {
+class WordsBuilder {
  public:
-  Builder(const model::Game& game, const Digits& digits, Budget& budget)
+  WordsBuilder(const model::Game& game, const Digits& digits, Budget& budget)
       : game_(game),
         digits_(digits),
         budget_(budget),
@@ -169,7 +169,7 @@ class Builder {
 }  // namespace
 
 words::Game to_words(const model::Game& game, const Digits& digits, Budget& budget) {
-  return Builder(game, digits, budget).build();
+  return WordsBuilder(game, digits, budget).build();
 }
 
 }  // namespace haven::translate

@@ -1,18 +1,18 @@
+#include "api/loaded_game.hpp"
 #include "automata/search.hpp"
 #include "automata/transducer.hpp"
 #include "base/text.hpp"
-#include "api/loaded_game.hpp"
 #include "support/test.hpp"
 
 namespace haven::test {
 namespace {
 
-const std::string preamble = "param K: int = 2\nalphabet a, b\nplayer0 .*\nsafe .*\n";
+const std::string words_preamble = "param K: int = 2\nalphabet a, b\nplayer0 .*\nsafe .*\n";
 
 /// The first six words of the initial set, or of the successors of the first initial word.
 std::string listed(const std::string& lines, const Parameters& parameters = {}) {
-  const Game loaded = parse(preamble + lines, parameters);
-  const auto& game = std::get<words::Game>(driver::GameAccess::unwrap(loaded));
+  const Game loaded = parse(words_preamble + lines, parameters);
+  const auto& game = std::get<words::Game>(api::GameAccess::unwrap(loaded));
   Budget budget;
   const automata::Dfa set = game.moves.arcs().empty()
                                 ? game.initial
@@ -59,33 +59,33 @@ TEST_CASE("a word with two owners or none is an error that shows it") {
 }
 
 TEST_CASE("faults in the words form are reported where they are") {
-  CHECK(parse_error(preamble + "init ab*") ==
+  CHECK(parse_error(words_preamble + "init ab*") ==
         "game:5:6: 'ab' is not in the alphabet and is not defined\n"
         "  init ab*\n"
         "       ^\n"
         "  hint: put spaces between letters");
-  CHECK_THAT(parse_error(preamble + "inti a"), contains("did you mean 'init'?"));
-  CHECK_THAT(parse_error(preamble + "init a:b"), contains("5:6: expected a set of words"));
-  CHECK_THAT(parse_error(preamble + "init a |\nmove a"), contains("5:9: expected a letter"));
-  CHECK_THAT(parse_error(preamble + "init (a\nmove a"), contains("5:8: expected ')'"));
-  CHECK_THAT(parse_error(preamble + "init a{3,K}"), contains("run backwards"));
-  CHECK_THAT(parse_error(preamble + "init a{K}", {{"K", "-1"}}), contains("cannot be negative"));
-  CHECK_THAT(parse_error(preamble, {{"K", "two"}}), contains("K takes an integer, not 'two'"));
-  CHECK_THAT(parse_error(preamble, {{"N", "1"}}), contains("no such parameter; it has K"));
+  CHECK_THAT(parse_error(words_preamble + "inti a"), contains("did you mean 'init'?"));
+  CHECK_THAT(parse_error(words_preamble + "init a:b"), contains("5:6: expected a set of words"));
+  CHECK_THAT(parse_error(words_preamble + "init a |\nmove a"), contains("5:9: expected a letter"));
+  CHECK_THAT(parse_error(words_preamble + "init (a\nmove a"), contains("5:8: expected ')'"));
+  CHECK_THAT(parse_error(words_preamble + "init a{3,K}"), contains("run backwards"));
+  CHECK_THAT(parse_error(words_preamble + "init a{K}", {{"K", "-1"}}), contains("cannot be negative"));
+  CHECK_THAT(parse_error(words_preamble, {{"K", "two"}}), contains("K takes an integer, not 'two'"));
+  CHECK_THAT(parse_error(words_preamble, {{"N", "1"}}), contains("no such parameter; it has K"));
   CHECK_THAT(parse_error("alphabet a, a"), contains("1:13: the letter 'a' is listed twice"));
   CHECK_THAT(parse_error("alphabet a\nplayer0 a"), contains("the game has no objective"));
   CHECK_THAT(parse_error("# nothing"), contains("there is no game in this file"));
 }
 
 TEST_CASE("expressions past the limits are refused") {
-  CHECK_THAT(parse_error(preamble + "init a{1000000000}"), contains("expands past the limit"));
-  CHECK_THAT(parse_error(preamble + "init a{1000}{1000}{1000}"), contains("expands past the limit"));
-  CHECK_THAT(parse_error(preamble + "init " + std::string(100000, '(')),
+  CHECK_THAT(parse_error(words_preamble + "init a{1000000000}"), contains("expands past the limit"));
+  CHECK_THAT(parse_error(words_preamble + "init a{1000}{1000}{1000}"), contains("expands past the limit"));
+  CHECK_THAT(parse_error(words_preamble + "init " + std::string(100000, '(')),
              contains("nested deeper than the limit"));
 }
 
 TEST_CASE("with no initial word player 0 wins, with a warning") {
-  const Game game = parse(preamble);
+  const Game game = parse(words_preamble);
   CHECK_THAT(game.warnings().at(0), contains("no initial vertex"));
   CHECK(solve_with(game).winner == 0);
 }

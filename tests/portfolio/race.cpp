@@ -4,8 +4,8 @@
 
 #include <csignal>
 
-#include "portfolio/conclude.hpp"
 #include "api/loaded_game.hpp"
+#include "portfolio/conclude.hpp"
 #include "support/files.hpp"
 #include "support/word_games.hpp"
 
@@ -52,25 +52,25 @@ bool has_children() { return waitpid(-1, nullptr, WNOHANG) != -1; }
 TEST_CASE("an engine that never stops starves no other") {
   Options options = forking();
   options.fork = GENERATE(false, true);
-  const Result result = driver::race(
-      {{"a", never_ends, driver::Role::sprinter}, {"b", never_ends}, {"c", takes_a_while}}, options);
+  const Result result = portfolio::race(
+      {{"a", never_ends, portfolio::Role::sprinter}, {"b", never_ends}, {"c", takes_a_while}}, options);
   CHECK(result.engine == "c");
   CHECK(result.certificate.size() == 1'000'000);
   CHECK_FALSE(has_children());
 }
 
 TEST_CASE("a worker's crash loses only its engine") {
-  CHECK(driver::race({{"a", crashes}, {"b", takes_a_while}}, forking()).winner == 1);
-  CHECK_THAT(driver::race({{"a", crashes}}, forking()).reason, contains("its worker died"));
+  CHECK(portfolio::race({{"a", crashes}, {"b", takes_a_while}}, forking()).winner == 1);
+  CHECK_THAT(portfolio::race({{"a", crashes}}, forking()).reason, contains("its worker died"));
 }
 
 TEST_CASE("with workers the limits hold even for an engine that ignores them") {
   Options options = forking();
   options.limits.megabytes = 300;
-  CHECK(driver::race({{"a", hoards}}, options).reason == "the memory limit was reached");
+  CHECK(portfolio::race({{"a", hoards}}, options).reason == "the memory limit was reached");
   options.limits.seconds = 0.3;
   const Result result =
-      driver::race({{"a", never_ends, driver::Role::sprinter}, {"b", never_listens}}, options);
+      portfolio::race({{"a", never_ends, portfolio::Role::sprinter}, {"b", never_listens}}, options);
   CHECK(result.reason == "the time limit was reached");
   CHECK(result.stats.at("a.iterations") == 7);
   CHECK_FALSE(has_children());
@@ -88,11 +88,11 @@ TEST_CASE("progress is reported, and cancelling ends the race") {
 
 TEST_CASE("a certificate that fails the check gives no verdict") {
   const Game loaded = load(project_file("encodings/scale.hv"));
-  const auto& game = std::get<words::Game>(driver::GameAccess::unwrap(loaded));
+  const auto& game = std::get<words::Game>(api::GameAccess::unwrap(loaded));
   const auto lies = [&](Budget& budget, Statistics& /*stats*/) {
-    return driver::conclude(game, words::Certificate(words::WinningSet{game.safe}), Options(), budget);
+    return portfolio::conclude(game, words::Certificate(words::WinningSet{game.safe}), Options(), budget);
   };
-  const Result result = driver::race({{"liar", lies}}, Options());
+  const Result result = portfolio::race({{"liar", lies}}, Options());
   CHECK_FALSE(result.winner);
   CHECK_THAT(result.reason, contains("its certificate failed the check"));
 }

@@ -1,27 +1,28 @@
+#include "circuit/formats/writers.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "base/keywords.hpp"
 #include "circuit/formats/aiger.hpp"
-#include "convert/writers.hpp"
 
-namespace haven::convert {
+namespace haven::circuit {
 namespace {
-
-using circuit::AigerFile;
-using circuit::leaf;
-using circuit::Signal;
-using circuit::Signals;
 
 /// A latch that starts at 1 is stored negated. Player 1 sets those with no fixed start by new inputs, in the
 /// first step; unless that gives an initial state, no error counts. The leaves come in AIGER's order, inputs
 /// first.
 class Normaliser {
  public:
-  explicit Normaliser(const circuit::Game& game) : game_(game), resets_(reset_values(game)) {}
+  explicit Normaliser(const Game& game) : game_(game), resets_(reset_values(game)) {}
 
   AigerFile run() && {
     const auto unfixed = static_cast<std::size_t>(std::ranges::count(resets_, std::optional<bool>()));
-    const bool is_plain = unfixed == 0 && game_.initial != circuit::never &&
+    const bool is_plain = unfixed == 0 && game_.initial != never &&
                           conjuncts(game_.aig, game_.initial).size() == resets_.size();
     const std::size_t first_latch = game_.aig.leaves() - game_.latches() + unfixed;
-    aig_ = circuit::Aig(first_latch + game_.latches() + (is_plain ? 0 : 2));
+    aig_ = Aig(first_latch + game_.latches() + (is_plain ? 0 : 2));
     const Signal has_begun = leaf(first_latch + game_.latches());
     Signals leaves(game_.aig.leaves());
     for (std::size_t index = game_.latches(); index < leaves.size(); ++index) {
@@ -34,21 +35,21 @@ class Normaliser {
             aig_.choose(has_begun, leaves[latch], add_input("start_" + game_.names[latch], false));
       }
     }
-    circuit::Copier copy(game_.aig, aig_, leaves);
+    Copier copy(game_.aig, aig_, leaves);
     for (std::size_t latch = 0; latch < game_.latches(); ++latch) {
       const bool flip = resets_[latch] == true;
       add_latch((flip ? "not_" : "") + game_.names[latch], copy(game_.next[latch]).negated_if(flip));
     }
-    Signal counts = circuit::always;
+    Signal counts = always;
     if (!is_plain) {
       counts = aig_.choose(has_begun, leaf(first_latch + game_.latches() + 1), copy(game_.initial));
-      add_latch("begun", circuit::always);
+      add_latch("begun", always);
       add_latch("began_well", counts);
     }
     file_.error = aig_.both(counts, copy(game_.error)).code;
     file_.error_name = "error";
     file_.max_variable = static_cast<std::uint32_t>(aig_.size() - 1);
-    for (auto gate = static_cast<circuit::Node>(aig_.leaves() + 1); gate < aig_.size(); ++gate) {
+    for (auto gate = static_cast<Node>(aig_.leaves() + 1); gate < aig_.size(); ++gate) {
       file_.gates.push_back({2 * gate, aig_.operands(gate)[1].code, aig_.operands(gate)[0].code});
     }
     return std::move(file_);
@@ -66,16 +67,65 @@ class Normaliser {
     file_.latches.push_back({leaf(file_.inputs.size() + file_.latches.size()).code, next.code, 0, name});
   }
 
-  const circuit::Game& game_;
+  const Game& game_;
   std::vector<std::optional<bool>> resets_;
-  circuit::Aig aig_;
+  Aig aig_;
   AigerFile file_;
 };
 
 }  // namespace
 
-std::string to_aiger(const circuit::Game& game, bool is_binary) {
+std::string to_aiger(const Game& game, bool is_binary) {
   return write_aiger(Normaliser(game).run(), is_binary);
 }
 
-}  // namespace haven::convert
+// Player 1 writes his inputs into the state, and player 0 then takes the step.
+std::string to_hv(const Game& game, Budget& budget) {
+  Identifiers identifiers = hv_identifiers();
+  const std::string error = identifiers.make("error");
+  std::vector<std::string> names = {"false"};
+  for (const std::string& name : game.names) names.push_back(identifiers.make(name));
+  while (names.size() < game.aig.size()) names.push_back(identifiers.make(fmt::format("g{}", names.size())));
+  const auto write = [&](Signal signal) {
+    return (signal.is_negated() ? "not " : "") + names[signal.node()];
+  };
+  std::string text = fmt::format("var {}: bool\n", error);
+  std::array<std::vector<std::string>, 2> arguments;
+  std::array<std::string, 2> bodies;
+  for (std::size_t index = 0; index < game.aig.leaves(); ++index) {
+    const std::string& name = names[index + 1];
+    if (index >= game.first_control()) arguments[0].push_back(name + ": bool");
+    if (index < game.first_control()) text += fmt::format("var {}: bool\n", name);
+    if (index < game.latches() || index >= game.first_control()) continue;
+    const std::string argument = identifiers.make("new_" + name);
+    arguments[1].push_back(argument + ": bool");
+    bodies[1] += fmt::format("  {} = {}\n", name, argument);
+    text += fmt::format("init not {}\n", name);
+  }
+  for (const Signal fact : conjuncts(game.aig, game.initial)) {
+    text += fmt::format("init {}\n", write(fact));
+  }
+  for (const Node node : cone(game.aig, joined(game.next, {game.error}))) {
+    budget.poll(64);
+    if (game.aig.is_gate(node)) {
+      bodies[0] += fmt::format("  let {} = {} and {}\n", names[node], write(game.aig.operands(node)[0]),
+                               write(game.aig.operands(node)[1]));
+    }
+  }
+  std::string assignments;
+  for (std::size_t latch = 0; latch < game.latches(); ++latch) {
+    const std::string next = identifiers.make("next_" + names[latch + 1]);
+    bodies[0] += fmt::format("  let {} = {}\n", next, write(game.next[latch]));
+    assignments += fmt::format("  {} = {}\n", names[latch + 1], next);
+  }
+  bodies[0] += fmt::format("  {} = {}\n{}", error, write(game.error), assignments);
+  text += fmt::format("init not {0}\nsafe not {0}\nfirst player1\n", error);
+  for (const std::size_t player : {1U, 0U}) {
+    text += fmt::format(
+        "\nplayer{} {}{} {{\n{}}}\n", player, identifiers.make(player == 0 ? "control" : "input"),
+        arguments.at(player).empty() ? "" : "(" + join(arguments.at(player)) + ")", bodies.at(player));
+  }
+  return text;
+}
+
+}  // namespace haven::circuit

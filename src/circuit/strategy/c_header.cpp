@@ -1,12 +1,11 @@
+#include "circuit/strategy/c_header.hpp"
+
 #include <fmt/core.h>
 
 #include "base/c_text.hpp"
-#include "export/header.hpp"
 
-namespace haven::exporting {
+namespace haven::circuit {
 namespace {
-
-using circuit::Signal;
 
 constexpr std::string_view about =
     R"( * Latches, player 1's inputs and her controls are arrays of truth values, with the indices @_LATCH_...,
@@ -19,9 +18,9 @@ std::string value_of(Signal signal) {
 }
 
 /// A constant for each node that `roots` need.
-std::string statements(const circuit::Game& game, const circuit::Aig& logic, const circuit::Signals& roots) {
+std::string statements(const Game& game, const Aig& logic, const Signals& roots) {
   std::string text = "  (void)latches, (void)inputs, (void)controls;\n";
-  for (const circuit::Node node : cone(logic, roots)) {
+  for (const Node node : cone(logic, roots)) {
     const std::size_t index = node - 1;
     std::string value = fmt::format("latches[{}]", index);
     if (index >= game.latches()) value = fmt::format("inputs[{}]", index - game.latches());
@@ -36,21 +35,19 @@ std::string statements(const circuit::Game& game, const circuit::Aig& logic, con
 
 }  // namespace
 
-std::string to_c(const circuit::Game& game, const circuit::Certificate& certificate,
-                 std::string_view prefix) {
+std::string to_c(const Game& game, const Certificate& certificate, std::string_view prefix) {
   const auto names = [&](std::string_view kind, std::size_t first, std::size_t count) {
     const auto some = std::span(game.names).subspan(first, count);
     return c_names(kind, {some.begin(), some.end()});
   };
-  circuit::Aig logic = game.aig;
+  Aig logic = game.aig;
   const Signal stays =
-      logic.both(!game.error, circuit::Copier(certificate.logic, logic, game.next)(certificate.winning_set));
-  circuit::Signals controls;
+      logic.both(!game.error, Copier(certificate.logic, logic, game.next)(certificate.winning_set));
+  Signals controls;
   std::string assignments;
   for (const auto& function : certificate.controls) {
-    assignments +=
-        fmt::format("  controls[{}] = {};\n", controls.size(), value_of(function.value_or(circuit::never)));
-    controls.push_back(function.value_or(circuit::never));
+    assignments += fmt::format("  controls[{}] = {};\n", controls.size(), value_of(function.value_or(never)));
+    controls.push_back(function.value_or(never));
   }
   return c_header(
       about,
@@ -67,4 +64,4 @@ std::string to_c(const circuit::Game& game, const circuit::Certificate& certific
       prefix);
 }
 
-}  // namespace haven::exporting
+}  // namespace haven::circuit

@@ -1,27 +1,27 @@
+#include "circuit/strategy/picture.hpp"
+
 #include <fmt/core.h>
 
 #include <map>
 
-#include "circuit/proof/checker.hpp"
+#include "base/dot.hpp"
 #include "circuit/engines/engines.hpp"
 #include "circuit/engines/symbolic.hpp"
-#include "base/dot.hpp"
-#include "draw/pictures.hpp"
+#include "circuit/proof/checker.hpp"
 
-namespace haven::draw {
+namespace haven::circuit {
 
-std::string controller(const circuit::Game& game, Budget& budget) {
+std::string draw_controller(const Game& game, Budget& budget) {
   Statistics unused;
-  const circuit::Certificate certificate =
-      solve_with_bdds(game, circuit::Evidence::controller, budget, unused);
+  const Certificate certificate = solve_with_bdds(game, Evidence::controller, budget, unused);
   if (const auto flaw = find_flaw(game, certificate, budget)) {
     throw GaveUp("the controller failed its check, which is a fault in haven: " + *flaw);
   }
   if (certificate.winner == 1) {
     throw InputError("whoever sets the controls loses, so there is no strategy to draw");
   }
-  circuit::Signals functions;
-  for (const auto& function : certificate.controls) functions.push_back(function.value_or(circuit::never));
+  Signals functions;
+  for (const auto& function : certificate.controls) functions.push_back(function.value_or(never));
   const solvers::BddManager manager(initial_order(game), budget);
   solvers::BddForest forest = solvers::forest_of(to_bdds(certificate.logic, functions));
   sift(forest, budget);
@@ -48,4 +48,4 @@ std::string controller(const circuit::Game& game, Budget& budget) {
   return digraph(body, "The value of each control. Dashed: if the signal is 0.");
 }
 
-}  // namespace haven::draw
+}  // namespace haven::circuit

@@ -9,7 +9,7 @@
 namespace haven::cli {
 namespace {
 
-using Row = std::vector<std::string>;
+using Cells = std::vector<std::string>;
 constexpr std::size_t text_columns = 3;
 
 std::string source_name(Run::Source source) {
@@ -23,13 +23,13 @@ std::string algorithm_name(std::string_view engine) {
 }
 
 /// The header first.
-std::vector<Row> rows_of(const Experiment& experiment, const std::string& missing) {
-  std::vector<Row> rows = {{experiment.first_column, "algorithm", "source", "seconds", "game size",
-                            "iterations", "DFA size", "positive", "negative", "existential", "universal"}};
+std::vector<Cells> rows_of(const Experiment& experiment, const std::string& missing) {
+  std::vector<Cells> rows = {{experiment.first_column, "algorithm", "source", "seconds", "game size",
+                              "iterations", "DFA size", "positive", "negative", "existential", "universal"}};
   for (const Run& run : experiment.runs) {
     const int digits = run.source == Run::Source::haven ? 5 : 2;
-    Row row = {std::string(run.game), algorithm_name(run.engine), source_name(run.source),
-               run.seconds < 0 ? "timeout" : fmt::format("{:.{}f}", run.seconds, digits)};
+    Cells row = {std::string(run.game), algorithm_name(run.engine), source_name(run.source),
+                 run.seconds < 0 ? "timeout" : fmt::format("{:.{}f}", run.seconds, digits)};
     for (const std::int64_t count : run.counts) {
       row.push_back(count == Run::absent ? missing : std::to_string(count));
     }
@@ -41,33 +41,33 @@ std::vector<Row> rows_of(const Experiment& experiment, const std::string& missin
 }  // namespace
 
 std::string to_markdown(const Experiment& experiment) {
-  std::vector<Row> rows = rows_of(experiment, "-");
-  Row rule;
+  std::vector<Cells> rows = rows_of(experiment, "-");
+  Cells rule;
   for (std::size_t column = 0; column < rows[0].size(); ++column) {
     std::size_t width = 0;
-    for (const Row& row : rows) width = std::max(width, row[column].size());
+    for (const Cells& row : rows) width = std::max(width, row[column].size());
     const bool is_text = column < text_columns;
-    for (Row& row : rows) {
+    for (Cells& row : rows) {
       row[column].insert(is_text ? row[column].size() : 0, width - row[column].size(), ' ');
     }
     rule.push_back(std::string(width - 1, '-') + (is_text ? '-' : ':'));
   }
   rows.insert(rows.begin() + 1, rule);
   std::string text = fmt::format("## {}\n\n", experiment.title);
-  for (const Row& row : rows) text += fmt::format("| {} |\n", join(row, " | "));
+  for (const Cells& row : rows) text += fmt::format("| {} |\n", join(row, " | "));
   return text + "\n";
 }
 
 std::string to_csv(const Experiment& experiment) {
-  std::vector<Row> rows = rows_of(experiment, "");
+  std::vector<Cells> rows = rows_of(experiment, "");
   for (std::string& heading : rows[0]) std::ranges::replace(heading, ' ', '_');
   std::string text;
-  for (const Row& row : rows) text += join(row, ",") + "\n";
+  for (const Cells& row : rows) text += join(row, ",") + "\n";
   return text;
 }
 
 std::string to_latex(const Experiment& experiment) {
-  const std::vector<Row> rows = rows_of(experiment, "--");
+  const std::vector<Cells> rows = rows_of(experiment, "--");
   std::string text =
       fmt::format("\\begin{{table}}\n\\centering\\scriptsize\n\\begin{{tabular}}{{{}{}}}\n",
                   std::string(text_columns, 'l'), std::string(rows[0].size() - text_columns, 'r'));

@@ -84,8 +84,8 @@ class Job {
   Point point_;
   std::optional<double> timeout_;
   Clock::time_point start_ = Clock::now();
-  driver::Entrant entrant_;
-  driver::Worker worker_;
+  portfolio::Entrant entrant_;
+  portfolio::Worker worker_;
 };
 
 }  // namespace
@@ -94,7 +94,7 @@ void solve_points(const Sweep& sweep, const std::vector<std::size_t>& indices,
                   const std::function<void(const Point&, const Row&)>& save) {
   constexpr int look_interval_ms = 100;
   const unsigned wanted =
-      sweep.arguments.options.jobs > 0 ? sweep.arguments.options.jobs : driver::usable_cores();
+      sweep.arguments.options.jobs > 0 ? sweep.arguments.options.jobs : portfolio::usable_cores();
   const std::size_t at_once = std::clamp<std::size_t>(indices.size(), 1, wanted);
   Limits limits = sweep.arguments.game.limits;
   limits.megabytes = std::max<std::size_t>(1, (memory_limit_bytes(limits.megabytes) >> 20U) / at_once);

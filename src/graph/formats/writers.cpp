@@ -1,14 +1,13 @@
+#include "graph/formats/writers.hpp"
+
 #include <fmt/core.h>
 
 #include <map>
 
 #include "base/text.hpp"
-#include "convert/writers.hpp"
 
-namespace haven::convert {
+namespace haven::graph {
 namespace {
-
-using graph::Vertex;
 
 /// Neither format has a way to escape its quotes.
 std::string in_quotes(std::string name) {
@@ -18,11 +17,11 @@ std::string in_quotes(std::string name) {
 
 }  // namespace
 
-std::string to_pgsolver(graph::Space& space, const std::function<bool(std::size_t)>& is_initial,
+std::string to_pgsolver(Space& space, const std::function<bool(std::size_t)>& is_initial,
                         std::size_t max_vertices, Budget& budget) {
-  graph::Explorer explorer(space, max_vertices, budget);
+  Explorer explorer(space, max_vertices, budget);
   while (explorer.explore(explorer.size() + 1024) && !explorer.has_sampled()) budget.enforce();
-  const graph::FinitePart part = explorer.part();
+  const FinitePart part = explorer.part();
   if (part.is_cut || !part.has_all_initial) {
     throw InputError(
         explorer.has_sampled()
@@ -58,9 +57,9 @@ std::string to_pgsolver(graph::Space& space, const std::function<bool(std::size_
   return fmt::format("parity {0};\nstart {0};\n{1}", explorer.size(), records);
 }
 
-std::string to_hv(const graph::Game& game, Budget& budget) {
-  const auto* reach = std::get_if<graph::Reach>(&objective_of(game));
-  const auto* parity = std::get_if<graph::Parity>(&objective_of(game));
+std::string to_hv(const Game& game, Budget& budget) {
+  const auto* reach = std::get_if<Reach>(&objective_of(game));
+  const auto* parity = std::get_if<Parity>(&objective_of(game));
   if (reach == nullptr && parity == nullptr) {
     throw InputError("this graph is in .hv already; as PGSolver, its objective becomes parity");
   }
@@ -96,4 +95,4 @@ std::string to_hv(const graph::Game& game, Budget& budget) {
   return text + "parity max\n";
 }
 
-}  // namespace haven::convert
+}  // namespace haven::graph

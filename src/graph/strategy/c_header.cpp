@@ -1,7 +1,8 @@
-#include "base/c_text.hpp"
-#include "export/header.hpp"
+#include "graph/strategy/c_header.hpp"
 
-namespace haven::exporting {
+#include "base/c_text.hpp"
+
+namespace haven::graph {
 namespace {
 
 constexpr std::string_view about =
@@ -26,22 +27,22 @@ static inline bool $_is_safe(int32_t vertex, int32_t successor) {
 
 }  // namespace
 
-std::string to_c(const graph::Game& game, const graph::Certificate& certificate, std::string_view prefix) {
+std::string to_c(const Game& game, const Certificate& certificate, std::string_view prefix) {
   if (!is_positional(objective_of(game))) {
     throw InputError(
         "this objective needs memory, which the header's functions do not have; 'haven solve --certificate' "
         "writes the strategy");
   }
-  const graph::Solution& solution = certificate.solution;
+  const Solution& solution = certificate.solution;
   std::vector<std::string> names;
   std::vector<std::int64_t> moves;
   std::vector<std::int64_t> first_edges = {0};
   std::vector<std::int64_t> safe_edges;
-  for (graph::Vertex vertex = 0; vertex < game.arena.size(); ++vertex) {
+  for (Vertex vertex = 0; vertex < game.arena.size(); ++vertex) {
     names.push_back(game.names[vertex]);
     const auto move = game.arena.owner(vertex) == 0 ? winning_move(game, solution, vertex) : std::nullopt;
     moves.push_back(move ? std::int64_t{*move} : -1);
-    for (const graph::Vertex target : game.arena.successors(vertex)) {
+    for (const Vertex target : game.arena.successors(vertex)) {
       if (move && solution.winner(target) == 0) safe_edges.push_back(target);
     }
     first_edges.push_back(static_cast<std::int64_t>(safe_edges.size()));
@@ -52,4 +53,4 @@ std::string to_c(const graph::Game& game, const graph::Certificate& certificate,
                   prefix);
 }
 
-}  // namespace haven::exporting
+}  // namespace haven::graph

@@ -1,16 +1,15 @@
+#include "graph/strategy/picture.hpp"
+
 #include <fmt/core.h>
 
 #include <set>
 
 #include "base/dot.hpp"
-#include "draw/pictures.hpp"
 #include "graph/engines/bounds.hpp"
 #include "graph/engines/reach.hpp"
 
-namespace haven::draw {
+namespace haven::graph {
 namespace {
-
-using graph::Vertex;
 
 struct Look {
   std::string name;
@@ -22,8 +21,7 @@ struct Look {
 };
 
 /// A vertex without a name is left out.
-std::string draw(const graph::Arena& arena, const std::vector<Vertex>& initial,
-                 const std::vector<Look>& looks) {
+std::string draw(const Arena& arena, const std::vector<Vertex>& initial, const std::vector<Look>& looks) {
   std::string body = "  rankdir=LR;\n  node [style=filled];\n";
   for (Vertex vertex = 0; vertex < arena.size(); ++vertex) {
     const Look& look = looks[vertex];
@@ -54,11 +52,11 @@ std::string draw(const graph::Arena& arena, const std::vector<Vertex>& initial,
 
 }  // namespace
 
-std::string arena(const graph::Game& game, const graph::Certificate& certificate, Budget& budget) {
+std::string draw_arena(const Game& game, const Certificate& certificate, Budget& budget) {
   require_small(game.arena.size(), "the arena");
-  const graph::Objective& objective = objective_of(game);
-  const auto* reach = std::get_if<graph::Reach>(&objective);
-  const auto* parity = std::get_if<graph::Parity>(&objective);
+  const Objective& objective = objective_of(game);
+  const auto* reach = std::get_if<Reach>(&objective);
+  const auto* parity = std::get_if<Parity>(&objective);
   std::vector<Look> looks;
   for (Vertex vertex = 0; vertex < game.arena.size(); ++vertex) {
     looks.push_back(
@@ -78,11 +76,11 @@ std::string arena(const graph::Game& game, const graph::Certificate& certificate
   return draw(game.arena, game.initial, looks);
 }
 
-std::string arena(graph::Space& space, std::size_t max_vertices, Budget& budget) {
-  graph::Explorer explorer(space, std::min(max_vertices, max_nodes + 1), budget);
+std::string draw_arena(Space& space, std::size_t max_vertices, Budget& budget) {
+  Explorer explorer(space, std::min(max_vertices, max_dot_nodes + 1), budget);
   explorer.explore();
   require_small(explorer.size(), "that part of the arena");
-  const graph::FinitePart part = explorer.part();
+  const FinitePart part = explorer.part();
   // What a player wins with the frontier counted against her, she wins.
   const std::array sure = {solve_with_frontier_for(1, part, budget),
                            solve_with_frontier_for(0, part, budget)};
@@ -90,7 +88,7 @@ std::string arena(graph::Space& space, std::size_t max_vertices, Budget& budget)
   for (Vertex vertex = 1; vertex < part.arena.size(); ++vertex) {
     Look& look = looks.emplace_back(Look{space.name(explorer.key(vertex)) + " "});
     look.is_final = space.traits(explorer.key(vertex)).is_final;
-    for (int player = 0; const graph::Solution& solution : sure) {
+    for (int player = 0; const Solution& solution : sure) {
       if (solution.winner(vertex) == player) look.winner = player;
       if (look.winner == player && part.arena.owner(vertex) == player) look.move = solution.moves[vertex];
       ++player;
@@ -99,4 +97,4 @@ std::string arena(graph::Space& space, std::size_t max_vertices, Budget& budget)
   return draw(part.arena, part.initial, looks);
 }
 
-}  // namespace haven::draw
+}  // namespace haven::graph

@@ -1,21 +1,16 @@
+#include "model/strategy/c_header.hpp"
+
 #include <fmt/core.h>
 
-#include "base/text.hpp"
-#include "terms/c_terms.hpp"
 #include "base/c_text.hpp"
-#include "export/header.hpp"
+#include "base/text.hpp"
 #include "model/codec.hpp"
 #include "model/steps.hpp"
+#include "terms/c_terms.hpp"
 #include "terms/numbers.hpp"
 
-namespace haven::exporting {
+namespace haven::model {
 namespace {
-
-using model::Move;
-using terms::Number;
-using terms::Sort;
-using terms::Term;
-using terms::Terms;
 
 constexpr std::size_t max_choices = std::size_t{1} << 24U;
 constexpr std::size_t max_listed_states = 2000;
@@ -45,7 +40,7 @@ static inline bool $_pick(const int64_t *state, $_move *move) {{
 }}
 )";
 
-constexpr std::string_view fits = R"(static inline bool $_fits_(const int64_t *values, int count) {
+constexpr std::string_view fits_function = R"(static inline bool $_fits_(const int64_t *values, int count) {
   for (int index = 0; index < count; ++index) {
     if (values[index] < -@_LIMIT || values[index] > @_LIMIT) return false;
   }
@@ -53,7 +48,7 @@ constexpr std::string_view fits = R"(static inline bool $_fits_(const int64_t *v
 }
 )";
 
-std::string search_for(const model::Game& game, const Move& move, std::size_t kind) {
+std::string search_for(const Game& game, const Move& move, std::size_t kind) {
   terms::Bounds bounds = argument_bounds(game, move);
   std::string text = fmt::format("  move->kind = {};\n  ", kind);
   for (std::size_t index = 0; const Term& argument : move.arguments) {
@@ -67,7 +62,9 @@ std::string search_for(const model::Game& game, const Move& move, std::size_t ki
   return text + "if ($_is_safe(state, move)) return true;\n";
 }
 
-std::string header_for(const model::Game& game, const Term& winning_set, std::string_view prefix) {
+}  // namespace
+
+std::string to_c(const Game& game, const Term& winning_set, std::string_view prefix) {
   require_exportable(game);
   const Number scale =
       has_reals(game) ? lcm(mpz_class(1000), tuning_for(game).scale.get_num()) : mpz_class(1);
@@ -79,7 +76,7 @@ std::string header_for(const model::Game& game, const Term& winning_set, std::st
   std::string searches;
   for (const Move& move : game.moves) {
     if (move.player != 0) continue;
-    CTerms code;
+    terms::CTerms code;
     for (const Term& variable : game.state) {
       code.define(variable, fmt::format("state[{}]", variable->index),
                   variable->sort == Sort::real ? scale : 1);
@@ -110,15 +107,13 @@ std::string header_for(const model::Game& game, const Term& winning_set, std::st
                       c_names("var", variables) + c_names("move", kinds) +
                       fmt::format("typedef struct {{\n  int kind;\n  int64_t arguments[{}];\n}} $_move;\n\n",
                                   most_arguments) +
-                      std::string(CTerms::helpers()) + std::string(fits) + tests +
+                      std::string(terms::CTerms::helpers()) + std::string(fits_function) + tests +
                       fmt::format(functions, cases, searches),
                   prefix);
 }
 
-}  // namespace
-
-void require_exportable(const model::Game& game) {
-  if (game.goal != model::Goal::safety) {
+void require_exportable(const Game& game) {
+  if (game.goal != Goal::safety) {
     throw InputError(
         "of games over variables, only those of safety can be exported; 'haven play' and the library take "
         "all");
@@ -142,10 +137,10 @@ void require_exportable(const model::Game& game) {
   }
 }
 
-std::string to_c(const model::Game& game, const model::Certificate& certificate, std::string_view prefix) {
+std::string to_c(const Game& game, const Certificate& certificate, std::string_view prefix) {
   require_exportable(game);
-  const auto* list = std::get_if<model::StateList>(&certificate.proof);
-  if (list == nullptr) return header_for(game, std::get<model::Invariant>(certificate.proof).set, prefix);
+  const auto* list = std::get_if<StateList>(&certificate.proof);
+  if (list == nullptr) return to_c(game, std::get<Invariant>(certificate.proof).set, prefix);
   if (list->states.size() > max_listed_states) {
     throw InputError(
         fmt::format("this proof lists more than {} states; the engines smt-fixpoint and bdd give a formula",
@@ -156,39 +151,7 @@ std::string to_c(const model::Game& game, const model::Certificate& certificate,
   for (std::size_t index = 0; index < list->states.size(); ++index) {
     states.push_back(only(game, codec->decode(list->states[index])));
   }
-  return header_for(game, any_of(states), prefix);
+  return to_c(game, any_of(states), prefix);
 }
 
-std::string to_c(const model::Game& game, const translate::ViaCircuit& answer, std::string_view prefix) {
-  require_exportable(game);
-  const circuit::Aig& logic = answer.certificate.logic;
-  Terms nodes(logic.size(), terms::truth(false));
-  for (const Term& variable : game.state) {
-    const translate::Field& field = answer.translation.fields[variable->index];
-    for (std::size_t bit = 0; bit < field.width; ++bit) {
-      nodes[1 + field.first + bit] =
-          variable->sort == Sort::boolean
-              ? variable
-              : equal(remainder(quotient(variable - terms::constant(field.low), mpz_class(1) << bit), 2),
-                      terms::constant(1));
-    }
-  }
-  const auto term_of = [&](circuit::Signal signal) {
-    return signal.is_negated() ? !nodes[signal.node()] : nodes[signal.node()];
-  };
-  for (const circuit::Node node : cone(logic, circuit::Signals{answer.certificate.winning_set})) {
-    if (logic.is_gate(node)) {
-      nodes[node] = term_of(logic.operands(node)[0]) & term_of(logic.operands(node)[1]);
-    }
-  }
-  return header_for(game, term_of(answer.certificate.winning_set), prefix);
-}
-
-std::string to_c(const model::Game& /*game*/, const translate::ViaWords& /*answer*/,
-                 std::string_view /*prefix*/) {
-  throw InputError(
-      "this proof is an automaton on digits; try --engine smt-invariant, or export the game that 'haven "
-      "convert --to blocks' writes");
-}
-
-}  // namespace haven::exporting
+}  // namespace haven::model

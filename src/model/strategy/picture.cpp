@@ -1,32 +1,28 @@
+#include "model/strategy/picture.hpp"
+
 #include <fmt/core.h>
 
 #include <ranges>
 
-#include "base/text.hpp"
 #include "base/dot.hpp"
-#include "draw/pictures.hpp"
-#include "model/proof/checker.hpp"
+#include "base/text.hpp"
 #include "model/engines/fixpoint.hpp"
 #include "model/notation.hpp"
+#include "model/proof/checker.hpp"
 #include "terms/evaluate.hpp"
 
-namespace haven::draw {
+namespace haven::model {
 namespace {
-
-using terms::Number;
-using terms::Sort;
-using terms::Term;
-using terms::Values;
 
 constexpr std::size_t max_values = 101;
 constexpr double fixpoint_seconds = 10;
 
 /// What each player is proved to win, when the fixpoint has closed or has had its time.
-std::array<Term, 2> regions_of(const model::Game& game, Budget& budget) {
+std::array<Term, 2> regions_of(const Game& game, Budget& budget) {
   // The check has to fit within the time limit too.
   const double seconds = std::min(fixpoint_seconds, budget.seconds_left() / 4);
   Statistics unused;
-  model::Fixpoint fixpoint(game, true, budget, unused);
+  Fixpoint fixpoint(game, true, budget, unused);
   bool is_complete = false;
   for (const auto start = Clock::now(); !is_complete && seconds_since(start) < seconds;) {
     is_complete = !fixpoint.advance();
@@ -34,7 +30,7 @@ std::array<Term, 2> regions_of(const model::Game& game, Budget& budget) {
   std::array<Term, 2> regions = {terms::truth(false), terms::truth(false)};
   for (const int player : {0, 1}) {
     if (player != fixpoint.grower() && !is_complete) continue;
-    model::Game claim = game;
+    Game claim = game;
     claim.initial = game.domain & (player == fixpoint.grower() ? fixpoint.region() : !fixpoint.region());
     if (!solvers::Smt(game.variables.size(), budget).find(claim.initial)) continue;
     if (const auto flaw = find_flaw(claim, fixpoint.certificate(player), budget)) {
@@ -47,7 +43,7 @@ std::array<Term, 2> regions_of(const model::Game& game, Budget& budget) {
 
 class Chart {
  public:
-  Chart(const model::Game& game, std::vector<Axis> axes, Budget& budget)
+  Chart(const Game& game, std::vector<Axis> axes, Budget& budget)
       : game_(game), axes_(std::move(axes)), budget_(budget) {
     state_ = solvers::Smt(game.variables.size(), budget)
                  .find(game.initial)
@@ -132,14 +128,14 @@ class Chart {
   [[nodiscard]] std::string_view colour_here(const std::array<Term, 2>& regions) const {
     terms::Evaluator value(state_);
     if (!value.holds(game_.domain)) return "white";
-    if (game_.goal != model::Goal::parity && value.holds(game_.targets)) {
+    if (game_.goal != Goal::parity && value.holds(game_.targets)) {
       return strong_colours.at(static_cast<std::size_t>(attacker(game_)));
     }
     if (value.holds(regions[0])) return light_colours[0];
     return value.holds(regions[1]) ? light_colours[1] : "gray90";
   }
 
-  const model::Game& game_;
+  const Game& game_;
   std::vector<Axis> axes_;
   Budget& budget_;
   terms::Terms variables_;
@@ -148,7 +144,7 @@ class Chart {
 
 }  // namespace
 
-std::string region(const model::Game& game, std::vector<Axis> axes, Budget& budget) {
+std::string draw_region(const Game& game, std::vector<Axis> axes, Budget& budget) {
   if (!has_fixpoint(game)) {
     throw InputError(
         "regions are drawn for safety, reachability, Büchi and co-Büchi objectives; try --show arena");
@@ -156,4 +152,4 @@ std::string region(const model::Game& game, std::vector<Axis> axes, Budget& budg
   return Chart(game, std::move(axes), budget).draw();
 }
 
-}  // namespace haven::draw
+}  // namespace haven::model

@@ -1,13 +1,14 @@
+#include "words/formats/writers.hpp"
+
 #include <fmt/core.h>
 
 #include <map>
 
 #include "automata/sets.hpp"
 #include "base/identifiers.hpp"
-#include "convert/writers.hpp"
 #include "words/ownership.hpp"
 
-namespace haven::convert {
+namespace haven::words {
 namespace {
 
 using automata::epsilon;
@@ -128,7 +129,7 @@ class Eliminator {
 
 }  // namespace
 
-std::string to_blocks(const words::Game& game, Budget& budget) {
+std::string to_blocks(const Game& game, Budget& budget) {
   Identifiers identifiers;
   std::vector<std::string> letters = game.alphabet.all();
   for (std::string& letter : letters) letter = identifiers.make(letter);
@@ -138,7 +139,7 @@ std::string to_blocks(const words::Game& game, Budget& budget) {
          block("P0", diagram_of(game.player0, letters)) + block("P1", diagram_of(game.player1, letters));
 }
 
-std::string to_hv(const words::Game& game, Budget& budget) {
+std::string to_hv(const Game& game, Budget& budget) {
   if (const auto faults = ownership_faults(game, budget); !faults.empty()) {
     throw InputError(".hv needs one owner for each word, but " + faults[0].message);
   }
@@ -153,4 +154,4 @@ std::string to_hv(const words::Game& game, Budget& budget) {
                      set(game.safe));
 }
 
-}  // namespace haven::convert
+}  // namespace haven::words

@@ -1,10 +1,11 @@
+#include "words/strategy/c_header.hpp"
+
 #include <fmt/core.h>
 
 #include "automata/sets.hpp"
 #include "base/c_text.hpp"
-#include "export/header.hpp"
 
-namespace haven::exporting {
+namespace haven::words {
 namespace {
 
 constexpr std::string_view about =
@@ -91,8 +92,8 @@ std::string c_automaton(std::string_view name, const automata::Dfa& dfa) {
 
 }  // namespace
 
-std::string to_c(const words::Game& game, const words::Certificate& certificate, std::string_view prefix) {
-  const automata::Dfa& set = std::get<words::WinningSet>(certificate).words;
+std::string to_c(const Game& game, const Certificate& certificate, std::string_view prefix) {
+  const automata::Dfa& set = std::get<WinningSet>(certificate).words;
   std::vector<std::int64_t> is_final;
   std::vector<std::int64_t> first_arcs = {0};
   std::vector<std::int64_t> arcs;
@@ -114,4 +115,4 @@ std::string to_c(const words::Game& game, const words::Certificate& certificate,
                   prefix);
 }
 
-}  // namespace haven::exporting
+}  // namespace haven::words

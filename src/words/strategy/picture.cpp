@@ -1,14 +1,15 @@
+#include "words/strategy/picture.hpp"
+
 #include <fmt/core.h>
 
 #include <map>
 
-#include "base/text.hpp"
 #include "base/dot.hpp"
-#include "draw/pictures.hpp"
+#include "base/text.hpp"
 
-namespace haven::draw {
+namespace haven::words {
 
-std::string automaton(const automata::Dfa& dfa, const std::vector<std::string>& letters) {
+std::string draw_automaton(const automata::Dfa& dfa, const std::vector<std::string>& letters) {
   require_small(dfa.size(), "the automaton");
   std::string body = "  rankdir=LR;\n  start [shape=point];\n  start -> q0;\n";
   for (automata::State state = 0; state < dfa.size(); ++state) {
@@ -29,4 +30,4 @@ std::string automaton(const automata::Dfa& dfa, const std::vector<std::string>& 
   return digraph(body, "The winning set");
 }
 
-}  // namespace haven::draw
+}  // namespace haven::words

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
-#include "circuit/engines/bdd_fixpoint.hpp"
-#include "circuit/proof/checker.hpp"
-#include "circuit/engines/engines.hpp"
 #include "api/loaded_game.hpp"
+#include "circuit/engines/bdd_fixpoint.hpp"
+#include "circuit/engines/engines.hpp"
+#include "circuit/proof/checker.hpp"
 #include "support/circuit_games.hpp"
 #include "support/files.hpp"
 
@@ -49,7 +49,7 @@ TEST_CASE("whole layers of the BDD fixpoint prove a loss") {
     Random random(seed);
     const SmallCircuit small = random_circuit(random);
     const Game loaded = parse(small.text());
-    const auto& game = std::get<circuit::Game>(driver::GameAccess::unwrap(loaded));
+    const auto& game = std::get<circuit::Game>(api::GameAccess::unwrap(loaded));
     Budget budget;
     Statistics stats;
     const solvers::BddManager manager(circuit::initial_order(game), budget);
@@ -69,7 +69,7 @@ TEST_CASE("whole layers of the BDD fixpoint prove a loss") {
 
 TEST_CASE("validation of a circuit catches a planted answer") {
   const Game game = parse("aag 3 1 2 1 0\n2\n4 2\n6 4\n6\n");
-  const auto& circuit = std::get<circuit::Game>(driver::GameAccess::unwrap(game));
+  const auto& circuit = std::get<circuit::Game>(api::GameAccess::unwrap(game));
   Budget budget;
   const circuit::Certificate planted = {0, circuit.aig, !circuit.error};
   CHECK_THAT(validate(circuit, planted, 100, budget).disagreement, contains("'{}' to player 0"));

@@ -1,3 +1,4 @@
+#include "api/loaded_game.hpp"
 #include "portfolio/conclude.hpp"
 #include "support/files.hpp"
 #include "support/word_games.hpp"
@@ -17,13 +18,13 @@ Result validated(const Game& game, const std::string& engine, std::size_t vertic
 
 TEST_CASE("validation catches a planted wrong answer for either player") {
   const Game loaded = load(project_file("encodings/scale.hv"));
-  const auto& game = std::get<words::Game>(driver::GameAccess::unwrap(loaded));
+  const auto& game = std::get<words::Game>(api::GameAccess::unwrap(loaded));
   Options options;
   options.check = false;
   options.validate = true;
   const auto disagreement = [&](const words::Certificate& planted) {
     Budget budget;
-    const Validation validation = driver::conclude(game, planted, options, budget).validation.value();
+    const Validation validation = portfolio::conclude(game, planted, options, budget).validation.value();
     CHECK_FALSE(validation.agrees);
     return validation.disagreement;
   };

@@ -2,8 +2,8 @@
 
 #include "api/loaded_game.hpp"
 #include "graph/engines/attractor.hpp"
-#include "graph/proof/checker.hpp"
 #include "graph/engines/parity.hpp"
+#include "graph/proof/checker.hpp"
 #include "haven/graph_builder.hpp"
 #include "support/files.hpp"
 #include "support/graph_games.hpp"
@@ -19,9 +19,7 @@ Result solve_fully(const Game& game) {
   return solve(game, options);
 }
 
-const graph::Game& inside(const Game& game) {
-  return std::get<graph::Game>(driver::GameAccess::unwrap(game));
-}
+const graph::Game& inside(const Game& game) { return std::get<graph::Game>(api::GameAccess::unwrap(game)); }
 
 }  // namespace
 

@@ -1,5 +1,6 @@
 #include "model/engines/engines.hpp"
 
+#include "api/loaded_game.hpp"
 #include "portfolio/conclude.hpp"
 #include "solvers/smt.hpp"
 #include "support/files.hpp"
@@ -9,9 +10,7 @@
 namespace haven::test {
 namespace {
 
-const model::Game& inside(const Game& game) {
-  return std::get<model::Game>(driver::GameAccess::unwrap(game));
-}
+const model::Game& inside(const Game& game) { return std::get<model::Game>(api::GameAccess::unwrap(game)); }
 
 void require_proved(const Game& game, const std::string& engine, int winner) {
   const Result result = solve_with(game, engine);

@@ -1,10 +1,10 @@
 #include <filesystem>
 
+#include "api/loaded_game.hpp"
 #include "automata/minimise.hpp"
 #include "automata/search.hpp"
 #include "automata/sets.hpp"
 #include "automata/transducer.hpp"
-#include "api/loaded_game.hpp"
 #include "support/files.hpp"
 #include "support/test.hpp"
 
@@ -17,8 +17,8 @@ using automata::Dfa;
 constexpr std::size_t compared_length = 7;
 
 void require_same_game(const Game& written, const Game& reference) {
-  const auto& ours = std::get<words::Game>(driver::GameAccess::unwrap(written));
-  const auto& theirs = std::get<words::Game>(driver::GameAccess::unwrap(reference));
+  const auto& ours = std::get<words::Game>(api::GameAccess::unwrap(written));
+  const auto& theirs = std::get<words::Game>(api::GameAccess::unwrap(reference));
   REQUIRE(ours.alphabet.size() == theirs.alphabet.size());
   Budget budget;
   const auto their_letter = [&](automata::Letter letter) {

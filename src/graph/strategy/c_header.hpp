@@ -1,0 +1,11 @@
+#pragma once
+
+#include "graph/proof/certificate.hpp"
+
+namespace haven::graph {
+
+/// Player 0's strategy as a C header with `PREFIX_pick` and `PREFIX_is_safe`. She must be the certificate's
+/// winner. Throws InputError if the objective needs memory.
+std::string to_c(const Game& game, const Certificate& certificate, std::string_view prefix);
+
+}  // namespace haven::graph

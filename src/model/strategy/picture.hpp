@@ -1,0 +1,17 @@
+#pragma once
+
+#include "model/game.hpp"
+
+namespace haven::model {
+
+struct Axis {
+  std::string variable;
+  /// Empty: some around the initial value.
+  Values values = {};
+};
+
+/// Who wins where, over one or two variables, as text for Graphviz. The others have the values of the initial
+/// state. Throws InputError if the axes do not fit the game.
+std::string draw_region(const Game& game, std::vector<Axis> axes, Budget& budget);
+
+}  // namespace haven::model

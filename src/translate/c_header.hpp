@@ -1,0 +1,12 @@
+// `model::to_c` for answers that were found on a translation.
+#pragma once
+
+#include "translate/via_circuit.hpp"
+#include "translate/via_words.hpp"
+
+namespace haven::translate {
+
+std::string to_c(const model::Game& game, const ViaCircuit& answer, std::string_view prefix);
+std::string to_c(const model::Game& game, const ViaWords& answer, std::string_view prefix);
+
+}  // namespace haven::translate
