@@ -36,7 +36,8 @@ Budget::Budget(const Limits& limits)
       next_tick_(Clock::now() + tick_interval),
       memory_bytes_(memory_limit_bytes(limits.megabytes)),
       vertices_(limits.vertices),
-      cancel_(limits.cancel) {
+      cancel_(limits.cancel),
+      log_(limits.log) {
   if (limits.seconds) deadline_ = after(*limits.seconds);
 }
 

@@ -49,6 +49,12 @@ class Budget {
   /// `callback` runs from within `poll`, about ten times a second.
   void on_tick(std::function<void()> callback) { tick_ = std::move(callback); }
 
+  /// Write to it through base/log.hpp.
+  [[nodiscard]] const Log& log() const { return log_; }
+  void redirect_log(std::function<void(const std::string&)> write) {
+    if (log_.write) log_.write = std::move(write);
+  }
+
   /// Accounts for `work` steps of some nanoseconds each. Throws Stopped.
   void poll(std::size_t work = 1) {
     credit_ -= static_cast<std::int64_t>(work);
@@ -73,6 +79,7 @@ class Budget {
   std::size_t memory_bytes_;
   std::optional<std::size_t> vertices_;
   const std::atomic<bool>* cancel_;
+  Log log_;
   std::function<void()> tick_;
   std::int64_t credit_ = 0;
 };

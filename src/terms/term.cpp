@@ -1,7 +1,10 @@
 #include "terms/term.hpp"
 
+#include <pthread.h>
+
 #include <algorithm>
 #include <array>
+#include <mutex>
 #include <ranges>
 #include <string>
 #include <unordered_map>
@@ -19,11 +22,50 @@ std::size_t mix(std::size_t hash, const Number& number) {
   return mix(hash, mpz_get_ui(number.get_den_mpz_t()));
 }
 
-// Each thread has its own table, which needs no lock. Equal terms from two threads are then two nodes;
-// that costs some sharing and nothing else.
+/// The one node for each term in the process. Terms are compared by address, so a game that is loaded on one
+/// thread and solved on another needs all threads to share it.
+class NodeTable {
+ public:
+  /// Never destroyed, as other threads may still build terms while the process exits.
+  static NodeTable& instance() {
+    static NodeTable& table = *new NodeTable();
+    return table;
+  }
+
+  Term find_or_add(Node node) {
+    const std::scoped_lock lock(mutex_);
+    for (auto [entry, end] = nodes_.equal_range(node.hash); entry != end; ++entry) {
+      auto known = entry->second.lock();
+      if (known && known->op == node.op && known->sort == node.sort && known->index == node.index &&
+          known->operands == node.operands && known->number == node.number &&
+          known->weights == node.weights) {
+        return Term(std::move(known));
+      }
+    }
+    if (nodes_.size() >= sweep_at_) {
+      std::erase_if(nodes_, [](const auto& entry) { return entry.second.expired(); });
+      sweep_at_ = (2 * nodes_.size()) + least_sweep_interval;
+    }
+    auto created = std::make_shared<const Node>(std::move(node));
+    nodes_.emplace(created->hash, created);
+    return Term(std::move(created));
+  }
+
+ private:
+  static constexpr std::size_t least_sweep_interval = 1024;
+
+  // A worker must not inherit the table while another thread is half way through changing it.
+  NodeTable() {
+    const auto unlock = [] { instance().mutex_.unlock(); };
+    pthread_atfork([] { instance().mutex_.lock(); }, unlock, unlock);
+  }
+
+  std::mutex mutex_;
+  std::unordered_multimap<std::size_t, std::weak_ptr<const Node>> nodes_;
+  std::size_t sweep_at_ = least_sweep_interval;
+};
+
 Term intern(Node node) {
-  static thread_local std::unordered_multimap<std::size_t, std::weak_ptr<const Node>> table;
-  static thread_local std::size_t sweep_at = 1024;
   node.hash =
       mix(mix(mix(static_cast<std::size_t>(node.op) + 1, static_cast<std::size_t>(node.sort)), node.index),
           node.number);
@@ -33,20 +75,7 @@ Term intern(Node node) {
   }
   for (const Number& weight : node.weights) node.hash = mix(node.hash, weight);
   if (node.depth > TooDeep::max_depth) throw TooDeep();
-  for (auto [entry, end] = table.equal_range(node.hash); entry != end; ++entry) {
-    auto known = entry->second.lock();
-    if (known && known->op == node.op && known->sort == node.sort && known->index == node.index &&
-        known->operands == node.operands && known->number == node.number && known->weights == node.weights) {
-      return Term(std::move(known));
-    }
-  }
-  if (table.size() >= sweep_at) {
-    std::erase_if(table, [](const auto& entry) { return entry.second.expired(); });
-    sweep_at = (2 * table.size()) + 1024;
-  }
-  auto created = std::make_shared<const Node>(std::move(node));
-  table.emplace(created->hash, created);
-  return Term(std::move(created));
+  return NodeTable::instance().find_or_add(std::move(node));
 }
 
 Term junction(Op op, const Terms& operands) {
@@ -150,8 +179,8 @@ Number floor(const Number& number) {
 }
 
 Term truth(bool value) {
-  static thread_local const Term yes = intern({Op::conjunction});
-  static thread_local const Term no = intern({Op::disjunction});
+  static const Term yes = intern({Op::conjunction});
+  static const Term no = intern({Op::disjunction});
   return value ? yes : no;
 }
 
