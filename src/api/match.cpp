@@ -16,7 +16,7 @@ namespace {
 using api::GameAccess;
 using api::publicly;
 
-/// A game with its proof, to which referees refer.
+/// A game with its proof, to which the states of a play refer.
 struct Solved {
   Game game;
   portfolio::AnyProof proof;
@@ -25,7 +25,7 @@ struct Solved {
 
 struct Moment {
   std::shared_ptr<Solved> solved;
-  std::unique_ptr<graph::Referee> referee;
+  std::unique_ptr<graph::PlayState> play;
 };
 
 Moment begin_at(const Game& game, const Options& options, const std::string& start) {
@@ -40,27 +40,27 @@ Moment begin_at(const Game& game, const Options& options, const std::string& sta
       if (!solvers::Smt(typed.variables.size(), budget).find(typed.initial)) {
         throw InputError("there is no initial state that is not won at once; give one to start from");
       }
-      return make_referee(typed, guide_of(typed, proof, solved->budget), solved->budget);
+      return start_play(typed, guide_of(typed, proof, solved->budget), solved->budget);
     } else {
       if (!has_initial_vertex(typed, budget)) {
         throw InputError("there is no initial vertex; give one to start from");
       }
-      return make_referee(typed, proof, solved->budget);
+      return start_play(typed, proof, solved->budget);
     }
   };
-  return {solved, portfolio::visit_proof<std::unique_ptr<graph::Referee>>(GameAccess::unwrap(played),
-                                                                          solved->proof, make)};
+  return {solved, portfolio::visit_proof<std::unique_ptr<graph::PlayState>>(GameAccess::unwrap(played),
+                                                                            solved->proof, make)};
 }
 
-std::optional<graph::Ending> ending_of(const graph::Referee& referee) {
-  if (auto ending = referee.ending()) return ending;
-  if (!referee.moves().listed.empty()) return std::nullopt;
-  return graph::Ending{graph::opponent(referee.turn()), fmt::format("player {} cannot move", referee.turn())};
+std::optional<graph::Ending> ending_of(const graph::PlayState& play) {
+  if (auto ending = play.ending()) return ending;
+  if (!play.moves().listed.empty()) return std::nullopt;
+  return graph::Ending{graph::opponent(play.turn()), fmt::format("player {} cannot move", play.turn())};
 }
 
-std::optional<int> winner_at(const graph::Referee& referee) {
-  const auto ending = ending_of(referee);
-  return ending ? std::optional(ending->winner) : referee.known_winner();
+std::optional<int> winner_at(const graph::PlayState& play) {
+  const auto ending = ending_of(play);
+  return ending ? std::optional(ending->winner) : play.known_winner();
 }
 
 }  // namespace
@@ -70,14 +70,14 @@ struct Match::State {
   Options options;
   std::vector<Moment> history;
 
-  [[nodiscard]] const graph::Referee& now() const { return *history.back().referee; }
+  [[nodiscard]] const graph::PlayState& now() const { return *history.back().play; }
 
   void require_open() const {
     if (const auto ending = ending_of(now())) throw InputError("the play is over: " + ending->reason);
   }
 
   void solve_anew(Moment& position) const {
-    const auto start = position.referee->restart();
+    const auto start = position.play->restart();
     if (!start) return;
     try {
       position = begin_at(position.solved->game, options, *start);
@@ -125,7 +125,7 @@ std::vector<std::string> Match::more_moves() const {
 std::string Match::pick() const {
   return publicly([&] {
     state_->require_open();
-    const graph::Referee& now = state_->now();
+    const graph::PlayState& now = state_->now();
     if (now.known_winner() == now.turn()) return now.winning_move();
     // The loser at least does not lose at once, and takes turns among such moves so as to keep trying.
     std::vector<std::string> moves = now.moves().listed;
@@ -157,8 +157,8 @@ std::string Match::play(std::string_view move) {
   return publicly([&] {
     state_->require_open();
     Moment next = {state_->history.back().solved, state_->now().clone()};
-    std::string played = next.referee->play(trimmed(move));
-    if (!winner_at(*next.referee)) state_->solve_anew(next);
+    std::string played = next.play->play(trimmed(move));
+    if (!winner_at(*next.play)) state_->solve_anew(next);
     state_->history.push_back(std::move(next));
     return played;
   });

@@ -11,9 +11,9 @@ namespace {
 using graph::Player;
 
 /// A move gives the values of the mover's inputs.
-class CircuitReferee final : public graph::CopyableReferee<CircuitReferee> {
+class CircuitPlayState final : public graph::CopyablePlayState<CircuitPlayState> {
  public:
-  CircuitReferee(const Game& game, const Certificate& certificate, Budget& budget)
+  CircuitPlayState(const Game& game, const Certificate& certificate, Budget& budget)
       : game_(&game),
         winner_(certificate.winner),
         strategy_(std::make_shared<Strategy>(game, certificate, budget)),
@@ -97,9 +97,9 @@ Game starting_at(const Game& game, std::string_view position, Budget& /*budget*/
   return result;
 }
 
-std::unique_ptr<graph::Referee> make_referee(const Game& game, const Certificate& certificate,
+std::unique_ptr<graph::PlayState> start_play(const Game& game, const Certificate& certificate,
                                              Budget& budget) {
-  return std::make_unique<CircuitReferee>(game, certificate, budget);
+  return std::make_unique<CircuitPlayState>(game, certificate, budget);
 }
 
 }  // namespace haven::circuit

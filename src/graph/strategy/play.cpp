@@ -8,9 +8,9 @@ namespace haven::graph {
 namespace {
 
 /// A move is the name of a successor.
-class GraphReferee final : public CopyableReferee<GraphReferee> {
+class GraphPlayState final : public CopyablePlayState<GraphPlayState> {
  public:
-  GraphReferee(const Game& game, const Certificate& certificate, Vertex start)
+  GraphPlayState(const Game& game, const Certificate& certificate, Vertex start)
       : game_(&game), certificate_(&certificate) {
     winner_ = certificate.solution.winner(start);
     enter(start);
@@ -91,11 +91,11 @@ Game starting_at(const Game& game, std::string_view position, Budget& /*budget*/
   return result;
 }
 
-std::unique_ptr<Referee> make_referee(const Game& game, const Certificate& certificate, Budget& /*budget*/) {
+std::unique_ptr<PlayState> start_play(const Game& game, const Certificate& certificate, Budget& /*budget*/) {
   const auto is_won = [&](Vertex vertex) {
     return certificate.solution.winner(vertex) == certificate.winner;
   };
-  return std::make_unique<GraphReferee>(game, certificate, *std::ranges::find_if(game.initial, is_won));
+  return std::make_unique<GraphPlayState>(game, certificate, *std::ranges::find_if(game.initial, is_won));
 }
 
 }  // namespace haven::graph

@@ -11,9 +11,9 @@ namespace haven::model {
 namespace {
 
 /// A move is its name with the values of its arguments: `pour(water = [0.5, 0.5])`, or just `pour 0.5 0.5`.
-class ModelReferee final : public graph::CopyableReferee<ModelReferee> {
+class ModelPlayState final : public graph::CopyablePlayState<ModelPlayState> {
  public:
-  ModelReferee(const Game& game, const Guide& guide, Budget& budget)
+  ModelPlayState(const Game& game, const Guide& guide, Budget& budget)
       : game_(&game),
         steps_(std::make_shared<Steps>(game, budget)),
         fresh_guide_(guide),
@@ -140,8 +140,8 @@ Game starting_at(const Game& game, std::string_view position, Budget& budget) {
   return result;
 }
 
-std::unique_ptr<graph::Referee> make_referee(const Game& game, const Guide& guide, Budget& budget) {
-  return std::make_unique<ModelReferee>(game, guide, budget);
+std::unique_ptr<graph::PlayState> start_play(const Game& game, const Guide& guide, Budget& budget) {
+  return std::make_unique<ModelPlayState>(game, guide, budget);
 }
 
 }  // namespace haven::model

@@ -1,15 +1,15 @@
 #pragma once
 
-#include "graph/strategy/referee.hpp"
+#include "graph/strategy/play_state.hpp"
 #include "model/strategy/guide.hpp"
 
 namespace haven::model {
 
-/// The same game from one position, written as a referee writes it. Variables that it leaves out have the
-/// values of some initial state. Throws InputError.
+/// The same game from one position, written as `PlayState::position` writes it. Variables that it leaves out
+/// have the values of some initial state. Throws InputError.
 Game starting_at(const Game& game, std::string_view position, Budget& budget);
 
 /// At the guide's start. Keeps references to `game` and `budget`.
-std::unique_ptr<graph::Referee> make_referee(const Game& game, const Guide& guide, Budget& budget);
+std::unique_ptr<graph::PlayState> start_play(const Game& game, const Guide& guide, Budget& budget);
 
 }  // namespace haven::model

@@ -48,9 +48,9 @@ Word read_word(const Game& game, std::string_view text) {
 }
 
 /// A move is the next word.
-class WordReferee final : public graph::CopyableReferee<WordReferee> {
+class WordPlayState final : public graph::CopyablePlayState<WordPlayState> {
  public:
-  WordReferee(const Game& game, const Certificate& certificate, Word start, Budget& budget)
+  WordPlayState(const Game& game, const Certificate& certificate, Word start, Budget& budget)
       : game_(&game), certificate_(&certificate), budget_(&budget), word_(std::move(start)) {}
 
   [[nodiscard]] std::string position() const override { return spell(game_->alphabet, word_); }
@@ -123,10 +123,10 @@ Game starting_at(const Game& game, std::string_view position, Budget& budget) {
   return result;
 }
 
-std::unique_ptr<graph::Referee> make_referee(const Game& game, const Certificate& certificate,
+std::unique_ptr<graph::PlayState> start_play(const Game& game, const Certificate& certificate,
                                              Budget& budget) {
   const auto* refutation = std::get_if<Refutation>(&certificate);
-  return std::make_unique<WordReferee>(
+  return std::make_unique<WordPlayState>(
       game, certificate,
       refutation != nullptr ? refutation->start : shortest_word(game.initial, budget).value_or(Word()),
       budget);

@@ -1,4 +1,5 @@
-// One play of a game of any kind, move by move, in the game's own names and with a proof to go by.
+// The state of one play of a game of any kind: its position, the legal moves, and what a proof says of them.
+// Positions and moves are text, in the names of the game.
 #pragma once
 
 #include <memory>
@@ -21,10 +22,10 @@ struct Ending {
   std::string reason;
 };
 
-class Referee {  // NOLINT(cppcoreguidelines-special-member-functions): the copies are for `clone` alone
+class PlayState {  // NOLINT(cppcoreguidelines-special-member-functions): the copies are for `clone` alone
  public:
-  virtual ~Referee() = default;
-  [[nodiscard]] virtual std::unique_ptr<Referee> clone() const = 0;
+  virtual ~PlayState() = default;
+  [[nodiscard]] virtual std::unique_ptr<PlayState> clone() const = 0;
 
   [[nodiscard]] virtual std::string position() const = 0;
   /// The position as its kind's `starting_at` takes it, if a new game from there is the rest of this one.
@@ -45,14 +46,14 @@ class Referee {  // NOLINT(cppcoreguidelines-special-member-functions): the copi
 
 /// Supplies `clone`.
 template <class Derived>
-class CopyableReferee : public Referee {
+class CopyablePlayState : public PlayState {
  public:
-  [[nodiscard]] std::unique_ptr<Referee> clone() const final {
+  [[nodiscard]] std::unique_ptr<PlayState> clone() const final {
     return std::make_unique<Derived>(static_cast<const Derived&>(*this));
   }
 
  private:
-  CopyableReferee() = default;
+  CopyablePlayState() = default;
   friend Derived;
 };
 
