@@ -1,4 +1,4 @@
-#include "api/convert.hpp"
+#include "haven/convert.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "base/output.hpp"
+#include "haven/files.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>

@@ -9,7 +9,7 @@
 
 #include "base/bytes.hpp"
 #include "base/descriptor.hpp"
-#include "base/output.hpp"
+#include "haven/files.hpp"
 #include "base/program.hpp"
 #include "base/text.hpp"
 #include "cli/watchdog.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "base/output.hpp"
+#include "haven/files.hpp"
 
 #include "base/text.hpp"
 #include "cli/console.hpp"

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "base/output.hpp"
+#include "haven/files.hpp"
 
 #include "cli/console.hpp"
 #include "cli/report.hpp"

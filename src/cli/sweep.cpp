@@ -3,7 +3,7 @@
 #include <charconv>
 #include <set>
 
-#include "base/output.hpp"
+#include "haven/files.hpp"
 #include "base/source.hpp"
 #include "base/text.hpp"
 #include "cli/console.hpp"

@@ -5,7 +5,7 @@
 
 #include <cstdlib>
 
-#include "api/convert.hpp"
+#include "haven/convert.hpp"
 #include "haven/match.hpp"
 #include "solvers/smt.hpp"
 #include "support/circuit_games.hpp"

@@ -9,7 +9,7 @@
 #include <span>
 
 #include "base/csv.hpp"
-#include "base/output.hpp"
+#include "haven/files.hpp"
 #include "base/source.hpp"
 #include "base/text.hpp"
 
