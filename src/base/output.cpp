@@ -4,14 +4,12 @@
 #include <fmt/core.h>
 #include <sys/stat.h>
 
-#include <csignal>
 #include <cstring>
 #include <filesystem>
 
 #include "base/descriptor.hpp"
-#include "base/pinned.hpp"
+#include "base/signals.hpp"
 #include "base/text.hpp"
-#include "haven/error.hpp"
 
 namespace haven {
 namespace {
@@ -28,20 +26,6 @@ fs::path destination(const std::string& path) {
   const fs::path resolved = fs::weakly_canonical(fs::absolute(path, error), error);
   return error ? fs::path(path) : resolved;
 }
-
-/// Holds signals back while it lives, so that none ends the process between two steps.
-class SignalsHeld : Pinned {
- public:
-  SignalsHeld() {
-    sigset_t all;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &before_);
-  }
-  ~SignalsHeld() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
-
- private:
-  sigset_t before_{};
-};
 
 }  // namespace
 

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "haven/text.hpp"
+
 namespace haven {
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
@@ -26,21 +28,12 @@ std::size_t count_characters(std::string_view text);
 /// "1 state", "2 states"; `plural` is for nouns that do not just add an s.
 std::string count_of(std::size_t count, std::string_view noun, std::string_view plural = {});
 
-/// Text from the input with its control characters replaced, so that it cannot steer a terminal.
-std::string printable(std::string_view text);
-
-/// Printable, in quotes, and cut if it is long.
-std::string quote(std::string_view text);
-
 std::string_view trimmed(std::string_view text);
 
 /// At each separator, so there is always a part.
 std::vector<std::string_view> split(std::string_view text, char separator);
 
 std::string join(const std::vector<std::string>& items, std::string_view separator = ", ");
-
-/// "did you mean 'x'?" for the candidate nearest to `name`, or nothing if none is near.
-std::string did_you_mean(std::string_view name, const std::vector<std::string>& candidates);
 
 /// The steps of a play, numbered, one on a line; the middle of a long one is left out.
 std::string list_steps(const std::vector<std::string>& steps);

@@ -9,10 +9,10 @@
 
 #include "base/bytes.hpp"
 #include "base/descriptor.hpp"
-#include "haven/files.hpp"
 #include "base/program.hpp"
 #include "base/text.hpp"
 #include "cli/watchdog.hpp"
+#include "haven/files.hpp"
 
 namespace haven::cli {
 namespace {
@@ -41,6 +41,12 @@ Parameters parse_parameters(const std::vector<std::string>& assignments) {
     }
   }
   return parameters;
+}
+
+Options in_workers(Options options, const Limits& limits) {
+  options.limits = limits;
+  options.fork = true;
+  return options;
 }
 
 Game load_game(const GameArguments& arguments, const Limits& limits) {
@@ -102,13 +108,7 @@ std::string extension_of(const std::string& path) {
   return extension.erase(0, 1);
 }
 
-std::string draw_plot(std::string_view script) {
-  auto picture = run_filter({"gnuplot", "--default-settings"}, script);
-  if (!picture) {
-    throw InputError("no plot, as gnuplot did not run; on Debian it is in the package gnuplot-nox");
-  }
-  return std::move(*picture);
-}
+std::string draw_plot(std::string_view script) { return run_gnuplot(script); }
 
 std::string unknown_line(const std::string& reason) { return fmt::format("Unknown: {}.\n", reason); }
 

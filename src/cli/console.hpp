@@ -19,6 +19,9 @@ void remark(std::string_view line);
 /// From NAME=VALUE. Throws InputError.
 Parameters parse_parameters(const std::vector<std::string>& assignments);
 
+/// The options with which commands solve: within `limits`, and in worker processes, which make those hard.
+Options in_workers(Options options, const Limits& limits);
+
 /// Loads the game and shows its warnings.
 Game load_game(const GameArguments& arguments, const Limits& limits);
 

@@ -1,57 +1,14 @@
-#include "api/prove.hpp"
-#include "base/identifiers.hpp"
-#include "circuit/strategy/c_header.hpp"
+#include "haven/export.hpp"
+
 #include "cli/console.hpp"
-#include "graph/strategy/c_header.hpp"
-#include "model/strategy/c_header.hpp"
-#include "translate/c_header.hpp"
-#include "words/strategy/c_header.hpp"
 
 namespace haven::cli {
-namespace {
-
-/// A shield is the better the more it allows, so on a model the engines that give formulas get the first try.
-portfolio::AnyProof prove_widely(const Game& game, Options options) {
-  constexpr double first_try_seconds = 3;
-  const auto* model = std::get_if<model::Game>(&api::GameAccess::unwrap(game));
-  options.fork = true;
-  options.controller = game.kind() == circuit::Game::kind;
-  if (model != nullptr) require_exportable(*model);
-  if (model == nullptr || options.engine != "auto") return api::prove(game, options);
-  const auto start = Clock::now();
-  for (const char* engine : {"smt-fixpoint", "bdd"}) {
-    Options first_try = options;
-    first_try.engine = engine;
-    first_try.limits.seconds =
-        std::min(first_try_seconds, options.limits.seconds.value_or(3 * first_try_seconds) / 3);
-    try {
-      return api::prove(game, first_try);
-    } catch (const LimitReached&) {
-      continue;
-    }
-  }
-  if (options.limits.seconds) *options.limits.seconds -= seconds_since(start);
-  return api::prove(game, options);
-}
-
-}  // namespace
 
 Exit export_command(const ExportArguments& arguments) {
-  if (Identifiers().make(arguments.prefix) != arguments.prefix) {
-    throw InputError("--prefix takes a letter, and then letters, digits and _");
-  }
   return produce(arguments.game, arguments.out_path, [&](const Game& game, const Limits& limits) {
-    Options options = arguments.options;
-    options.limits = limits;
-    const auto write = [&](const auto& typed, const auto& proof) {
-      if (winner_of(proof) == 0) return to_c(typed, proof, arguments.prefix);
-      remark("haven: player 0 loses, so there is no strategy to write");
-      return std::string();
-    };
-    return api::publicly([&] {
-      return portfolio::visit_proof<std::string>(api::GameAccess::unwrap(game), prove_widely(game, options),
-                                                 write);
-    });
+    const auto header = export_c(game, in_workers(arguments.options, limits), arguments.prefix);
+    if (!header) remark("haven: player 0 loses, so there is no strategy to write");
+    return header.value_or("");
   });
 }
 

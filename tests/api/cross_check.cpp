@@ -60,7 +60,7 @@ std::string engine_fault(const Game& game, const std::string& engine, const Samp
 std::string conversion_fault(const Game& game, std::string_view format, int winner) {
   std::string text;
   try {
-    text = api::convert(game, format, {.vertices = 2000});
+    text = convert(game, format_named(format).value(), {.vertices = 2000});
   } catch (const InputError& refusal) {
     return std::string(refusal.what()).starts_with("this game does not fit") ? refusal.what() : "";
   }

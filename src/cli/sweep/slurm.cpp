@@ -48,11 +48,12 @@ std::string task_script(const SweepArguments& arguments, std::size_t tasks) {
 }
 
 bool is_queued(const std::string& job_name) {
-  const auto jobs = run_filter({"squeue", "--noheader", "--format=%i", "--name=" + job_name}, "");
-  if (!jobs) {
-    throw InputError("Slurm's squeue did not run; once it does, the same command goes on with the sweep");
-  }
-  return !trimmed(*jobs).empty();
+  Budget budget;
+  return !trimmed(
+              run_program(
+                  {{"squeue", "--noheader", "--format=%i", "--name=" + job_name}, "no sweep", "slurm-client"},
+                  "", budget))
+              .empty();
 }
 
 }  // namespace
@@ -63,13 +64,15 @@ void run_on_slurm(const Sweep& sweep, const std::function<std::size_t()>& count_
   if (!is_queued(job_name)) {
     const std::size_t tasks =
         std::min(sweep.grid.size(), arguments.options.jobs > 0 ? arguments.options.jobs : default_tasks);
-    const auto job = run_filter({"sbatch", "--parsable", "--job-name=" + job_name,
-                                 fmt::format("--array=1-{}", tasks), "--output=/dev/null"},
-                                task_script(arguments, tasks));
-    if (!job) throw InputError("Slurm's sbatch did not take the sweep");
+    Budget budget;
+    const auto job = run_program({{"sbatch", "--parsable", "--job-name=" + job_name,
+                                   fmt::format("--array=1-{}", tasks), "--output=/dev/null"},
+                                  "no sweep",
+                                  "slurm-client"},
+                                 task_script(arguments, tasks), budget);
     remark(fmt::format(
         "haven: submitted job {} with {}. Ctrl-C leaves it running, and the same command collects its rows.",
-        printable(trimmed(*job)), count_of(tasks, "task")));
+        printable(trimmed(job)), count_of(tasks, "task")));
   }
   ProgressLine progress;
   // Asks ever more rarely, to spare the cluster's controller.

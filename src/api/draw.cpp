@@ -1,0 +1,97 @@
+#include "haven/draw.hpp"
+
+#include "api/axis.hpp"
+#include "api/prove.hpp"
+#include "api/space.hpp"
+#include "base/program.hpp"
+#include "circuit/strategy/picture.hpp"
+#include "graph/strategy/picture.hpp"
+#include "model/strategy/picture.hpp"
+#include "words/strategy/picture.hpp"
+
+namespace haven {
+namespace {
+
+constexpr std::size_t default_drawn_vertices = 40;
+
+Picture default_picture(const Game& game) {
+  if (game.kind() == words::Game::kind) return Picture::automaton;
+  if (game.kind() == model::Game::kind) return Picture::region;
+  return game.kind() == circuit::Game::kind ? Picture::bdd : Picture::arena;
+}
+
+std::vector<model::Axis> region_axes(const std::vector<Axis>& axes) {
+  std::vector<model::Axis> converted;
+  for (const Axis& axis : axes) {
+    converted.push_back({axis.name});
+    if (axis.values.empty()) continue;
+    for (const std::string& value : api::values_of(axis)) {
+      converted.back().values.push_back(api::coordinate_of(value));
+    }
+  }
+  return converted;
+}
+
+std::string winning_automaton(const Game& game, Options options) {
+  if (game.kind() != words::Game::kind && game.kind() != model::Game::kind) {
+    throw InputError("only games on words, and over integers, have an automaton to draw");
+  }
+  if (game.kind() == model::Game::kind && options.engine == "auto") options.engine = "learn-window";
+  const portfolio::AnyProof proof = api::prove(game, options);
+  const auto* via = std::get_if<translate::ViaWords>(&proof);
+  const auto* certificate = via != nullptr ? &via->certificate : std::get_if<words::Certificate>(&proof);
+  if (certificate == nullptr) throw InputError("this engine finds no automaton; those for words do");
+  const auto* set = std::get_if<words::WinningSet>(certificate);
+  if (set == nullptr) {
+    throw InputError(
+        "the proof is a forced play and no set, so there is no automaton to draw; try --show arena");
+  }
+  const api::AnyGame& any = api::GameAccess::unwrap(game);
+  return words::draw_automaton(set->words, via != nullptr ? via->digits.meanings(std::get<model::Game>(any))
+                                                          : std::get<words::Game>(any).alphabet.all());
+}
+
+std::string picture_in_dot(const Game& game, const DrawOptions& drawing) {
+  const Picture show = drawing.picture.value_or(default_picture(game));
+  if (!drawing.axes.empty() && show != Picture::region) {
+    throw InputError("--axis is for the region of a game over variables");
+  }
+  const api::AnyGame& any = api::GameAccess::unwrap(game);
+  const auto* model = std::get_if<model::Game>(&any);
+  if (model != nullptr && !model->parameters.empty()) {
+    throw InputError("this needs a value for each parameter");
+  }
+  const Options& options = drawing.solving;
+  Budget budget(options.limits);
+  if (show == Picture::automaton) return winning_automaton(game, options);
+  if (show == Picture::region) {
+    if (model == nullptr) throw InputError("only a game over variables has a region to draw");
+    return draw_region(*model, region_axes(drawing.axes), budget);
+  }
+  if (show == Picture::bdd) {
+    if (const auto* circuit = std::get_if<circuit::Game>(&any)) return draw_controller(*circuit, budget);
+    if (const auto obstacle = model != nullptr ? translate::obstacle_to_circuit(*model)
+                                               : "only circuits and finite models have a BDD to draw") {
+      throw InputError(*obstacle);
+    }
+    return draw_controller(translate::to_circuit(*model, budget).game, budget);
+  }
+  if (const auto* graph = std::get_if<graph::Game>(&any)) {
+    return draw_arena(*graph, std::get<graph::Certificate>(api::prove(game, options)), budget);
+  }
+  return draw_arena(*api::make_space(any, budget), options.limits.vertices.value_or(default_drawn_vertices),
+                    budget);
+}
+
+}  // namespace
+
+std::string draw(const Game& game, const DrawOptions& options) {
+  return api::publicly([&] { return picture_in_dot(game, options); });
+}
+
+std::string to_svg(std::string_view dot, const Limits& limits) {
+  Budget budget(limits);
+  return run_program({.command = {"dot", "-Tsvg"}, .purpose = "no SVG", .package = "graphviz"}, dot, budget);
+}
+
+}  // namespace haven
