@@ -7,7 +7,7 @@
 
 #include "base/text.hpp"
 #include "cli/console.hpp"
-#include "cli/reproduce/tables.hpp"
+#include "reproduce/tables.hpp"
 #include "cli/watchdog.hpp"
 
 namespace haven::cli {

@@ -1,4 +1,4 @@
-#include "cli/reproduce/tables.hpp"
+#include "reproduce/tables.hpp"
 
 #include <fmt/core.h>
 

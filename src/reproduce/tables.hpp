@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "cli/reproduce/runs.hpp"
+#include "reproduce/runs.hpp"
 
 namespace haven::cli {
 

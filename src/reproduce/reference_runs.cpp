@@ -3,7 +3,7 @@
 // `prototype`: one run each with OpenJDK 17 and Z3 4.8.12 on a busy two-core machine, capped at 120 s of CPU.
 // `authors_log`: the logs under scripts/data in that repository. Its RPNI log for solitary-box repeats the
 // counts for box, and is left out.
-#include "cli/reproduce/runs.hpp"
+#include "reproduce/runs.hpp"
 
 namespace haven::cli {
 namespace {
