@@ -1,6 +1,9 @@
 find_package(Catch2 REQUIRED)
 include(Catch)
 
+set(HAVEN_SHARED "../shared" CACHE STRING "The folder with corpus/ and tools/, absolute or relative to the checkout")
+set_source_files_properties(support/files.cpp PROPERTIES COMPILE_DEFINITIONS HAVEN_SHARED="${HAVEN_SHARED}")
+
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
 add_executable(haven_tests ${test_sources})
 haven_configure(haven_tests)

@@ -13,12 +13,22 @@ namespace haven::test {
 
 namespace fs = std::filesystem;
 
+namespace {
+
+/// Absolute, as commands run in a sandbox.
+fs::path shared_folder() {
+  const char* chosen = std::getenv("HAVEN_SHARED");
+  return fs::path(HAVEN_ROOT) / (chosen != nullptr && *chosen != '\0' ? chosen : HAVEN_SHARED);
+}
+
+}  // namespace
+
 std::string project_file(const std::string& relative) { return fs::path(HAVEN_ROOT) / relative; }
 
 std::optional<std::string> shared_file(const std::string& relative) {
-  std::string path = project_file("../shared/" + relative);
+  std::string path = shared_folder() / relative;
   if (fs::exists(path)) return path;
-  std::cout << "SKIPPED: this test needs " << path << '\n';
+  std::cout << "SKIPPED: this test needs " << path << "; HAVEN_SHARED names the folder with corpus/\n";
   return std::nullopt;
 }
 
@@ -52,6 +62,7 @@ bool Sandbox::has(const std::string& name) const { return fs::exists(path(name))
 Outcome Sandbox::run(const std::string& script) const {
   setenv("SANDBOX", directory_.c_str(), 1);
   setenv("ROOT", HAVEN_ROOT, 1);
+  setenv("SHARED", shared_folder().c_str(), 1);
   setenv("BINARIES", fs::path(HAVEN_BINARY).parent_path().c_str(), 1);
   write(".script", script);
   const int status =

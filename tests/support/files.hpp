@@ -10,7 +10,8 @@ namespace haven::test {
 /// A path in the checkout.
 std::string project_file(const std::string& relative);
 
-/// A path in `../shared`. If it is not there, says that the test is skipped.
+/// A path in the folder that holds `corpus/` and `tools/`. If it is not there, says that the test is skipped.
+/// HAVEN_SHARED names that folder, in the environment or else as a CMake option, relative to the checkout.
 std::optional<std::string> shared_file(const std::string& relative);
 
 /// For tests with a tight memory limit. Says so if it is true.
@@ -35,7 +36,8 @@ class Sandbox : Pinned {
   [[nodiscard]] std::string read(const std::string& name) const { return read_file(path(name)); }
   [[nodiscard]] bool has(const std::string& name) const;
 
-  /// Runs a shell script here, with the built `haven` on its PATH and the checkout in $ROOT.
+  /// Runs a shell script here, with the built `haven` on its PATH, the checkout in $ROOT, and the folder of
+  /// `shared_file` in $SHARED.
   [[nodiscard]] Outcome run(const std::string& script) const;
 
  private:

@@ -81,7 +81,7 @@ TEST_CASE("controllers from both engines pass the competition's rules and berkel
   const Sandbox sandbox;
   const auto require_accepted = [&](const std::string& game, const std::string& engine) {
     const Outcome outcome = sandbox.run(fmt::format(
-        R"(haven solve '{0}' --engine {1} --syntcomp --controller - >out.aag; echo $?; python3 "$ROOT/../shared/tools/check_controller.py" '{0}' out.aag)",
+        R"(haven solve '{0}' --engine {1} --syntcomp --controller - >out.aag; echo $?; python3 "$SHARED/tools/check_controller.py" '{0}' out.aag)",
         game, engine));
     CAPTURE(game, engine, outcome.err);
     REQUIRE(outcome.out == "10\nok\n");
@@ -104,7 +104,7 @@ TEST_CASE("controllers from both engines pass the competition's rules and berkel
 TEST_CASE("the circuit corpus is read, and no verdict on it is wrong") {
   if (!shared_file("corpus/circuits")) return;
   const Outcome outcome =
-      Sandbox().run(R"(python3 "$ROOT/../shared/tools/score.py" circuits --haven haven --timeout 0.15)");
+      Sandbox().run(R"(python3 "$SHARED/tools/score.py" circuits --haven haven --timeout 0.15)");
   CHECK_THAT(outcome.out, contains("0 wrong, 0 failed") && !contains("\n0 solved"));
 }
 

@@ -94,7 +94,7 @@ TEST_CASE("the corpus of parity games has the recorded regions") {
   const auto score = shared_file("tools/score.py");
   if (!score) return;
   const Outcome outcome =
-      Sandbox().run(R"(python3 "$ROOT/../shared/tools/score.py" graphs --haven haven --timeout 60)");
+      Sandbox().run(R"(python3 "$SHARED/tools/score.py" graphs --haven haven --timeout 60)");
   CHECK_THAT(outcome.out, contains("60 solved, 0 unknown, 0 wrong, 0 failed"));
 }
 

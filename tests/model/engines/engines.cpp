@@ -173,7 +173,7 @@ TEST_CASE("all objectives are solved on finite models, and some are unknown on i
 TEST_CASE("the .rpg corpus is read, and no verdict on it is wrong") {
   if (!shared_file("corpus/arithmetic")) return;
   const Outcome outcome =
-      Sandbox().run(R"(python3 "$ROOT/../shared/tools/score.py" arithmetic --haven haven --timeout 0.5)");
+      Sandbox().run(R"(python3 "$SHARED/tools/score.py" arithmetic --haven haven --timeout 0.5)");
   CHECK_THAT(outcome.out, contains("0 wrong, 0 failed"));
   require_proved(load(*shared_file("corpus/arithmetic/rpg/bm22-watertank-double-safety.rpg")), "auto", 0);
 }

@@ -73,7 +73,7 @@ TEST_CASE("the corpus of word games is solved, and an outside checker accepts th
     const Sandbox sandbox;
     sandbox.write("game", read_file(entry.path()));
     const Outcome outcome = sandbox.run(
-        "haven solve game --certificate proof >/dev/null && python3 \"$ROOT/../shared/tools/check_words.py\" "
+        "haven solve game --certificate proof >/dev/null && python3 \"$SHARED/tools/check_words.py\" "
         "game proof");
     CHECK(outcome.out == "ok\n");
     ++games;
