@@ -53,9 +53,8 @@ target_compile_options(haven PRIVATE -fno-semantic-interposition)
 haven_compile_by_folder(haven)
 
 include(cmake/ShippedGames.cmake)
-haven_embed_games("${PROJECT_BINARY_DIR}/shipped_games.cpp"
-                  box solitary-box diagonal evasion follow program-repair scale)
-add_executable(haven_cli ${cli_sources} "${PROJECT_BINARY_DIR}/shipped_games.cpp")
+
+add_executable(haven_cli ${cli_sources})
 haven_configure(haven_cli)
 target_link_libraries(haven_cli PRIVATE haven CLI11::CLI11)
 target_compile_options(haven_cli PRIVATE $<$<CONFIG:Release>:-O1>)  # Nothing here is hot, and CLI11 is large.

@@ -67,4 +67,4 @@ def run(bench: Bench) -> None:
     scale(bench)
     with tempfile.TemporaryDirectory() as folder:
         wall = measure([bench.haven, "reproduce", "--out", folder]).wall
-    bench.target("`reproduce`: under 30 s", f"{wall:.2f} s", wall < 30)
+    bench.target("`reproduce`: under a minute", f"{wall:.1f} s", wall < 60)

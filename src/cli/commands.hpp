@@ -93,6 +93,7 @@ struct DrawArguments {
 
 struct ReproduceArguments {
   std::string directory = "reproduction";
+  std::optional<double> fixpoint_seconds;
 };
 
 Exit solve_command(const SolveArguments& arguments);

@@ -202,8 +202,12 @@ CLI::App* add_draw(CLI::App& app, DrawArguments& arguments) {
 CLI::App* add_reproduce(CLI::App& app, ReproduceArguments& arguments) {
   CLI::App* command = app.add_subcommand("reproduce", "Run the experiments of Neider and Topcu (TACAS 2016)");
   command
-      ->add_option("--out", arguments.directory, "Where the tables and the plot go (default: reproduction)")
+      ->add_option("--out", arguments.directory, "Where the tables and the plots go (default: reproduction)")
       ->type_name("DIR");
+  command
+      ->add_option("--fixpoint-timeout", arguments.fixpoint_seconds,
+                   "The fixpoint's time limit on the scalability game (default: 10)")
+      ->type_name("SECONDS");
   command->footer("Example: haven reproduce --out results");
   return command;
 }

@@ -1,18 +1,60 @@
-// Figures of Neider and Topcu's prototype (github.com/OliverMa1/DT-synth, commit fa07dda).
-//
-// `prototype`: one run each with OpenJDK 17 and Z3 4.8.12 on a busy two-core machine, capped at 120 s of CPU.
-// `authors_log`: the logs under scripts/data in that repository. Its RPNI log for solitary-box repeats the
-// counts for box, and is left out.
+// The figures that haven's are compared with: those in Neider and Topcu's paper, and those of their
+// prototype.
 #include "reproduce/runs.hpp"
 
-namespace haven::cli {
+namespace haven::experiments {
 namespace {
 
 using enum Run::Source;
 constexpr std::int64_t absent = Run::absent;
-constexpr double unfinished = -1;
+constexpr double unfinished = Run::unfinished;
 
-constexpr auto runs = std::to_array<Run>({
+// Table 1 of the published paper (LNCS 9636, section 6).
+constexpr auto table1_figures = std::to_array<Run>({
+    {"diagonal", "learn-sat", paper, 0.73, {absent, 61, 4, 1, 54, 2, 3}},
+    {"diagonal", "learn-rpni", paper, 0.53, {absent, 77, 6, 1, 54, 10, 11}},
+    {"box", "learn-sat", paper, 0.29, {absent, 32, 4, 1, 30, 0, 0}},
+    {"box", "learn-rpni", paper, 0.09, {absent, 15, 5, 1, 10, 1, 2}},
+    {"solitary-box", "learn-sat", paper, 2.88, {absent, 88, 6, 1, 83, 3, 0}},
+    {"solitary-box", "learn-rpni", paper, 0.09, {absent, 16, 6, 1, 13, 1, 0}},
+    {"follow", "learn-sat", paper, 99.89, {absent, 337, 7, 2, 315, 7, 12}},
+    {"follow", "learn-rpni", paper, unfinished},
+    {"evasion", "learn-sat", paper, 66.43, {absent, 266, 7, 2, 245, 10, 8}},
+    {"evasion", "learn-rpni", paper, 1.37, {absent, 142, 12, 1, 115, 14, 11}},
+    {"program-repair", "learn-sat", paper, 0.57, {absent, 58, 3, 1, 53, 3, 0}},
+    {"program-repair", "learn-rpni", paper, 0.21, {absent, 31, 4, 1, 20, 9, 0}},
+});
+
+// From the text of that section.
+constexpr auto motion_planning_figures = std::to_array<Run>({
+    {motion_planning, "learn-sat", paper, 7.8},
+    {motion_planning, "learn-rpni", paper, 2.1},
+    {motion_planning, "TuLiP", paper, 5.4},
+    {motion_planning, "GAVS+", paper, unfinished},
+});
+
+// Read off the logarithmic plot in Figure 2, and so good to about a fifth. A curve ends where the plot's
+// does.
+constexpr auto scalability_figures = std::to_array<Run>({
+    {"100", "learn-sat", paper, 0.3},    {"500", "learn-sat", paper, 1.9},
+    {"1000", "learn-sat", paper, 4.7},   {"3000", "learn-sat", paper, 7.5},
+    {"10000", "learn-sat", paper, 25},   {"30000", "learn-sat", paper, 280},
+    {"100", "learn-rpni", paper, 0.09},  {"500", "learn-rpni", paper, 0.2},
+    {"1000", "learn-rpni", paper, 0.43}, {"3000", "learn-rpni", paper, 0.84},
+    {"10000", "learn-rpni", paper, 3.6}, {"30000", "learn-rpni", paper, 22},
+    {"50000", "learn-rpni", paper, 61},  {"100", "automata", paper, 0.8},
+    {"500", "automata", paper, 13},      {"1000", "automata", paper, 54},
+    {"3000", "automata", paper, 670},    {"100", "TuLiP", paper, 0.45},
+    {"500", "TuLiP", paper, 2.4},        {"1000", "TuLiP", paper, 4.9},
+    {"3000", "TuLiP", paper, 16},        {"10000", "TuLiP", paper, 66},
+    {"100", "GAVS+", paper, 0.07},       {"500", "GAVS+", paper, 0.75},
+});
+
+// The authors' prototype is github.com/OliverMa1/DT-synth, commit fa07dda.
+// `prototype`: one run each with OpenJDK 17 and Z3 4.8.12 on a busy two-core machine, capped at 120 s of CPU.
+// `authors_log`: the logs under scripts/data in that repository. Its RPNI log for solitary-box repeats the
+// counts for box, and is left out.
+constexpr auto prototype_figures = std::to_array<Run>({
     {"box", "learn-sat", prototype, 1.40, {25, 36, 4, 1, 33, 0, 1}},
     {"box", "learn-rpni", prototype, 1.22, {25, 15, 5, 1, 10, 1, 2}},
     {"diagonal", "learn-sat", prototype, 1.97, {29, 54, 4, 1, 48, 2, 2}},
@@ -48,16 +90,9 @@ constexpr auto runs = std::to_array<Run>({
 
 }  // namespace
 
-std::span<const Run> reference_runs() { return runs; }
+std::span<const Run> printed_table1() { return table1_figures; }
+std::span<const Run> printed_motion_planning() { return motion_planning_figures; }
+std::span<const Run> printed_scalability() { return scalability_figures; }
+std::span<const Run> prototype_runs() { return prototype_figures; }
 
-std::string_view legend() {
-  return "haven: this run, wall time to solve and check. prototype: a recorded run of the authors' prototype "
-         "on\n"
-         "another machine, CPU time of the whole process, capped at 120 s. authors' log: the run logs that "
-         "ship\n"
-         "with the prototype, by its own clock. Neither is the table printed in the paper.\n"
-         "DFA sizes leave out the sink. The prototype's game sizes count automata that are not always "
-         "minimal.\n";
-}
-
-}  // namespace haven::cli
+}  // namespace haven::experiments

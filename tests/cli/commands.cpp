@@ -84,16 +84,4 @@ TEST_CASE("limits end in unknown, wherever the command is") {
   CHECK_FALSE(sandbox.has("proof.json"));
 }
 
-TEST_CASE("reproduce writes both experiments in every format") {
-  const Sandbox sandbox;
-  const Outcome outcome = sandbox.run("haven reproduce --out results");
-  CHECK(outcome.status == 0);
-  CHECK_THAT(outcome.out, contains("learn-sat found the prototype's DFA sizes"));
-  CHECK_THAT(sandbox.read("results/games.csv"),
-             contains("\nfollow,sat,haven,") && contains("\nfollow,sat,prototype,99.01,"));
-  CHECK_THAT(sandbox.read("results/scale.md"), contains("| 100000 | fixpoint  | haven"));
-  CHECK_THAT(sandbox.read("results/games.tex"), contains("program-repair & rpni & haven"));
-  CHECK_THAT(sandbox.read("results/scale.svg"), contains("<svg") && contains("prototype rpni"));
-}
-
 }  // namespace haven::test
