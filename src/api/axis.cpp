@@ -20,6 +20,8 @@ std::vector<std::string> expand_item(const Axis& axis, std::string_view item) {
   const std::size_t dots = item.find("..");
   if (dots == std::string_view::npos) {
     if (auto value = canonical_value(item)) return {std::move(*value)};
+    if (const std::string problem = terms::number_problem(item); !problem.empty())
+      refuse_values(axis, problem);
     refuse_values(axis, fmt::format("expected a value or a range FROM..TO[:STEP], found {}", quote(item)));
   }
   const std::size_t colon = std::min(item.find(':', dots), item.size());
@@ -45,8 +47,7 @@ std::vector<std::string> expand_item(const Axis& axis, std::string_view item) {
 }  // namespace
 
 std::optional<std::string> canonical_value(std::string_view text) {
-  if (text == "true" || text == "TRUE" || text == "True") return "true";
-  if (text == "false" || text == "FALSE" || text == "False") return "false";
+  if (const auto truth = terms::parse_truth(text)) return *truth ? "true" : "false";
   const auto number = terms::parse_number(text);
   return number ? std::optional(terms::to_text(*number)) : std::nullopt;
 }

@@ -16,7 +16,7 @@ std::vector<std::string> evaluate(const Game& graph, std::string_view formula, c
     Budget budget(limits);
     TextStream stream(open_memory(formula), "<formula>");
     const Source source(stream, max_megabytes, budget);
-    const graph::VertexSet holds = evaluate(*game, language::read_formula({source, budget}, *game), budget);
+    const graph::VertexSet holds = evaluate(*game, language::read_formula(source, *game, budget), budget);
     std::vector<std::string> names;
     for (graph::Vertex vertex = 0; vertex < holds.size(); ++vertex) {
       if (holds[vertex]) names.push_back(game->names[vertex]);

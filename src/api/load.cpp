@@ -1,12 +1,10 @@
 // From text to a game: recognises the format and calls its reader.
 
+#include "api/input_format.hpp"
 #include "api/loaded_game.hpp"
 #include "circuit/formats/aiger.hpp"
 #include "graph/formats/pgsolver.hpp"
-#include "language/form.hpp"
-#include "language/graph_form.hpp"
-#include "language/model_form.hpp"
-#include "language/words_form.hpp"
+#include "language/reader.hpp"
 #include "model/formats/rpg.hpp"
 #include "model/notation.hpp"
 #include "portfolio/family.hpp"
@@ -18,38 +16,49 @@ namespace {
 
 constexpr std::size_t max_source_megabytes = 256;
 
+circuit::Game read_circuit(TextStream& stream, std::vector<std::string>& warnings, Budget& budget) {
+  circuit::Game game = to_game(circuit::read_aiger(stream, budget));
+  if (game.controls() == 0) {
+    warnings.emplace_back(
+        "no input's name starts with 'controllable_', so player 0 has no choice; was the file written "
+        "without its symbols?");
+  }
+  return game;
+}
+
+/// For the formats that are read from a whole text.
+api::AnyGame read_text(const Source& source, api::InputFormat format, const Parameters& overrides,
+                       std::vector<std::string>& warnings, Budget& budget) {
+  if (format == api::InputFormat::hv) {
+    return std::visit([](auto game) -> api::AnyGame { return game; },
+                      language::read_hv(source, overrides, warnings, budget));
+  }
+  language::require_declared(overrides, {}, source.name());
+  if (format == api::InputFormat::rpg) return to_model(model::read_rpg(source, budget), budget);
+  return words::read_blocks(source, warnings, budget);
+}
+
 api::AnyGame read_game(TextStream& stream, const Parameters& overrides, std::vector<std::string>& warnings,
                        Budget& budget) {
-  if (graph::looks_like_pgsolver_game(stream.peek())) {
+  // These two can be huge or binary, so they are recognised by their first piece and read as streams.
+  const api::InputFormat streamed = api::format_of(stream.peek());
+  if (streamed == api::InputFormat::pgsolver || streamed == api::InputFormat::aiger) {
+    require_own_comments(stream.peek(), streamed, stream.name());
     language::require_declared(overrides, {}, stream.name());
+    if (streamed == api::InputFormat::aiger) return read_circuit(stream, warnings, budget);
     return graph::read_pgsolver_game(stream, budget);
   }
-  if (circuit::looks_like_aiger(stream.peek())) {
-    language::require_declared(overrides, {}, stream.name());
-    circuit::Game game = to_game(circuit::read_aiger(stream, budget));
-    if (game.controls() == 0) {
-      warnings.emplace_back(
-          "no input's name starts with 'controllable_', so player 0 has no choice; was the file written "
-          "without its symbols?");
-    }
-    return game;
-  }
   const Source source(stream, max_source_megabytes, budget);
-  const bool is_rpg = model::looks_like_rpg(source.text());
-  if (is_rpg || words::looks_like_blocks(source.text())) {
-    language::require_declared(overrides, {}, source.name());
-    if (is_rpg) return to_model(model::read_rpg(source, budget), budget);
-    return words::read_blocks(source, warnings, budget);
+  const api::InputFormat format = api::format_of(source.text());
+  require_own_comments(source.text(), format, source.name());
+  if (format == api::InputFormat::pgsolver || format == api::InputFormat::aiger) {
+    source.fail(0, "there is too much blank space before the game");
   }
-  const language::Tokens tokens(source, budget);
-  if (tokens.at_end()) source.fail(0, "there is no game in this file");
-  language::Parameters parameters(overrides, source, budget);
-  switch (form_of(tokens)) {
-    case language::ArenaForm::words: return read_words_form(tokens, parameters);
-    case language::ArenaForm::model: return read_model_form(tokens, parameters, warnings);
-    case language::ArenaForm::graph: break;
+  try {
+    return read_text(source, format, overrides, warnings, budget);
+  } catch (const InputError& error) {
+    throw with_hint_for_slips(error, source, comments_of(format));
   }
-  return read_graph_form(tokens, parameters);
 }
 
 /// Such values count as won by player 0, which the conditions alone would not show.

@@ -4,11 +4,14 @@
 
 #include <algorithm>
 
+#include "base/hints.hpp"
 #include "base/source.hpp"
+#include "base/unicode.hpp"
 
 namespace haven {
 namespace {
 
+/// The window keeps this many bytes behind the cursor, and has as many ahead of it.
 constexpr std::size_t margin = 256;
 constexpr std::size_t max_text_length = std::size_t{1} << 20U;
 
@@ -61,7 +64,7 @@ std::string Scanner::text_until(char close) {
   }
 }
 
-void Scanner::fail(std::string_view message) const {
+void Scanner::fail(std::string_view message, std::string_view hint) const {
   std::string_view before(window_.data(), at_);
   std::size_t line = line_;
   while (at_ == end() && !before.empty() && is_space(before.back())) {  // Show the last line with any text.
@@ -72,13 +75,16 @@ void Scanner::fail(std::string_view message) const {
   const std::string_view rest = std::string_view(window_).substr(start);
   fail_at({name(), line, rest.substr(0, rest.find('\n')), before.size() - start,
            start == 0 ? dropped_columns_ : 0},
-          message);
+          message, hint);
 }
 
 void Scanner::unexpected(std::string_view wanted) {
   if (at_end()) fail(fmt::format("expected {}, but the file ends", wanted));
   const char* token_end = std::max(at_ + 1, std::find_if_not(at_, end(), is_name_character));
-  fail(fmt::format("expected {}, found {}", wanted, quote({at_, token_end})));
+  std::string_view hint;
+  if (*at_ != ';' && !comment_opener({at_, end()}).empty()) hint = "a PGSolver file has no comments";
+  if (has_curly_quotes({at_, token_end})) hint = "a name goes in straight quotes (\"), not in curly ones";
+  fail(fmt::format("expected {}, found {}", wanted, quote({at_, token_end})), hint);
 }
 
 void Scanner::fail_too_large(std::string_view what, std::uint64_t most) const {

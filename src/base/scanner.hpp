@@ -10,8 +10,8 @@
 
 namespace haven {
 
-/// A cursor for formats that are mostly numbers and may be gigabytes long. It holds a window of the text
-/// only, yet reports faults like a Source.
+/// A cursor for PGSolver's formats, which are mostly numbers and may be gigabytes long. It holds a window of
+/// the text only, yet reports faults like a Source.
 class Scanner {
  public:
   /// Keeps references to both arguments.
@@ -58,7 +58,7 @@ class Scanner {
   [[nodiscard]] std::size_t line() const { return line_; }
   [[nodiscard]] const std::string& name() const { return stream_.name(); }
 
-  [[noreturn]] void fail(std::string_view message) const;
+  [[noreturn]] void fail(std::string_view message, std::string_view hint = {}) const;
   [[noreturn]] void unexpected(std::string_view wanted);
 
  private:

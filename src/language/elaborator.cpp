@@ -88,9 +88,11 @@ void Elaborator::assuming(const Term& fact, const std::function<void()>& action)
 Value Elaborator::dispatch(const Expression& expression) {
   switch (expression.form) {
     case Form::number: {
-      const bool has_point = expression.token.text.find('.') != std::string_view::npos;
-      return {terms::constant(terms::parse_number(expression.token.text).value_or(0)),
-              {has_point ? Sort::real : Sort::integer}};
+      const std::string_view text = expression.token.text;
+      const auto number = terms::parse_number(text);
+      if (!number) scope_.fail(expression.token, terms::number_problem(text));
+      const bool is_integer = text.find('.') == std::string_view::npos && terms::is_whole(*number);
+      return {terms::constant(*number), {is_integer ? Sort::integer : Sort::real}};
     }
     case Form::name: return name(expression);
     case Form::call: return call(expression);

@@ -54,7 +54,7 @@ Expression read_call(Tokens& tokens) {
 
 Expression read_primary(Tokens& tokens) {
   const Token token = tokens.peek();
-  if (token.type == Token::Type::number) return {Form::number, tokens.take()};
+  if (const auto number = tokens.take_number()) return {Form::number, *number};
   if (tokens.skip("(")) {
     Expression inner = read_expression(tokens);
     tokens.expect(")");
@@ -70,9 +70,9 @@ Expression read_primary(Tokens& tokens) {
     }
     return conditional;
   }
-  if (token.type == Token::Type::name && is_digit(token.text[0])) {
+  if (token.type != Token::Type::string && !tokens.at_end() && is_digit(token.text[0])) {
     tokens.fail(token, fmt::format("{} is not a number", quote(token.text)),
-                "a product needs its sign, as in 2 * x, and numbers have no exponent");
+                "a product needs its sign, as in 2 * x");
   }
   const Token second = tokens.second();
   const bool is_next_statement = token.starts_line && is_statement_keyword(token) && !second.starts_line &&
@@ -119,7 +119,7 @@ Expression read_arithmetic(Tokens& tokens) { return read_chain(tokens, {"+", "-"
 
 Expression read_place(Tokens& tokens) {
   Expression place = {Form::name, tokens.expect_name("a variable")};
-  while (tokens.line_goes_on() && tokens.skip("[")) {
+  while (tokens.statement_goes_on() && tokens.skip("[")) {
     place.operands.push_back(read_expression(tokens));
     tokens.expect("]");
   }

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "base/hints.hpp"
 #include "base/text.hpp"
 #include "language/objective_syntax.hpp"
 #include "language/vertex_sets.hpp"
@@ -17,7 +18,8 @@ using enum Node::Type;
 
 class FormulaReader {
  public:
-  FormulaReader(Tokens tokens, const graph::Game& game) : tokens_(tokens), game_(game) {}
+  FormulaReader(Tokens tokens, const graph::Game& game)
+      : tokens_(tokens), game_(game), sets_(tokens_, game) {}
 
   graph::Formula read() && {
     const Index root = read_implication();
@@ -138,7 +140,7 @@ class FormulaReader {
     if (is(name, "priority") && is(tokens_.second(), "(")) {
       read_priority_test(members);
     } else {
-      read_proposition(tokens_, game_, members);
+      members = sets_.as_bits(sets_.read_name());
     }
     return add({set, 0, {}, std::move(members)});
   }
@@ -214,7 +216,7 @@ class FormulaReader {
 
   Path read_choice() {
     Path path = read_sequence();
-    while (tokens_.skip("|")) {
+    while (tokens_.skip("|") || tokens_.skip_symbol("or")) {
       const Path other = read_sequence();
       link(other.exit, path.exit = exit_after(path));
       path.entry = either({path.entry, other.entry});
@@ -231,7 +233,7 @@ class FormulaReader {
 
   Path read_sequence() {
     Path path = read_repetition();
-    while (tokens_.skip(".") || is_label(tokens_.peek()) || tokens_.at("(") || tokens_.at("!")) {
+    while (tokens_.skip(".") || is_label(tokens_.peek()) || tokens_.at_any({"(", "!", "not"})) {
       const Path rest = read_repetition();
       link(std::exchange(path.exit, rest.exit), rest.entry);
     }
@@ -274,6 +276,7 @@ class FormulaReader {
 
   Tokens tokens_;
   const graph::Game& game_;
+  VertexSets sets_;
   std::vector<Node> nodes_;
   std::vector<Variable> scope_;
   std::vector<Occurrence> occurrences_;
@@ -281,8 +284,22 @@ class FormulaReader {
 
 }  // namespace
 
-graph::Formula read_formula(Tokens tokens, const graph::Game& game) {
-  return FormulaReader(tokens, game).read();
+graph::Formula read_formula(const Source& source, const graph::Game& game, Budget& budget) {
+  const auto read = [&](const SymbolRules& rules) {
+    return FormulaReader({source, rules, budget}, game).read();
+  };
+  const auto protect_names = [&](SymbolRules& rules) {
+    for (const Names* names : {&game.labels.names, &game.actions.names}) {
+      for (std::size_t index = 0; index < names->size(); ++index) rules.protect((*names)[index]);
+    }
+    if (game.names.are_numbers()) return;
+    for (graph::Vertex vertex = 0; vertex < game.arena.size(); ++vertex) rules.protect(game.names[vertex]);
+  };
+  try {
+    return read_either_way(source.text(), read, protect_names);
+  } catch (const InputError& error) {
+    throw with_hint_for_slips(error, source, hv_comments);
+  }
 }
 
 }  // namespace haven::language

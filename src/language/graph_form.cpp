@@ -23,7 +23,8 @@ bool is_graph_keyword(const Token& name) {
 
 class GraphForm {
  public:
-  GraphForm(Tokens tokens, Parameters& parameters) : tokens_(tokens), parameters_(parameters) {}
+  GraphForm(Tokens tokens, Parameters& parameters)
+      : tokens_(tokens), parameters_(parameters), sets_(tokens_, game_) {}
 
   graph::Game read() && {
     while (!tokens_.at_end()) sort_statement();
@@ -38,6 +39,8 @@ class GraphForm {
     builder_.build_into(game_);
     for (const Tokens& line : label_lines_) read_line(line, &GraphForm::read_label);
     for (const Tokens& line : set_lines_) read_line(line, &GraphForm::read_initial_or_priority);
+    for (const Tokens& line : safe_lines_) read_line(line, &GraphForm::read_safe);
+    if (!safe_lines_.empty()) game_.objective = graph::safety(sets_.as_bits(safe_));
     if (objective_line_) read_line(*objective_line_, &GraphForm::read_objective);
     return std::move(game_);
   }
@@ -57,14 +60,24 @@ class GraphForm {
     } else if (tokens_.at("init") || tokens_.at("priority")) {
       set_lines_.push_back(tokens_);
     } else if (is_objective_keyword(keyword)) {
-      if (objective_line_) tokens_.fail(keyword, "the game already has an objective");
-      objective_line_ = tokens_;
+      sort_objective();
     } else {
       const std::string hint = did_you_mean(keyword.text, statement_keywords());
       tokens_.fail(keyword, fmt::format("{} does not start a line in a graph", quote(keyword.text)),
                    hint.empty() ? "an edge is written 'a -> b'" : hint);
     }
     skip_statement();
+  }
+
+  void sort_objective() {
+    if (objective_line_ || (!safe_lines_.empty() && !tokens_.at("safe"))) {
+      tokens_.fail(tokens_.peek(), "the game already has an objective", "only 'safe' lines add up");
+    }
+    if (tokens_.at("safe")) {
+      safe_lines_.push_back(tokens_);
+    } else {
+      objective_line_ = tokens_;
+    }
   }
 
   /// A statement goes on inside brackets, and across a line end next to an operator.
@@ -76,25 +89,24 @@ class GraphForm {
       const bool is_open = is(token, ",") || is(token, "->") || is(token, ":") || is(token, "and") ||
                            is(token, "or") || is(token, "not");
       const bool is_continued = tokens_.at(",") || tokens_.at("and") || tokens_.at("or");
-      if (braces == 0 && !is_open && !is_continued && !tokens_.line_goes_on()) return;
+      if (braces == 0 && !is_open && !is_continued && !tokens_.statement_goes_on()) break;
     }
+    tokens_.end_statement();
   }
 
   void read_line(const Tokens& line, void (GraphForm::*read_statement)()) {
     tokens_ = line;
     (this->*read_statement)();
-    if (tokens_.line_goes_on()) tokens_.unexpected("',' or the end of the line");
+    tokens_.end_statement("',' or the end of the line");
   }
 
   void declare_vertices() {
     const graph::Player owner = is(tokens_.take(), "player1") ? 1 : 0;
-    for (bool more = tokens_.line_goes_on(); more; more = tokens_.skip(",")) {
+    for (bool more = tokens_.statement_goes_on(); more; more = tokens_.skip(",")) {
       declared_.emplace_back(read_new_name("the name of a vertex"), owner);
     }
-    if (tokens_.line_goes_on()) {
-      tokens_.unexpected("',' or the end of the line",
-                         "a game on words needs an 'alphabet' line, and a model a 'var' line");
-    }
+    tokens_.end_statement("',' or the end of the line",
+                          "a game on words needs an 'alphabet' line, and a model a 'var' line");
   }
 
   /// Vertices keep the order of their declaration, unless they are all numbers.
@@ -155,45 +167,46 @@ class GraphForm {
       tokens_.fail(name, fmt::format("{} is already a vertex", quote(name.text)));
     }
     tokens_.expect(":");
-    const graph::VertexSet set = read_vertex_set(tokens_, game_);
+    const std::vector<Vertex> members = sets_.members(sets_.read());
     const std::uint32_t label = game_.labels.names.insert(name.text).number;
-    for_each_member(set, [&](Vertex vertex) { game_.labels.entries.push_back({label, vertex}); });
+    for (const Vertex vertex : members) game_.labels.entries.push_back({label, vertex});
   }
 
   void read_initial_or_priority() {
     const Token keyword = tokens_.take();
     if (is(keyword, "init")) {
-      for_each_member(read_vertex_set(tokens_, game_),
-                      [&](Vertex vertex) { game_.initial.push_back(vertex); });
+      std::ranges::copy(sets_.members(sets_.read()), std::back_inserter(game_.initial));
       return;
     }
     const std::uint32_t priority = read_priority(tokens_);
     tokens_.expect(":");
     game_.written_priorities.resize(game_.arena.size(), no_priority);
-    for_each_member(read_vertex_set(tokens_, game_), [&](Vertex vertex) {
-      if (std::exchange(game_.written_priorities[vertex], priority) == no_priority) return;
+    for (const Vertex vertex : sets_.members(sets_.read())) {
+      if (std::exchange(game_.written_priorities[vertex], priority) == no_priority) continue;
       tokens_.fail(keyword, fmt::format("the vertex {} already has a priority", quote(game_.names[vertex])));
-    });
-  }
-
-  void read_objective() { game_.objective = read_graph_objective(tokens_, game_); }
-
-  template <class Visit>
-  void for_each_member(const graph::VertexSet& set, Visit visit) {
-    tokens_.budget().poll(set.size());
-    for (Vertex vertex = 0; vertex < set.size(); ++vertex) {
-      if (set[vertex]) visit(vertex);
     }
   }
+
+  void read_safe() {
+    tokens_.take();
+    safe_.operands.push_back(sets_.read());
+  }
+
+  void read_objective() { game_.objective = read_graph_objective(tokens_, sets_, game_); }
 
   Tokens tokens_;
   Parameters& parameters_;
   graph::Builder builder_;
   graph::Game game_;
+  VertexSets sets_;
+  /// The intersection of the `safe` lines.
+  SetExpression safe_ = {SetExpression::Kind::all_of};
   std::vector<std::pair<Token, graph::Player>> declared_;
   std::vector<Tokens> edge_lines_;
   std::vector<Tokens> label_lines_;
   std::vector<Tokens> set_lines_;
+  std::vector<Tokens> safe_lines_;
+  /// Of any other objective.
   std::optional<Tokens> objective_line_;
 };
 

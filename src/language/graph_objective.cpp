@@ -6,7 +6,6 @@
 
 #include "base/text.hpp"
 #include "language/objective_syntax.hpp"
-#include "language/vertex_sets.hpp"
 
 namespace haven::language {
 namespace {
@@ -15,13 +14,13 @@ using graph::Objective;
 using graph::Vertex;
 using graph::VertexSet;
 
-Objective read_reach(Tokens& tokens, const graph::Game& game) {
-  if (!tokens.skip("each")) return graph::Reach{0, read_vertex_set(tokens, game)};
-  std::vector<VertexSet> sets;
-  for (bool more = true; more && sets.size() <= graph::ReachEach::max_sets; more = tokens.skip(",")) {
-    sets.push_back(read_vertex_set(tokens, game, false));
+Objective read_reach(Tokens& tokens, VertexSets& sets, const graph::Game& game) {
+  if (!tokens.skip("each")) return graph::Reach{0, sets.as_bits(sets.read())};
+  std::vector<VertexSet> targets;
+  for (bool more = true; more && targets.size() <= graph::ReachEach::max_sets; more = tokens.skip(",")) {
+    targets.push_back(sets.as_bits(sets.read(false)));
   }
-  return graph::reach_each(sets, game.arena.size());
+  return graph::reach_each(targets, game.arena.size());
 }
 
 Objective read_parity(Tokens& tokens, const Token& keyword, const graph::Game& game) {
@@ -37,7 +36,7 @@ Objective read_parity(Tokens& tokens, const Token& keyword, const graph::Game& g
 }
 
 /// `{a, b}, {c}`: the vertices, or else the labels, that may be the ones seen infinitely often.
-Objective read_muller(Tokens& tokens, const graph::Game& game) {
+Objective read_muller(Tokens& tokens, const VertexSets& sets, const graph::Game& game) {
   std::optional<bool> over_labels;
   std::vector<std::vector<std::uint32_t>> accepted;
   for (const auto& names : read_combinations(tokens)) {
@@ -45,7 +44,7 @@ Objective read_muller(Tokens& tokens, const graph::Game& game) {
     for (const Token& name : names) {
       const auto label = game.labels.names.find(name.text);
       const auto member = label ? label : game.names.find(name.text);
-      if (!member) fail_unknown_name(tokens, game, name);
+      if (!member) sets.fail_unknown_name(name);
       if (std::exchange(over_labels, label.has_value()) == !label) {
         tokens.fail(name, "a Muller condition lists vertices or labels, but not both");
       }
@@ -55,16 +54,16 @@ Objective read_muller(Tokens& tokens, const graph::Game& game) {
   if (!over_labels.value_or(game.labels.names.size() > 0)) {
     return graph::muller_over_vertices(accepted, game.arena.size());
   }
-  std::vector<std::vector<Vertex>> sets(game.labels.names.size());
-  for (const auto& entry : game.labels.entries) sets[entry.label].push_back(entry.vertex);
-  return graph::muller(sets, accepted, game.arena.size());
+  std::vector<std::vector<Vertex>> members(game.labels.names.size());
+  for (const auto& entry : game.labels.entries) members[entry.label].push_back(entry.vertex);
+  return graph::muller(members, accepted, game.arena.size());
 }
 
-Objective read_parity_automaton(Tokens& tokens, const graph::Game& game) {
+Objective read_parity_automaton(Tokens& tokens, VertexSets& sets, const graph::Game& game) {
   std::vector<VertexSet> guards;
   graph::ParityAutomaton automaton;
   for (const auto& state :
-       read_automaton(tokens, [&] { guards.push_back(read_vertex_set(tokens, game, false)); }).states) {
+       read_automaton(tokens, [&] { guards.push_back(sets.as_bits(sets.read(false))); }).states) {
     auto& transitions =
         automaton.states.emplace_back(graph::ParityAutomaton::State{state.priority, {}}).transitions;
     for (const auto& [guard, target] : state.transitions) {
@@ -86,19 +85,18 @@ Objective read_parity_automaton(Tokens& tokens, const graph::Game& game) {
 
 }  // namespace
 
-Objective read_graph_objective(Tokens& tokens, const graph::Game& game) {
+Objective read_graph_objective(Tokens& tokens, VertexSets& sets, const graph::Game& game) {
   const Token keyword = tokens.take();
   try {
-    if (is(keyword, "safe")) return graph::safety(read_vertex_set(tokens, game));
-    if (is(keyword, "reach")) return read_reach(tokens, game);
-    if (is(keyword, "buchi")) return graph::buchi(read_vertex_set(tokens, game));
-    if (is(keyword, "cobuchi")) return graph::cobuchi(read_vertex_set(tokens, game));
+    if (is(keyword, "reach")) return read_reach(tokens, sets, game);
+    if (is(keyword, "buchi")) return graph::buchi(sets.as_bits(sets.read()));
+    if (is(keyword, "cobuchi")) return graph::cobuchi(sets.as_bits(sets.read()));
     if (is(keyword, "parity")) return read_parity(tokens, keyword, game);
-    if (is(keyword, "muller")) return read_muller(tokens, game);
-    return read_parity_automaton(tokens, game);
+    if (is(keyword, "muller")) return read_muller(tokens, sets, game);
+    return read_parity_automaton(tokens, sets, game);
   } catch (const InputError& error) {
     if (error.line() > 0) throw;
-    tokens.fail(keyword, error.what());  // A limit of the objective, which knows no positions.
+    tokens.fail(keyword, error.what());  // A limit was passed, and that error has no position yet.
   }
 }
 

@@ -28,7 +28,7 @@ class ModelForm {
     while (!tokens_.at_end()) {
       if (parameters_.read_line(tokens_)) continue;
       read_statement();
-      tokens_.expect_line_end();
+      tokens_.end_statement();
     }
     parameters_.require_all_used();
     if (!objective_) {

@@ -50,7 +50,7 @@ std::vector<Statement> read_block(Tokens& tokens) {
   tokens.expect("{");
   while (!tokens.skip("}")) {
     block.push_back(tokens.nested([&] { return read_statement(tokens); }));
-    if (!tokens.skip(";") && !tokens.at("}") && tokens.line_goes_on()) {
+    if (!tokens.skip(";") && !tokens.at("}") && tokens.statement_goes_on()) {
       tokens.unexpected("';', '}' or the end of the line");
     }
   }

@@ -60,6 +60,7 @@ AutomatonSyntax read_automaton(Tokens& tokens, const std::function<void()>& read
       read_guard();
       state.transitions.back().guard = guards++;
     }
+    if (!tokens.peek().starts_line) tokens.skip(";");
   }
   if (is_min) graph::reverse_priorities(priorities);
   auto target = targets.begin();

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
+#include "base/unicode.hpp"
 #include "terms/numbers.hpp"
 #include "terms/rewrite.hpp"
 
@@ -11,9 +12,12 @@ namespace {
 
 using terms::Sort;
 
-std::optional<terms::Term> parse_value(const std::string& text, Sort sort) {
+constexpr std::string_view shell_quotes_hint = "the shell does not know curly quotes; use straight ones";
+
+std::optional<terms::Term> parse_value(std::string_view text, Sort sort) {
   if (sort == Sort::boolean) {
-    return text == "true" || text == "false" ? std::optional(terms::truth(text == "true")) : std::nullopt;
+    const auto truth = terms::parse_truth(text);
+    return truth ? std::optional(terms::truth(*truth)) : std::nullopt;
   }
   const auto number = terms::parse_number(text);
   if (!number || (sort == Sort::integer && !terms::is_whole(*number))) return std::nullopt;
@@ -22,11 +26,21 @@ std::optional<terms::Term> parse_value(const std::string& text, Sort sort) {
 
 }  // namespace
 
+Overrides without_spaces(const Overrides& overrides) {
+  Overrides tidy;
+  for (const auto& [name, value] : overrides) {
+    if (tidy.emplace(without_outer_spaces(name), without_outer_spaces(value)).second) continue;
+    throw InputError(fmt::format("-p sets {} twice", quote(without_outer_spaces(name))));
+  }
+  return tidy;
+}
+
 void require_declared(const Overrides& overrides, const std::vector<std::string>& declared,
                       std::string_view file) {
   for (const auto& [name, value] : overrides) {
     if (std::ranges::find(declared, name) != declared.end()) continue;
-    const std::string hint = did_you_mean(name, declared);
+    const std::string hint =
+        has_curly_quotes(name) ? std::string(shell_quotes_hint) : did_you_mean(name, declared);
     throw InputError(fmt::format(
         "{}: {} {}: this game has no such parameter; it has {}{}", file, value == "free" ? "--free" : "-p",
         printable(name), declared.empty() ? "none" : join(declared), hint.empty() ? "" : "; " + hint));
@@ -41,7 +55,7 @@ bool Parameters::read_line(Tokens& tokens) {
   } else {
     return false;
   }
-  tokens.expect_line_end();
+  tokens.end_statement();
   return true;
 }
 
@@ -75,7 +89,8 @@ terms::Term Parameters::given_value(const Token& name, const Type& type, const s
   const auto parsed = parse_value(text, type.sort);
   if (!parsed) {
     const std::string wanted = type.sort == Sort::boolean ? "true or false" : type.describe();
-    scope_.fail(name, fmt::format("-p {0}: {0} takes {1}, not {2}", name.text, wanted, quote(text)));
+    scope_.fail(name, fmt::format("-p {0}: {0} takes {1}, not {2}", name.text, wanted, quote(text)),
+                has_curly_quotes(text) ? std::string(shell_quotes_hint) : terms::number_problem(text));
   }
   return *parsed;
 }

@@ -10,6 +10,9 @@ namespace haven::language {
 /// The user's `-p NAME=VALUE`.
 using Overrides = std::map<std::string, std::string>;
 
+/// Drops the spaces around each name and value, as in `-p 'N = 4'`.
+Overrides without_spaces(const Overrides& overrides);
+
 /// Throws InputError if `overrides` sets a parameter that is not among `declared`.
 void require_declared(const Overrides& overrides, const std::vector<std::string>& declared,
                       std::string_view file);
@@ -19,7 +22,7 @@ class Parameters {
  public:
   /// Keeps references to all arguments.
   Parameters(const Overrides& overrides, const Source& source, Budget& budget)
-      : overrides_(overrides), source_(source), scope_(source, budget), elaborator_(scope_) {}
+      : overrides_(without_spaces(overrides)), source_(source), scope_(source, budget), elaborator_(scope_) {}
 
   /// Lets the user leave parameters free. `make_variable` gives the term that stands for one.
   void allow_free(std::function<terms::Term(std::string, terms::Sort)> make_variable) {
@@ -47,7 +50,7 @@ class Parameters {
   void assume(Tokens& tokens);
   terms::Term given_value(const Token& name, const Type& type, const std::string& text);
 
-  const Overrides& overrides_;
+  Overrides overrides_;
   const Source& source_;
   Scope scope_;
   Elaborator elaborator_;

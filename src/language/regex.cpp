@@ -16,7 +16,7 @@ using automata::Letter;
 Fragment RegexReader::read_relation() {
   std::vector<Fragment> parts;
   parts.push_back(read_intersection());
-  while (tokens_.skip("|")) parts.push_back(read_intersection());
+  while (tokens_.skip("|") || tokens_.skip_symbol("or")) parts.push_back(read_intersection());
   return parts.size() == 1 ? std::move(parts[0]) : Fragment::choice(parts);
 }
 
@@ -41,9 +41,10 @@ void RegexReader::define() {
 Fragment RegexReader::read_intersection() {
   const Token start = tokens_.peek();
   Fragment first = read_complement();
-  if (!tokens_.at("&") && !tokens_.at("-")) return first;
+  const auto at_operator = [&] { return !is_label(tokens_.peek()) && tokens_.at_any({"&", "and", "-"}); };
+  if (!at_operator()) return first;
   Dfa set = to_dfa(start, first);
-  while (tokens_.at("&") || tokens_.at("-")) {
+  while (at_operator()) {
     const bool subtracts = is(tokens_.take(), "-");
     const Token operand = tokens_.peek();
     const Dfa other = to_dfa(operand, read_complement());
@@ -62,8 +63,8 @@ Fragment RegexReader::read_complement() {
 Fragment RegexReader::read_sequence() {
   std::vector<Fragment> parts;
   parts.push_back(read_repetition());
-  while (tokens_.line_goes_on() &&
-         (is_label(tokens_.peek()) || tokens_.at("(") || tokens_.at(".") || tokens_.at(".."))) {
+  while (tokens_.statement_goes_on() &&
+         (is_label(tokens_.peek()) || tokens_.at_any({"(", ".", "..", "not"}))) {
     parts.push_back(read_repetition());
   }
   return parts.size() == 1 ? std::move(parts[0]) : Fragment::sequence(parts);
@@ -143,7 +144,7 @@ Fragment RegexReader::read_atom() {
 
 Fragment RegexReader::look_up(const Token& name) {
   const auto letter = is_label(name) ? alphabet_.find(name.text) : std::nullopt;
-  const auto definition = definitions_.find(name.text);
+  const auto definition = is_label(name) ? definitions_.find(name.text) : definitions_.end();
   if (letter || definition != definitions_.end()) {
     tokens_.take();
     if (letter) return Fragment::one_of(std::array{*letter});
@@ -152,7 +153,7 @@ Fragment RegexReader::look_up(const Token& name) {
   }
   if (!is_label(name)) tokens_.unexpected("a letter or '('");
   if (name.starts_line && is_statement_keyword(name)) {
-    tokens_.unexpected(tokens_.line_goes_on() ? "')'" : "a letter or '('");
+    tokens_.unexpected(tokens_.statement_goes_on() ? "')'" : "a letter or '('");
   }
   std::vector<std::string> known = alphabet_.all();
   for (const auto& entry : definitions_) known.emplace_back(entry.first);

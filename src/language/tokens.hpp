@@ -1,11 +1,16 @@
-// The lexer of .hv, as a cursor. A statement starts on a new line, and runs on for as long as it is
-// incomplete or the next line starts with an operator; so line ends are not tokens but a mark on them.
+// The lexer of .hv, as a cursor. A statement starts on a new line or after ';'. It runs on for as long as it
+// is incomplete or the next line starts with an operator. So a line end is not a token: the token after it is
+// marked instead.
 #pragma once
 
 #include <cstdint>
+#include <initializer_list>
+#include <optional>
 #include <string_view>
+#include <vector>
 
 #include "base/source.hpp"
+#include "language/symbols.hpp"
 
 namespace haven::language {
 
@@ -13,9 +18,10 @@ struct Token {
   enum class Type : std::uint8_t { name, number, string, symbol, end };
 
   Type type = Type::end;
-  /// Of a string, without its quotes.
+  /// A string is without its quotes, and a symbol such as ≤ has its ASCII spelling.
   std::string_view text;
   std::size_t offset = 0;
+  /// Also true after ';'.
   bool starts_line = true;
 };
 
@@ -39,26 +45,33 @@ class Tokens {
  public:
   static constexpr std::size_t max_nesting = 200;
 
-  /// Keeps pointers to both arguments.
-  Tokens(const Source& source, Budget& budget);
+  /// Keeps pointers to all arguments.
+  Tokens(const Source& source, const SymbolRules& rules, Budget& budget);
 
   [[nodiscard]] const Token& peek() const { return current_; }
   /// The token after the next.
   [[nodiscard]] Token second() const;
   [[nodiscard]] bool at(std::string_view word) const { return is(current_, word); }
+  [[nodiscard]] bool at_any(std::initializer_list<std::string_view> words) const;
   [[nodiscard]] bool at_end() const { return current_.type == Token::Type::end; }
   /// Whether the next token belongs to the statement even if that is complete.
-  [[nodiscard]] bool line_goes_on() const {
-    return !at_end() && (!current_.starts_line || open_brackets_ > 0);
+  [[nodiscard]] bool statement_goes_on() const {
+    return !at_end() && (open_brackets_ > 0 || (!current_.starts_line && !at(";")));
   }
 
   Token take();
   bool skip(std::string_view word);
+  /// Skips ∧ or ∨, but not the word of that `meaning`, which can be a letter or an action.
+  bool skip_symbol(std::string_view meaning) { return current_.type == Token::Type::symbol && skip(meaning); }
   Token expect(std::string_view word);
   /// `what` describes the name for the error message.
   Token expect_name(std::string_view what);
   Token expect_label(std::string_view what);
-  void expect_line_end() const;
+  /// Takes the number that starts here, if one does. Only an expression may ask for `.5` or `1e-3`: in a
+  /// graph or a regular expression, those are several tokens.
+  std::optional<Token> take_number();
+  /// Requires the end of the line, or takes a ';'.
+  void end_statement(std::string_view wanted = "the end of the line", std::string_view hint = {});
 
   /// Runs `parse` one level deeper. Every recursion of a parser goes through here.
   template <class Parse>
@@ -79,10 +92,16 @@ class Tokens {
 
  private:
   void advance();
+  /// Moves past spaces and comments, and tells whether a line ended among them.
+  bool skip_blanks();
+  [[nodiscard]] std::optional<MathSymbol> symbol_from(std::size_t start) const;
   [[nodiscard]] std::size_t end_of_word(std::size_t start) const;
+  /// Of the longest protected name that starts here; `start` if there is none.
+  [[nodiscard]] std::size_t end_of_protected_name(std::size_t start) const;
   [[noreturn]] void fail_nesting() const;
 
   const Source* source_;
+  const SymbolRules* rules_;
   Budget* budget_;
   Token current_;
   std::size_t position_ = 0;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "automata/search.hpp"
+#include "automata/sets.hpp"
 #include "automata/transducer.hpp"
 #include "base/text.hpp"
 #include "language/regex.hpp"
@@ -11,7 +12,7 @@
 namespace haven::language {
 namespace {
 
-/// The lines that start with one keyword; they add up.
+/// The lines that start with one keyword. `safe` lines are intersected, and the others united.
 struct Lines {
   std::vector<Token> keywords;
   std::vector<Fragment> parts;
@@ -26,7 +27,7 @@ class WordsForm {
     while (!tokens_.at_end()) {
       if (parameters_.read_line(tokens_)) continue;
       read_statement();
-      tokens_.expect_line_end();
+      tokens_.end_statement();
     }
     parameters_.require_all_used();
     if (!lines_.contains("safe")) {
@@ -35,7 +36,7 @@ class WordsForm {
     const std::size_t letters = game_.alphabet.size();
     const auto all = [&](std::string_view keyword) { return Fragment::choice(lines_[keyword].parts); };
     game_.initial = all("init").to_dfa(letters, tokens_.budget());
-    game_.safe = all("safe").to_dfa(letters, tokens_.budget());
+    game_.safe = in_all(lines_["safe"].parts);
     game_.player0 = all("player0").to_dfa(letters, tokens_.budget());
     game_.player1 = all("player1").to_dfa(letters, tokens_.budget());
     game_.moves = reduce(all("move").to_transducer(letters), tokens_.budget());
@@ -44,6 +45,13 @@ class WordsForm {
   }
 
  private:
+  /// Halving keeps the automata of many lines small for as long as possible.
+  [[nodiscard]] automata::Dfa in_all(std::span<const Fragment> sets) const {
+    if (sets.size() == 1) return Fragment::choice(sets).to_dfa(game_.alphabet.size(), tokens_.budget());
+    const std::size_t half = sets.size() / 2;
+    return intersect(in_all(sets.first(half)), in_all(sets.subspan(half)), tokens_.budget());
+  }
+
   void read_statement() {
     static const std::vector<std::string> keywords = {"param",   "assume", "alphabet", "let", "player0",
                                                       "player1", "move",   "init",     "safe"};
@@ -64,10 +72,6 @@ class WordsForm {
       regex_.define();
     } else {
       Lines& lines = lines_[keyword.text];
-      if (!lines.parts.empty() && is(keyword, "safe")) {
-        tokens_.fail(keyword, "there is already a 'safe' line",
-                     "combine the two with & (both) or | (either)");
-      }
       lines.keywords.push_back(keyword);
       lines.parts.push_back(is(keyword, "move") ? regex_.read_relation() : regex_.read_set());
     }
@@ -88,7 +92,7 @@ class WordsForm {
                      fmt::format("the alphabet has more letters than the limit of {}", words::max_letters));
       }
     }
-    if (tokens_.line_goes_on()) tokens_.unexpected("',' between letters");
+    if (tokens_.statement_goes_on()) tokens_.unexpected("',' between letters");
   }
 
   /// A fault is shown at the first line that brings in its word.

@@ -172,6 +172,7 @@ Number read_value(const Game& game, const Term& variable, const std::string& tex
   const std::vector<std::string> cases =
       is_plain_flag ? std::vector<std::string>{"false", "true"} : declared.cases;
   if (const auto found = std::ranges::find(cases, text); found != cases.end()) return found - cases.begin();
+  if (const auto truth = terms::parse_truth(text); truth && is_plain_flag) return *truth ? 1 : 0;
   const auto number = cases.empty() ? terms::parse_number(text) : std::nullopt;
   if (number && (variable->sort == Sort::real || terms::is_whole(*number))) return *number;
   const char* kind = variable->sort == Sort::real ? "a number" : "an integer";

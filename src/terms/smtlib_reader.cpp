@@ -65,6 +65,7 @@ Term SmtlibReader::read_symbol() {
   }
   if (auto term = look_up_(symbol)) return *term;
   if (const auto number = parse_number(symbol)) return constant(*number);
+  if (const std::string problem = number_problem(symbol); !problem.empty()) fail(symbol, problem);
   fail(symbol, fmt::format("{} is not declared", quote(symbol)));
 }
 

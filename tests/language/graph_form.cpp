@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "base/text.hpp"
 #include "support/test.hpp"
 
@@ -15,6 +17,36 @@ TEST_CASE("the lines of a graph may come in any order and run on") {
       "move -> é\nplayer1\nplayer0 \"a b\", move,\n  é");
   CHECK(solve(game).won == std::array<std::size_t, 2>{1, 2});
   CHECK(join(evaluate(game, "bad")) == "move, é");
+}
+
+TEST_CASE("sets of vertices agree with the formulas that are written alike") {
+  const std::string graph = "player0 a, b, c\nplayer1 d, e\nlabel l: e, a\nlabel m: b, c, d, e\nlabel l: c\n";
+  const std::vector<std::string> names = {"a", "b", "d", "l", "m", "player0", "player1", "true", "false"};
+  Random random(1);
+  const std::function<std::string(int)> draw = [&](int depth) -> std::string {
+    const std::string sign = random.percent(35) ? "not " : "";
+    if (depth == 0 || random.percent(25)) return sign + names[random.below(names.size())];
+    std::vector<std::string> operands(2 + random.below(3));
+    for (std::string& operand : operands) operand = draw(depth - 1);
+    return sign + "(" + join(operands, random.percent(50) ? " and " : " or ") + ")";
+  };
+  for (int round = 0; round < 300; ++round) {
+    const std::string set = draw(3);
+    CAPTURE(set);
+    const Game game = parse(graph + "label set: " + set);
+    CHECK(evaluate(game, "set") == evaluate(game, set));
+  }
+}
+
+TEST_CASE("a graph may have lines of every kind for each vertex") {
+  constexpr std::size_t size = 5000;
+  std::string text = "label all: true\n";
+  for (std::size_t vertex = 0; vertex < size; ++vertex) {
+    text +=
+        fmt::format("player0 v{0}\nv{0} -> v{0}\nlabel l{0}: all and v{0} and player0\ninit l{0}\n", vertex);
+    text += fmt::format("priority {}: l{} and init\n", vertex % 5, vertex);
+  }
+  CHECK(solve(parse(text + "parity max")).won == std::array<std::size_t, 2>{3000, 2000});
 }
 
 TEST_CASE("without labels, an empty Muller set is one of vertices") {

@@ -55,7 +55,7 @@ TEST_CASE("numbers are read and written exactly") {
     CHECK(terms::to_text(terms::parse_number(text).value()) == text);
   }
   CHECK(terms::parse_number("010") == 10);
-  for (const std::string text : {"", "-", "1.", ".5", "1/0", "1e3", "1,5", "0x10"}) {
+  for (const std::string text : {"", "-", "1/0", "1,5", "0x10"}) {
     CHECK_FALSE(terms::parse_number(text));
   }
 }

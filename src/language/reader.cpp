@@ -1,0 +1,77 @@
+#include "language/reader.hpp"
+
+#include "language/graph_form.hpp"
+#include "language/model_form.hpp"
+#include "language/words_form.hpp"
+
+namespace haven::language {
+namespace {
+
+enum class ArenaForm : std::uint8_t { graph, words, model };
+
+/// By the first statement that only one form can have. In a graph, its keyword could be a vertex's name.
+ArenaForm form_of(Tokens tokens) {
+  for (std::size_t braces = 0; !tokens.at_end();) {
+    const Token first = tokens.take();
+    if (is(first, "{")) ++braces;
+    if (is(first, "}") && braces > 0) --braces;
+    if (!first.starts_line) continue;
+    const bool is_keyword = !tokens.at_any({",", "-", "->"}) && tokens.statement_goes_on();
+    if (is_keyword && (is(first, "var") || is(first, "enum"))) return ArenaForm::model;
+    // Within the braces of a move, these two could be variables.
+    if (is_keyword && braces == 0 && (is(first, "alphabet") || is(first, "move"))) return ArenaForm::words;
+  }
+  return ArenaForm::graph;
+}
+
+/// Skips the head of a declaration, after its keyword, and protects the names that it lists: those that come
+/// first, or after a comma or an opening brace, or first in the list of arguments.
+void protect_listed_names(Tokens& tokens, const Token& keyword, SymbolRules& rules) {
+  Token previous = tokens.take();
+  if (previous.type == Token::Type::name) rules.protect(previous.text);
+  const std::size_t list_depth = tokens.at("(") ? 1 : 0;
+  std::size_t depth = 0;
+  while (!is(keyword, "label") && !tokens.at_any({"=", "when"}) && !tokens.at_end() &&
+         (tokens.statement_goes_on() || tokens.at(",") || is(previous, ",") || is(previous, "{"))) {
+    const bool opens_body = tokens.at("{") && !is(previous, ":") && !is(keyword, "enum");
+    if (opens_body) return;
+    const Token token = tokens.take();
+    const bool is_listed =
+        depth == list_depth && (is(previous, ",") || is(previous, "{") || is(previous, "("));
+    if (is_listed && token.type == Token::Type::name) rules.protect(token.text);
+    if (is(token, "(")) ++depth;
+    if (is(token, ")") && depth > 0) --depth;
+    previous = token;
+  }
+}
+
+void protect_declared_names(const Source& source, SymbolRules& rules, Budget& budget) {
+  const SymbolRules whole_words = {true, false};
+  for (Tokens tokens(source, whole_words, budget); !tokens.at_end();) {
+    const bool declares = tokens.peek().starts_line && tokens.at_any({"param", "enum", "var", "let", "label",
+                                                                      "alphabet", "player0", "player1"});
+    const Token keyword = tokens.take();
+    if (declares && tokens.statement_goes_on()) protect_listed_names(tokens, keyword, rules);
+  }
+}
+
+}  // namespace
+
+HvGame read_hv(const Source& source, const Overrides& overrides, std::vector<std::string>& warnings,
+               Budget& budget) {
+  const auto read = [&](const SymbolRules& rules) -> HvGame {
+    const Tokens tokens(source, rules, budget);
+    if (tokens.at_end()) source.fail(0, "there is no game in this file");
+    Parameters parameters(overrides, source, budget);
+    switch (form_of(tokens)) {
+      case ArenaForm::words: return read_words_form(tokens, parameters);
+      case ArenaForm::model: return read_model_form(tokens, parameters, warnings);
+      case ArenaForm::graph: break;
+    }
+    return read_graph_form(tokens, parameters);
+  };
+  return read_either_way(source.text(), read,
+                         [&](SymbolRules& rules) { protect_declared_names(source, rules, budget); });
+}
+
+}  // namespace haven::language
