@@ -7,7 +7,7 @@
 #include "model/codec.hpp"
 #include "model/notation.hpp"
 #include "model/solutions.hpp"
-#include "model/steps.hpp"
+#include "model/ground_moves.hpp"
 #include "terms/program.hpp"
 
 namespace haven::model {

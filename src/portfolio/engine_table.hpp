@@ -4,7 +4,7 @@
 
 #include "haven/haven.hpp"
 #include "portfolio/any_game.hpp"
-#include "portfolio/entrant.hpp"
+#include "portfolio/member.hpp"
 
 namespace haven::portfolio {
 

@@ -7,7 +7,7 @@
 
 #include "base/descriptor.hpp"
 #include "base/pinned.hpp"
-#include "portfolio/entrant.hpp"
+#include "portfolio/member.hpp"
 
 namespace haven::portfolio {
 

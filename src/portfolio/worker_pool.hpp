@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "portfolio/entrant.hpp"
+#include "portfolio/member.hpp"
 
 namespace haven::portfolio {
 

@@ -4,7 +4,7 @@
 #include "automata/search.hpp"
 #include "automata/sets.hpp"
 #include "automata/transducer.hpp"
-#include "model/steps.hpp"
+#include "model/ground_moves.hpp"
 #include "translate/presburger.hpp"
 
 namespace haven::translate {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "haven/validation.hpp"
-#include "model/strategy/guide.hpp"
+#include "model/strategy/strategy.hpp"
 #include "translate/model_to_words.hpp"
 #include "words/proof/certificate.hpp"
 

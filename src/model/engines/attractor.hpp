@@ -4,7 +4,7 @@
 
 #include "model/engines/cubes.hpp"
 #include "model/proof/stages.hpp"
-#include "model/steps.hpp"
+#include "model/ground_moves.hpp"
 
 namespace haven::model {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <ranges>
 
-#include "model/steps.hpp"
+#include "model/ground_moves.hpp"
 #include "terms/evaluate.hpp"
 
 namespace haven::model {

@@ -7,7 +7,7 @@
 #include <fmt/core.h>
 
 #include "model/engines/engines.hpp"
-#include "model/steps.hpp"
+#include "model/ground_moves.hpp"
 #include "terms/evaluate.hpp"
 
 namespace haven::model {

@@ -10,7 +10,7 @@
 #include "model/codec.hpp"
 #include "model/notation.hpp"
 #include "model/state_space.hpp"
-#include "model/steps.hpp"
+#include "model/ground_moves.hpp"
 #include "terms/evaluate.hpp"
 
 namespace haven::model {

@@ -5,7 +5,7 @@
 #include "base/c_text.hpp"
 #include "base/text.hpp"
 #include "model/codec.hpp"
-#include "model/steps.hpp"
+#include "model/ground_moves.hpp"
 #include "terms/c_terms.hpp"
 #include "terms/numbers.hpp"
 

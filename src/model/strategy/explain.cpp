@@ -8,7 +8,7 @@
 #include "model/codec.hpp"
 #include "model/notation.hpp"
 #include "model/strategy/stage_strategy.hpp"
-#include "model/steps.hpp"
+#include "model/ground_moves.hpp"
 #include "terms/evaluate.hpp"
 
 namespace haven::model {

@@ -4,7 +4,7 @@
 
 #include "base/text.hpp"
 #include "model/notation.hpp"
-#include "model/steps.hpp"
+#include "model/ground_moves.hpp"
 #include "terms/evaluate.hpp"
 
 namespace haven::model {

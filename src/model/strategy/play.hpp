@@ -1,7 +1,7 @@
 #pragma once
 
 #include "graph/strategy/play_state.hpp"
-#include "model/strategy/guide.hpp"
+#include "model/strategy/strategy.hpp"
 
 namespace haven::model {
 

@@ -1,4 +1,4 @@
-#include "model/steps.hpp"
+#include "model/ground_moves.hpp"
 
 #include "terms/bounds.hpp"
 #include "terms/evaluate.hpp"

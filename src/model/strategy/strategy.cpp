@@ -1,4 +1,4 @@
-#include "model/strategy/guide.hpp"
+#include "model/strategy/strategy.hpp"
 
 #include "model/codec.hpp"
 #include "model/strategy/stage_strategy.hpp"

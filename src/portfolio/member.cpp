@@ -1,4 +1,4 @@
-#include "portfolio/entrant.hpp"
+#include "portfolio/member.hpp"
 
 #include <malloc.h>
 
