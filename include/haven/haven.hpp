@@ -78,6 +78,8 @@ struct Options {
   bool controller = false;
   /// Fill in `Result::explanation`. If nothing else asks for a proof either, engines may skip building one.
   bool explain = true;
+  /// Receives each of `Result::warnings`, also from the functions that solve a game but return no Result.
+  std::function<void(const std::string&)> warn = nullptr;
 };
 
 /// What the owner of a vertex may do there to win.
@@ -136,6 +138,11 @@ struct Result {
   std::string controller;
   /// With free parameters; then there is a `winner` only if one player wins for all values.
   std::optional<Conditions> conditions;
+  /// For words and models: true if the certificate's set is all that the winner wins, and false if it may be
+  /// only a part. That the set wins is checked; that nothing else does is the engine's word.
+  std::optional<bool> whole_region;
+  /// What the answer rests on that the author of the game may not have meant.
+  std::vector<std::string> warnings;
 };
 
 /// Decides the game, or says why it could not. Throws InputError if the options do not fit the game.

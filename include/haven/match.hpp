@@ -44,7 +44,8 @@ class Match {
 
   /// Returns the move in full. Throws InputError if it is not legal, and then changes nothing.
   std::string play(std::string_view move);
-  /// Takes back the last move. False if there is none.
+  /// Takes back the last move. False if there is none, or if it is forgotten: so that memory stays bounded,
+  /// only about the last 65,000 moves are kept, or fewer where the game had to be solved anew.
   bool undo();
 
  private:

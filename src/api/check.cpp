@@ -4,6 +4,7 @@
 #include "circuit/proof/checker.hpp"
 #include "graph/proof/checker.hpp"
 #include "model/proof/checker.hpp"
+#include "portfolio/family.hpp"
 #include "portfolio/proof.hpp"
 #include "words/proof/checker.hpp"
 
@@ -16,7 +17,7 @@ CheckResult judge(const model::Game& game, const model::Cases& cases, Budget& bu
       return {false, 0, fmt::format("in case {}, {}", index, *flaw)};
     }
   }
-  return {true, 0, "", explain(game, conditions_of(game, cases, budget))};
+  return {true, 0, "", explain(game, portfolio::plain_conditions(game, cases, budget))};
 }
 
 CheckResult judge(const api::AnyGame& game, const portfolio::AnyProof& proof, Budget& budget) {

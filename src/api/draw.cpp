@@ -32,12 +32,11 @@ std::vector<model::Axis> region_axes(const std::vector<Axis>& axes) {
   return converted;
 }
 
-std::string winning_automaton(const Game& game, Options options) {
+std::string winning_automaton(const Game& game, const Options& options) {
   if (game.kind() != words::Game::kind && game.kind() != model::Game::kind) {
     throw InputError("only games on words, and over integers, have an automaton to draw");
   }
-  if (game.kind() == model::Game::kind && options.engine == "auto") options.engine = "learn-window";
-  const portfolio::AnyProof proof = api::prove(game, options);
+  const portfolio::AnyProof proof = api::prove(game, options, portfolio::Purpose::automaton);
   const auto* via = std::get_if<translate::ViaWords>(&proof);
   const auto* certificate = via != nullptr ? &via->certificate : std::get_if<words::Certificate>(&proof);
   if (certificate == nullptr) throw InputError("this engine finds no automaton; those for words do");
@@ -49,6 +48,12 @@ std::string winning_automaton(const Game& game, Options options) {
   const api::AnyGame& any = api::GameAccess::unwrap(game);
   return words::draw_automaton(set->words, via != nullptr ? via->digits.meanings(std::get<model::Game>(any))
                                                           : std::get<words::Game>(any).alphabet.all());
+}
+
+std::string controller_bdd(const Game& circuit, const Options& options, Budget& budget) {
+  return draw_controller(
+      std::get<circuit::Game>(api::GameAccess::unwrap(circuit)),
+      std::get<circuit::Certificate>(api::prove(circuit, options, portfolio::Purpose::bdd)), budget);
 }
 
 std::string picture_in_dot(const Game& game, const DrawOptions& drawing) {
@@ -66,15 +71,17 @@ std::string picture_in_dot(const Game& game, const DrawOptions& drawing) {
   if (show == Picture::automaton) return winning_automaton(game, options);
   if (show == Picture::region) {
     if (model == nullptr) throw InputError("only a game over variables has a region to draw");
-    return draw_region(*model, region_axes(drawing.axes), budget);
+    return draw_region(
+        *model, region_axes(drawing.axes), [&] { return api::prove_regions(game, options); }, budget);
   }
   if (show == Picture::bdd) {
-    if (const auto* circuit = std::get_if<circuit::Game>(&any)) return draw_controller(*circuit, budget);
+    if (game.kind() == circuit::Game::kind) return controller_bdd(game, options, budget);
     if (const auto obstacle = model != nullptr ? translate::obstacle_to_circuit(*model)
                                                : "only circuits and finite models have a BDD to draw") {
       throw InputError(*obstacle);
     }
-    return draw_controller(translate::to_circuit(*model, budget).game, budget);
+    return controller_bdd(api::GameAccess::wrap({translate::to_circuit(*model, budget).game, {}}, budget),
+                          options, budget);
   }
   if (const auto* graph = std::get_if<graph::Game>(&any)) {
     return draw_arena(*graph, std::get<graph::Certificate>(api::prove(game, options)), budget);

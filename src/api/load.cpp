@@ -7,6 +7,7 @@
 #include "language/reader.hpp"
 #include "model/formats/rpg.hpp"
 #include "model/notation.hpp"
+#include "model/priorities.hpp"
 #include "portfolio/family.hpp"
 #include "solvers/smt.hpp"
 #include "words/formats/block_reader.hpp"
@@ -88,6 +89,9 @@ Game read(TextStream stream, const Parameters& parameters, const Limits& limits)
 
 Game api::GameAccess::wrap(LoadedGame loaded, Budget& budget) {
   const auto* graph = std::get_if<graph::Game>(&loaded.game);
+  if (const auto* model = std::get_if<model::Game>(&loaded.game)) {
+    publicly([&] { require_valid_priorities(*model, budget); });
+  }
   const bool is_played = graph == nullptr || graph->objective;
   if (const model::Game* family = portfolio::as_family(loaded.game)) {
     publicly([&] { warn_of_values_without_start(*family, loaded.warnings, budget); });

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "api/history.hpp"
 #include "api/prove.hpp"
 #include "base/text.hpp"
 #include "circuit/strategy/play.hpp"
@@ -14,19 +15,8 @@ namespace haven {
 namespace {
 
 using api::GameAccess;
-using api::publicly;
-
-/// A game with its proof, to which the states of a play refer.
-struct Solved {
-  Game game;
-  portfolio::AnyProof proof;
-  Budget budget;
-};
-
-struct Moment {
-  std::shared_ptr<Solved> solved;
-  std::unique_ptr<graph::PlayState> play;
-};
+using api::Moment;
+using api::Solved;
 
 Moment begin_at(const Game& game, const Options& options, const std::string& start) {
   Budget budget(options.limits);
@@ -40,7 +30,7 @@ Moment begin_at(const Game& game, const Options& options, const std::string& sta
       if (!solvers::Smt(typed.variables.size(), budget).find(typed.initial)) {
         throw InputError("there is no initial state that is not won at once; give one to start from");
       }
-      return start_play(typed, guide_of(typed, proof, solved->budget), solved->budget);
+      return start_play(typed, strategy_of(typed, proof, solved->budget), solved->budget);
     } else {
       if (!has_initial_vertex(typed, budget)) {
         throw InputError("there is no initial vertex; give one to start from");
@@ -66,11 +56,26 @@ std::optional<int> winner_at(const graph::PlayState& play) {
 }  // namespace
 
 struct Match::State {
-  solvers::SmtSession session;
-  Options options;
-  std::vector<Moment> history;
+  State(const Game& game, const Options& given, const std::string& start)
+      : options(given), history(run([&] { return begin_at(game, given, start); })) {
+    constexpr double seconds_to_solve_anew = 5;
+    options.limits.seconds =
+        std::min(given.limits.seconds.value_or(seconds_to_solve_anew), seconds_to_solve_anew);
+    options.warn = nullptr;  // It has been said.
+  }
 
-  [[nodiscard]] const graph::PlayState& now() const { return *history.back().play; }
+  /// A match may move between threads, so its solvers share no Z3 context with any of them.
+  solvers::SmtSession session = solvers::SmtSession::apart();
+  Options options;
+  api::History history;
+
+  template <class Action>
+  std::invoke_result_t<Action> run(Action action) const {
+    const solvers::SmtSession::Use use(session);
+    return api::publicly(action);
+  }
+
+  [[nodiscard]] const graph::PlayState& now() const { return *history.now().play; }
 
   void require_open() const {
     if (const auto ending = ending_of(now())) throw InputError("the play is over: " + ending->reason);
@@ -80,7 +85,8 @@ struct Match::State {
     const auto start = position.play->restart();
     if (!start) return;
     try {
-      position = begin_at(position.solved->game, options, *start);
+      Moment fresh = begin_at(position.solved->game, options, *start);
+      std::swap(position, fresh);
     } catch (const LimitReached&) {
       return;  // The play goes on without a known winner.
     }
@@ -88,13 +94,7 @@ struct Match::State {
 };
 
 Match::Match(const Game& game, const Options& options, const std::string& start)
-    : state_(std::make_unique<State>()) {
-  constexpr double seconds_to_solve_anew = 5;
-  state_->history.push_back(publicly([&] { return begin_at(game, options, start); }));
-  state_->options = options;
-  state_->options.limits.seconds =
-      std::min(options.limits.seconds.value_or(seconds_to_solve_anew), seconds_to_solve_anew);
-}
+    : state_(std::make_unique<State>(game, options, start)) {}
 
 Match::Match(Match&&) noexcept = default;
 Match& Match::operator=(Match&&) noexcept = default;
@@ -105,32 +105,32 @@ std::string Match::position() const { return state_->now().position(); }
 int Match::turn() const { return state_->now().turn(); }
 
 std::optional<int> Match::winner() const {
-  return publicly([&] { return winner_at(state_->now()); });
+  return state_->run([&] { return winner_at(state_->now()); });
 }
 
 std::string Match::ending() const {
-  return publicly([&] { return ending_of(state_->now()).value_or(graph::Ending()).reason; });
+  return state_->run([&] { return ending_of(state_->now()).value_or(graph::Ending()).reason; });
 }
 
 std::vector<std::string> Match::moves() const {
-  return publicly(
+  return state_->run(
       [&] { return state_->now().ending() ? std::vector<std::string>() : state_->now().moves().listed; });
 }
 
 std::vector<std::string> Match::more_moves() const {
-  return publicly(
+  return state_->run(
       [&] { return state_->now().ending() ? std::vector<std::string>() : state_->now().moves().patterns; });
 }
 
 std::string Match::pick() const {
-  return publicly([&] {
+  return state_->run([&] {
     state_->require_open();
     const graph::PlayState& now = state_->now();
     if (now.known_winner() == now.turn()) return now.winning_move();
     // The loser at least does not lose at once, and takes turns among such moves so as to keep trying.
     std::vector<std::string> moves = now.moves().listed;
-    std::ranges::rotate(
-        moves, moves.begin() + static_cast<std::ptrdiff_t>(state_->history.size() / 2 % moves.size()));
+    std::ranges::rotate(moves, moves.begin() + static_cast<std::ptrdiff_t>((state_->history.length() + 1) /
+                                                                           2 % moves.size()));
     for (const std::string& move : moves) {
       const auto next = now.clone();
       next->play(move);
@@ -141,7 +141,7 @@ std::string Match::pick() const {
 }
 
 bool Match::is_safe(std::string_view move) const {
-  return publicly([&] {
+  return state_->run([&] {
     try {
       state_->require_open();
       const auto next = state_->now().clone();
@@ -154,20 +154,18 @@ bool Match::is_safe(std::string_view move) const {
 }
 
 std::string Match::play(std::string_view move) {
-  return publicly([&] {
+  return state_->run([&] {
     state_->require_open();
-    Moment next = {state_->history.back().solved, state_->now().clone()};
+    Moment next = state_->history.now().copy();
     std::string played = next.play->play(trimmed(move));
     if (!winner_at(*next.play)) state_->solve_anew(next);
-    state_->history.push_back(std::move(next));
+    state_->history.add(std::string(trimmed(move)), std::move(next));
     return played;
   });
 }
 
 bool Match::undo() {
-  if (state_->history.size() == 1) return false;
-  state_->history.pop_back();
-  return true;
+  return state_->run([&] { return state_->history.go_back(); });
 }
 
 }  // namespace haven

@@ -1,19 +1,32 @@
 #include "api/prove.hpp"
 
-#include "portfolio/family.hpp"
+#include "portfolio/portfolio.hpp"
+#include "portfolio/regions.hpp"
 
 namespace haven::api {
+namespace {
 
-portfolio::AnyProof prove(const Game& game, Options options) {
-  if (portfolio::as_family(GameAccess::unwrap(game)) != nullptr) {
-    throw InputError("this needs a value for each parameter");
-  }
+std::string certificate_for(const Game& game, Options options, portfolio::Purpose purpose) {
   options.certificate = true;
   options.explain = false;
-  const Result result = solve(game, options);
-  if (!result.winner) throw LimitReached("the winner is unknown: " + result.reason);
+  options.controller = false;
+  Result result = portfolio::run({&GameAccess::unwrap(game), options, purpose});
+  if (result.certificate.empty()) throw LimitReached("the winner is unknown: " + result.reason);
+  return std::move(result.certificate);
+}
+
+}  // namespace
+
+portfolio::AnyProof prove(const Game& game, const Options& options, portfolio::Purpose purpose) {
+  const std::string certificate = certificate_for(game, options, purpose);
   Budget budget(options.limits);
-  return portfolio::read_proof(GameAccess::unwrap(game), result.certificate, "<certificate>", budget);
+  return portfolio::read_back(GameAccess::unwrap(game), certificate, budget);
+}
+
+std::array<terms::Term, 2> prove_regions(const Game& game, const Options& options) {
+  const std::string certificate = certificate_for(game, options, portfolio::Purpose::regions);
+  Budget budget(options.limits);
+  return portfolio::read_regions(std::get<model::Game>(GameAccess::unwrap(game)), certificate, budget);
 }
 
 }  // namespace haven::api

@@ -65,6 +65,8 @@ std::string to_json(const Result& result) {
   object.add("seconds", fmt::format("{:.6f}", result.seconds));
   object.add("stats", stats.text());
   if (result.won) object.add("won", list(*result.won, [](std::size_t size) { return std::to_string(size); }));
+  if (result.whole_region) object.add("whole_region", *result.whole_region);
+  if (!result.warnings.empty()) object.add("warnings", names(result.warnings));
   if (result.conditions) {
     object.add("player0_wins_when", json_string(result.conditions->player0_wins_when));
     object.add("player1_wins_when", json_string(result.conditions->player1_wins_when));

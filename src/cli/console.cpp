@@ -46,6 +46,7 @@ Parameters parse_parameters(const std::vector<std::string>& assignments) {
 Options in_workers(Options options, const Limits& limits) {
   options.limits = limits;
   options.fork = true;
+  options.warn = [](const std::string& warning) { remark("haven: warning: " + warning); };
   return options;
 }
 

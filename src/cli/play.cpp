@@ -123,10 +123,7 @@ class Session {
 Match begin(const PlayArguments& arguments) {
   const Watchdog watchdog(arguments.game.limits, unknown_line);
   const Game game = load_game(arguments.game, watchdog.remaining());
-  Options options = arguments.options;
-  options.limits = watchdog.remaining();
-  options.fork = true;
-  return Match(game, options, arguments.start);
+  return Match(game, in_workers(arguments.options, watchdog.remaining()), arguments.start);
 }
 
 }  // namespace

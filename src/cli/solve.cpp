@@ -23,13 +23,11 @@ Result run(const SolveArguments& arguments) {
   Result result;
   try {
     const Game game = load_game(arguments.game, watchdog.remaining());
-    Options options = arguments.options;
-    options.limits = watchdog.remaining();
+    Options options = in_workers(arguments.options, watchdog.remaining());
     options.certificate = !arguments.certificate_path.empty();
     options.solution = !arguments.solution_path.empty();
     options.controller = !arguments.controller_path.empty();
     options.explain = !arguments.json && !arguments.syntcomp;
-    options.fork = true;
     options.progress = [&](const std::string& text) { progress.show(text); };
     result = solve(game, options);
   } catch (const LimitReached& limit) {

@@ -6,7 +6,7 @@
 namespace haven::model {
 namespace {
 
-void add_steps(const Game& game, const Move& move, std::size_t max_choices, std::vector<Step>& steps,
+void add_steps(const Game& game, const Move& move, std::size_t max_choices, std::vector<GroundMove>& steps,
                Budget& budget) {
   terms::Bounds bounds(move.guard);
   Terms expanded;
@@ -27,7 +27,7 @@ void add_steps(const Game& game, const Move& move, std::size_t max_choices, std:
       rest /= count;
     }
     terms::Substitution fix(expanded, values);
-    Step step = {&move, {}, open, fix(move.guard), {}, {}};
+    GroundMove step = {&move, {}, open, fix(move.guard), {}, {}};
     if (is_false(step.guard)) continue;
     for (const Term& argument : move.arguments) step.chosen.push_back(fix(argument));
     for (const Term& value : move.next) step.next.push_back(fix(value));
@@ -38,8 +38,8 @@ void add_steps(const Game& game, const Move& move, std::size_t max_choices, std:
 
 }  // namespace
 
-std::vector<Step> steps_of(const Game& game, std::size_t max_choices, Budget& budget) {
-  std::vector<Step> steps;
+std::vector<GroundMove> ground_moves(const Game& game, std::size_t max_choices, Budget& budget) {
+  std::vector<GroundMove> steps;
   for (const Move& move : game.moves) add_steps(game, move, max_choices, steps, budget);
   return steps;
 }
@@ -53,21 +53,21 @@ solvers::Tuning tuning_for(const Game& game) {
   return {true, denominator};
 }
 
-Steps::Steps(const Game& game, Budget& budget) : game_(game), budget_(budget) {
-  constexpr std::size_t max_choices = 64;
-  for (Step& step : steps_of(game, max_choices, budget)) of(step.move->player).push_back(std::move(step));
+GroundMoves::GroundMoves(const Game& game, Budget& budget) : game_(game), budget_(budget) {
+  for (GroundMove& step : ground_moves(game, few_choices, budget))
+    of(step.move->player).push_back(std::move(step));
 }
 
-Player Steps::owner(const Values& state) const { return holds(game_.player1_moves, state) ? 1 : 0; }
+Player GroundMoves::owner(const Values& state) const { return holds(game_.player1_moves, state) ? 1 : 0; }
 
-std::optional<Transition> Steps::find(const Values& state, const Term& set) {
-  for (Step& step : of(owner(state))) {
+std::optional<Transition> GroundMoves::find(const Values& state, const Term& set) {
+  for (GroundMove& step : of(owner(state))) {
     if (auto transition = find(step, state, set)) return transition;
   }
   return std::nullopt;
 }
 
-std::optional<Transition> Steps::find(Step& step, const Values& state, const Term& set) {
+std::optional<Transition> GroundMoves::find(GroundMove& step, const Values& state, const Term& set) {
   budget_.poll(256);
   Transition transition = {&step, state, {}};
   transition.values.resize(game_.variables.size());
@@ -88,12 +88,12 @@ std::optional<Transition> Steps::find(Step& step, const Values& state, const Ter
   return transition;
 }
 
-Terms Steps::predecessors(Step& step, const Term& set, const Values& values) {
+Terms GroundMoves::predecessors(GroundMove& step, const Term& set, const Values& values) {
   const Terms literals = implicant(step.leads_into(set), values);
   return step.arguments.empty() ? literals : smt().project(literals, step.arguments, values);
 }
 
-solvers::Smt& Steps::smt() {
+solvers::Smt& GroundMoves::smt() {
   if (!smt_) {
     smt_ = std::make_unique<solvers::Smt>(game_.variables.size(), budget_,
                                           solvers::Tuning{false, tuning_for(game_).scale});

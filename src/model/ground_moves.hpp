@@ -1,7 +1,8 @@
-// The moves as the engines take them. A move with few choices of arguments becomes one step for each, which
-// needs no quantifier and no solver.
+// Grounding: a move whose arguments have few values becomes one move for each choice of them, so that it
+// needs no quantifier and no solver. Such a ground move is one step of a play.
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 
@@ -11,7 +12,7 @@
 
 namespace haven::model {
 
-struct Step {
+struct GroundMove {
   const Move* move;
   /// For each of the move's arguments, its value here, or itself if it is still open.
   Terms chosen;
@@ -25,33 +26,36 @@ struct Step {
   Term leads_into(const Term& set) { return guard & after(set); }
 };
 
+/// Up to this many choices, writing a move's arguments out is cheaper for Z3 than a quantifier.
+constexpr std::size_t few_choices = 64;
+
 /// Expands the arguments of a move that have ranges, if those allow at most `max_choices` together.
-std::vector<Step> steps_of(const Game& game, std::size_t max_choices, Budget& budget);
+std::vector<GroundMove> ground_moves(const Game& game, std::size_t max_choices, Budget& budget);
 
 solvers::Tuning tuning_for(const Game& game);
 
 struct Transition {
-  Step* step;
+  GroundMove* step;
   /// The state before, with the arguments.
   Values values;
   Values next;
 };
 
-class Steps {
+class GroundMoves {
  public:
   /// Keeps references to both arguments.
-  Steps(const Game& game, Budget& budget);
+  GroundMoves(const Game& game, Budget& budget);
 
-  std::vector<Step>& of(Player player) { return player == 0 ? hers_ : his_; }
+  std::vector<GroundMove>& of(Player player) { return steps_.at(static_cast<std::size_t>(player)); }
   [[nodiscard]] Player owner(const Values& state) const;
 
   /// A move from `state` into `set`.
   std::optional<Transition> find(const Values& state, const Term& set);
-  std::optional<Transition> find(Step& step, const Values& state, const Term& set);
+  std::optional<Transition> find(GroundMove& step, const Values& state, const Term& set);
 
   /// Literals over the state that hold at `values`, where `step` leads into `set`, and that imply that it
   /// can.
-  Terms predecessors(Step& step, const Term& set, const Values& values);
+  Terms predecessors(GroundMove& step, const Term& set, const Values& values);
 
   /// A solver that knows the domain.
   solvers::Smt& smt();
@@ -59,8 +63,7 @@ class Steps {
  private:
   const Game& game_;
   Budget& budget_;
-  std::vector<Step> hers_;
-  std::vector<Step> his_;
+  std::array<std::vector<GroundMove>, 2> steps_;
   std::unique_ptr<solvers::Smt> smt_;
 };
 

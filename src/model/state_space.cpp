@@ -5,9 +5,10 @@
 #include <fmt/core.h>
 
 #include "model/codec.hpp"
-#include "model/notation.hpp"
-#include "model/solutions.hpp"
 #include "model/ground_moves.hpp"
+#include "model/notation.hpp"
+#include "model/priorities.hpp"
+#include "model/solutions.hpp"
 #include "terms/program.hpp"
 
 namespace haven::model {
@@ -39,13 +40,13 @@ class StateSpace : public graph::Space {
     constexpr std::size_t max_choices = 1024;
     owner_ = program_.compile({game.player1_moves});
     ending_ = program_.compile({game.goal == Goal::parity ? game.priority : game.targets});
-    for (Step& step : steps_of(game, max_choices, budget)) {
+    for (GroundMove& step : ground_moves(game, max_choices, budget)) {
       const bool fits = is_exact || (terms::fits_machine_integers(step.guard) &&
                                      std::ranges::all_of(step.next, terms::fits_machine_integers));
       if (!fits) throw GaveUp("its constants outgrow 64 bits");
-      auto& steps = step.move->player == 0 ? hers_ : his_;
-      steps.push_back(
-          {step.arguments, step.guard, program_.compile({step.guard}), program_.compile(step.next)});
+      steps_.at(static_cast<std::size_t>(step.move->player))
+          .push_back(
+              {step.arguments, step.guard, program_.compile({step.guard}), program_.compile(step.next)});
     }
   }
 
@@ -60,7 +61,7 @@ class StateSpace : public graph::Space {
 
   void list_successors(Key vertex, graph::Listing& listing) override {
     load(vertex);
-    for (const Compiled& step : value_of(owner_) != 0 ? his_ : hers_) {
+    for (const Compiled& step : steps_.at(value_of(owner_) != 0 ? 1 : 0)) {
       if (!step.arguments.empty()) {
         take_with_arguments(step, vertex, listing);
       } else if (!run(step.guard, listing)) {
@@ -81,8 +82,8 @@ class StateSpace : public graph::Space {
               ending != 0};
     }
     if (ending < 0 || ending > graph::Priorities::max) {
-      throw GaveUp(
-          fmt::format("the priority at '{}' is not from 0 to {}", name(vertex), graph::Priorities::max));
+      refuse_priority(game_, fmt::format("the priority at '{}' is not from 0 to {}", name(vertex),
+                                         graph::Priorities::max));
     }
     if constexpr (is_exact) {
       return {owner, static_cast<std::uint32_t>(ending.get_num().get_ui())};
@@ -159,8 +160,8 @@ class StateSpace : public graph::Space {
   Routine owner_;
   /// Gives the priority, or whether the state is a target.
   Routine ending_;
-  std::vector<Compiled> hers_;
-  std::vector<Compiled> his_;
+  /// By player.
+  std::array<std::vector<Compiled>, 2> steps_;
   std::unordered_map<const Compiled*, terms::TermMap<Solutions>> solutions_;
   std::size_t kept_ = 0;
   std::size_t cached_limit_ = 0;

@@ -2,23 +2,23 @@
 
 #include <span>
 
-#include "haven/haven.hpp"
-#include "portfolio/any_game.hpp"
-#include "portfolio/member.hpp"
+#include "portfolio/conclude.hpp"
+#include "portfolio/schedule.hpp"
 
 namespace haven::portfolio {
+
+/// Why `auto` leaves an engine out of a game, if it does.
+using Objection = std::optional<std::string>;
 
 struct Engine {
   std::string_view name;
   std::string_view kind;
-  Role role;
-  /// Whether `auto` should enter it.
-  bool (*suits)(const AnyGame&);
-  /// Solves, checks and explains. Throws Stopped or GaveUp.
-  Result (*run)(const AnyGame&, const Options&, Budget&, Statistics&);
+  Allotment allotment;
+  Objection (*objection)(const AnyGame&);
+  /// Throws Stopped or GaveUp.
+  Answer (*solve)(const Task&, Budget&, Statistics&);
 };
 
-/// In the order in which `auto` tries them.
 std::span<const Engine> engine_table();
 
 }  // namespace haven::portfolio

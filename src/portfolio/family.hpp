@@ -1,14 +1,19 @@
 #pragma once
 
-#include "haven/haven.hpp"
-#include "portfolio/any_game.hpp"
+#include "model/proof/family.hpp"
+#include "portfolio/member.hpp"
+#include "portfolio/task.hpp"
 
 namespace haven::portfolio {
 
 /// Null unless the game has free parameters.
 const model::Game* as_family(const AnyGame& game);
 
-/// Runs in the calling thread, and answers with what has been decided when a limit is reached.
-Result solve_family(const model::Game& game, const Options& options);
+/// Solves a game with free parameters. At a limit it answers with what it has decided. Keeps a reference to
+/// `task`, and throws InputError if that does not fit.
+Member family_member(const Task& task);
+
+/// What checked cases show, in short terms that are checked too.
+model::Conditions plain_conditions(const model::Game& game, const model::Cases& cases, Budget& budget);
 
 }  // namespace haven::portfolio

@@ -4,24 +4,26 @@
 
 namespace haven::portfolio {
 
-std::optional<Result> attempt(Entrant& entrant, Budget budget, const std::function<void()>& on_tick) {
+std::optional<Result> attempt(Member& member, Budget budget, const std::function<void()>& on_tick) {
   Statistics stats;
   budget.on_tick([&] {
-    entrant.reached = stats.counters();
+    member.reached = stats.counters();
     on_tick();
   });
+  budget.redirect_log(
+      [&member, write = budget.log().write](const std::string& line) { write(member.name + ": " + line); });
   const auto run_out_of_memory = [&] {
-    entrant.failure = Stopped(Limit::memory).what();
+    member.failure = Stopped(Limit::memory).what();
     malloc_trim(0);  // Else the next engine would inherit this one's resident size.
   };
   try {
     budget.enforce();
-    Result result = entrant.run(budget, stats);
-    if (result.engine.empty()) result.engine = entrant.name;
+    Result result = member.run(budget, stats);
+    if (result.engine.empty()) result.engine = member.name;
     result.stats.insert(stats.counters().begin(), stats.counters().end());
     return result;
   } catch (const Stopped& stop) {
-    if (!stats.counters().empty()) entrant.reached = stats.counters();
+    if (!stats.counters().empty()) member.reached = stats.counters();
     if (stop.limit() == Limit::time || stop.limit() == Limit::cancel) throw;
     if (stop.limit() == Limit::memory) run_out_of_memory();
   } catch (const std::bad_alloc&) {
@@ -29,8 +31,8 @@ std::optional<Result> attempt(Entrant& entrant, Budget budget, const std::functi
   } catch (const InputError&) {
     throw;
   } catch (const std::runtime_error& reason) {  // GaveUp, or a term that grew too deep
-    entrant.reached = stats.counters();
-    entrant.failure = reason.what();
+    member.reached = stats.counters();
+    member.failure = reason.what();
   }
   return std::nullopt;
 }

@@ -29,6 +29,10 @@ class Encoder {
       (*this)(count);
     }
   }
+  void operator()(const std::vector<std::string>& texts) {
+    (*this)(texts.size());
+    for (const std::string& text : texts) (*this)(text);
+  }
   std::string finish() && { return std::move(bytes_); }
 
  private:
@@ -47,6 +51,10 @@ class Decoder {
   void operator()(std::string& text) { text = take(size()); }
   void operator()(Statistics::Counters& counters) {
     for (std::size_t left = size(); left > 0; --left) (*this)(counters[std::string(take(size()))]);
+  }
+  void operator()(std::vector<std::string>& texts) {
+    texts.resize(size());
+    for (std::string& text : texts) (*this)(text);
   }
   std::size_t size() {
     std::size_t size = 0;
@@ -76,11 +84,13 @@ Value* transfer_presence(std::optional<Value>& value, Coder& code) {
 template <class Coder>
 void transfer(Message& message, Coder& code) {
   const auto all = [&](auto&... members) { (code(members), ...); };
-  all(message.reached, message.failure);
+  all(message.reached, message.log_line, message.failure);
+  if (auto* refusal = transfer_presence(message.refusal, code))
+    all(refusal->message, refusal->line, refusal->column);
   Result* result = transfer_presence(message.result, code);
   if (result == nullptr) return;
   all(result->winner, result->reason, result->engine, result->checked, result->stats, result->explanation,
-      result->certificate, result->controller);
+      result->certificate, result->controller, result->whole_region, result->warnings);
   if (auto* validation = transfer_presence(result->validation, code)) {
     all(validation->agrees, validation->vertices, validation->exact, validation->sampled,
         validation->disagreement);

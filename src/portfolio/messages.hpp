@@ -9,11 +9,20 @@
 
 namespace haven::portfolio {
 
-/// With neither a failure nor a result, it reports progress.
+/// The parts of an InputError, which ends the whole race.
+struct Refusal {
+  std::string message;
+  std::size_t line = 0;
+  std::size_t column = 0;
+};
+
+/// Each has the worker's counters, and at most one thing more.
 struct Message {
   Statistics::Counters reached;
-  std::string failure;
-  std::optional<Result> result;
+  std::string log_line = {};
+  std::string failure = {};
+  std::optional<Refusal> refusal = {};
+  std::optional<Result> result = {};
 };
 
 std::string encode(Message message);

@@ -40,4 +40,23 @@ AnyProof read_proof(const AnyGame& game, std::string_view text, const std::strin
   return std::visit([&](const auto& typed) { return read_typed(typed, stream, budget); }, game);
 }
 
+AnyProof read_back(const AnyGame& game, std::string_view text, Budget& budget) {
+  const auto refusal = [](const std::exception& error) {
+    const std::string_view message = error.what();
+    return GaveUp(
+        fmt::format("its certificate cannot be read back: {}", message.substr(0, message.find('\n'))));
+  };
+  try {
+    return read_proof(game, text, "<certificate>", budget);
+  } catch (const InputError& error) {
+    throw refusal(error);
+  } catch (const ForeignCertificate& error) {
+    throw refusal(error);
+  }
+}
+
+void require_no_flaw(const std::optional<std::string>& flaw) {
+  if (flaw) throw GaveUp("its certificate failed the check, which is a fault in haven: " + *flaw);
+}
+
 }  // namespace haven::portfolio

@@ -15,6 +15,12 @@ using AnyProof = std::variant<graph::Certificate, words::Certificate, model::Cer
 /// A certificate's text, in the form that fits the game. Throws InputError or ForeignCertificate.
 AnyProof read_proof(const AnyGame& game, std::string_view text, const std::string& name, Budget& budget);
 
+/// The same for a text that haven has just written. Throws GaveUp if it cannot be read.
+AnyProof read_back(const AnyGame& game, std::string_view text, Budget& budget);
+
+/// Throws GaveUp if the checker has found a flaw in an engine's certificate.
+void require_no_flaw(const std::optional<std::string>& flaw);
+
 /// Calls `action` with the game and the proof in their own types.
 template <class Value, class Action>
 Value visit_proof(const AnyGame& game, const AnyProof& proof, Action action) {

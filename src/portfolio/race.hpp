@@ -8,7 +8,7 @@ namespace haven::portfolio {
 
 unsigned usable_cores();
 
-/// The result of the first entrant that has one; else "unknown", with how far each came.
-Result race(std::vector<Entrant> entrants, const Options& options);
+/// The result of the first member that has one; else "unknown", with how far each came.
+Result race(std::vector<Member> members, const Options& options);
 
 }  // namespace haven::portfolio

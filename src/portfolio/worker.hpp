@@ -11,11 +11,11 @@
 
 namespace haven::portfolio {
 
-/// An entrant running in a child process. The child dies with this object, and with this process.
+/// A member running in a child process. The child dies with this object, and with this process.
 class Worker : Pinned {
  public:
-  /// Keeps a reference to `entrant`, and records in it what the child reports.
-  Worker(Entrant& entrant, const Budget& budget);
+  /// Keeps a reference to `member`, and records in it what the child reports.
+  Worker(Member& member, const Budget& budget);
   ~Worker();
 
   [[nodiscard]] bool is_alive() const { return process_ > 0; }
@@ -26,17 +26,18 @@ class Worker : Pinned {
   void pause() const;
   void resume() const;
 
-  /// Takes in what the child has sent, which may be its result.
+  /// Takes in what the child has sent, which may be its result. Throws the child's InputError.
   std::optional<Result> receive();
 
-  /// Ends the child and takes the entrant out of the race.
+  /// Ends the child and takes the member out of the race.
   void retire(std::string reason);
 
  private:
   /// Returns the status from `waitpid`.
   int end();
 
-  Entrant& entrant_;
+  Member& member_;
+  std::function<void(const std::string&)> write_log_;
   pid_t process_ = -1;
   Descriptor channel_;
   std::string received_;

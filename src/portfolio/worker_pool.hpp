@@ -1,14 +1,41 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
-#include "portfolio/member.hpp"
+#include "portfolio/worker.hpp"
 
 namespace haven::portfolio {
 
-/// Runs the entrants that are still in the race in worker processes, `jobs` at a time and in turns, until
-/// one has a result or none is left. Throws Stopped for time and cancellation. No worker survives the call.
-std::optional<Result> run_in_workers(std::vector<Entrant>& entrants, unsigned jobs, Budget budget,
-                                     const std::function<void()>& on_tick);
+/// The members' worker processes. Each starts with its first slice, and none survives the pool.
+class WorkerPool {
+ public:
+  /// Keeps references to both arguments.
+  WorkerPool(std::vector<Member>& members, Budget& budget)
+      : members_(members), budget_(budget), slots_(members.size()) {}
+
+  /// Runs the slice's engines and pauses the others, until the slice is over or a member has a result or is
+  /// out. Throws InputError, or Stopped for time and cancellation.
+  std::optional<Result> run(const Slice& slice);
+
+ private:
+  struct Slot {
+    std::unique_ptr<Worker> worker;
+    bool is_running = false;
+
+    [[nodiscard]] bool is_alive() const { return worker && worker->is_alive(); }
+  };
+
+  void set_running(std::size_t member, bool should_run);
+  [[nodiscard]] std::size_t members_out() const;
+  /// Waits a few milliseconds for news from the workers.
+  std::optional<Result> listen();
+  void enforce_memory();
+  Worker* largest_if_over_limit(std::size_t (*measure)(pid_t)) const;
+
+  std::vector<Member>& members_;
+  Budget& budget_;
+  std::vector<Slot> slots_;
+};
 
 }  // namespace haven::portfolio

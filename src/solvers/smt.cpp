@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <unordered_set>
+#include <utility>
 
 #include "terms/evaluate.hpp"
 #include "terms/numbers.hpp"
@@ -24,11 +25,20 @@ struct SmtSession::Context {
   std::optional<z3::context> z3;
 };
 
-SmtSession::SmtSession() {
-  static thread_local std::weak_ptr<Context> current;
-  context_ = current.lock();
-  if (!context_) current = context_ = std::make_shared<Context>();
+std::weak_ptr<SmtSession::Context>& SmtSession::current() {
+  static thread_local std::weak_ptr<Context> context;
+  return context;
 }
+
+SmtSession::SmtSession() : context_(current().lock()) {
+  if (!context_) current() = context_ = std::make_shared<Context>();
+}
+
+SmtSession SmtSession::apart() { return SmtSession(std::make_shared<Context>()); }
+
+SmtSession::Use::Use(const SmtSession& session) : earlier_(std::exchange(current(), session.context_)) {}
+
+SmtSession::Use::~Use() { current() = earlier_; }
 
 namespace {
 
@@ -167,9 +177,10 @@ class Smt::Backend {
         return result == z3::sat;
       }
       const std::string reason = which.reason_unknown();
-      const bool was_cut =
-          reason.find("resource") != std::string::npos || reason.find("cancel") != std::string::npos;
-      if (!was_cut || slice > std::numeric_limits<unsigned>::max() / 2) throw GaveUp("Z3 gave up: " + reason);
+      // The end of a slice is reported under several reasons, "unknown" among them.
+      if (reason.find("memory") != std::string::npos) throw Stopped(Limit::memory);
+      if (reason.find("incomplete") != std::string::npos || slice > std::numeric_limits<unsigned>::max() / 2)
+        throw GaveUp("Z3 gave up: " + reason);
       slice += slice / 2;
       which.set(slice_of(slice));
     }

@@ -14,12 +14,29 @@ namespace haven::solvers {
 /// A Z3 context costs many milliseconds, so the solvers that are alive in a thread share one. Holding a
 /// session keeps it between solvers; it is not created before the first needs it.
 class SmtSession {
+  struct Context;
+
  public:
+  /// The thread's.
   SmtSession();
+  /// One that no thread has, for an object whose solvers outlive a call and may move to another thread.
+  static SmtSession apart();
+
+  /// While it lives, a session stands in for the thread's.
+  class Use : Pinned {
+   public:
+    explicit Use(const SmtSession& session);
+    ~Use();
+
+   private:
+    std::weak_ptr<Context> earlier_;
+  };
 
  private:
   friend class Smt;
-  struct Context;
+  explicit SmtSession(std::shared_ptr<Context> context) : context_(std::move(context)) {}
+  static std::weak_ptr<Context>& current();
+
   std::shared_ptr<Context> context_;
 };
 

@@ -30,7 +30,7 @@ class SmtlibReader {
   static constexpr std::size_t max_nesting = 1000;
 
   /// Keeps references to `source` and `budget`. `look_up` gives the variable with a name.
-  SmtlibReader(const Source& source, LookUp look_up, Budget& budget);
+  SmtlibReader(const Source& source, LookUp look_up, Budget& budget, std::size_t nesting_limit = max_nesting);
 
   /// A parenthesis or a symbol; empty at the end.
   [[nodiscard]] std::string_view peek() const { return token_; }
@@ -45,8 +45,8 @@ class SmtlibReader {
   /// Runs `read` one level deeper.
   template <class Read>
   auto nested(Read read) {
-    if (++depth_ > max_nesting) {
-      fail(token_, "nested deeper than the limit of " + std::to_string(max_nesting));
+    if (++depth_ > nesting_limit_) {
+      fail(token_, "nested deeper than the limit of " + std::to_string(nesting_limit_));
     }
     auto result = read();
     --depth_;
@@ -65,6 +65,7 @@ class SmtlibReader {
   const Source& source_;
   LookUp look_up_;
   Budget& budget_;
+  std::size_t nesting_limit_;
   std::string_view token_;
   std::size_t depth_ = 0;
   std::unordered_map<std::string_view, Terms> bound_;

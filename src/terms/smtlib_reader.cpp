@@ -18,8 +18,12 @@ std::string_view without_bars(std::string_view symbol) {
 
 }  // namespace
 
-SmtlibReader::SmtlibReader(const Source& source, LookUp look_up, Budget& budget)
-    : source_(source), look_up_(std::move(look_up)), budget_(budget), token_(source.text().substr(0, 0)) {
+SmtlibReader::SmtlibReader(const Source& source, LookUp look_up, Budget& budget, std::size_t nesting_limit)
+    : source_(source),
+      look_up_(std::move(look_up)),
+      budget_(budget),
+      nesting_limit_(nesting_limit),
+      token_(source.text().substr(0, 0)) {
   take();
 }
 

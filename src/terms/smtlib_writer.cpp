@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
+#include <set>
 
 #include "base/text.hpp"
 #include "terms/rewrite.hpp"
@@ -27,6 +29,7 @@ class Writer {
     TermMap<std::size_t> uses;
     std::map<std::uint32_t, Terms> shared_by_depth;
     for_each_node(term, [&](const Term& node) {
+      if (node->op == Op::variable) names_in_use_.insert(names_[node->index]);
       for (const Term& operand : node->operands) {
         if (operand->depth > 2 && ++uses[operand] == 2) shared_by_depth[operand->depth].push_back(operand);
       }
@@ -35,7 +38,7 @@ class Writer {
     for (const auto& [depth, shared] : shared_by_depth) {
       std::vector<std::string> bindings;
       for (const Term& node : shared) {
-        const std::string name = fmt::format("?{}", abbreviations_.size());
+        const std::string name = fresh_name();
         bindings.push_back(fmt::format("({} {})", name, write(node)));
         abbreviations_.emplace(node, name);
       }
@@ -45,6 +48,15 @@ class Writer {
   }
 
  private:
+  /// No variable has it, so that a `let` captures none.
+  std::string fresh_name() {
+    std::string name;
+    do {  // NOLINT(cppcoreguidelines-avoid-do-while)
+      name = fmt::format("?{}", names_tried_++);
+    } while (names_in_use_.contains(name));
+    return name;
+  }
+
   std::string write(const Term& term) {
     if (const auto known = abbreviations_.find(term); known != abbreviations_.end()) return known->second;
     const Terms& operands = term->operands;
@@ -66,7 +78,11 @@ class Writer {
 
   static std::string symbol(const std::string& name) {
     const auto is_plain = [](char c) { return is_name_character(c) && static_cast<unsigned char>(c) < 0x80; };
-    return std::ranges::all_of(name, is_plain) && !is_digit(name[0]) && name != "_" ? name : "|" + name + "|";
+    constexpr std::array<std::string_view, 10> reserved = {"",   "_",      "true",   "false", "let",
+                                                           "as", "exists", "forall", "match", "par"};
+    const bool needs_bars =
+        std::ranges::count(reserved, name) > 0 || is_digit(name[0]) || !std::ranges::all_of(name, is_plain);
+    return needs_bars ? "|" + name + "|" : name;
   }
 
   /// SMT-LIB does not mix sorts, so integers are converted where a real is due.
@@ -100,6 +116,8 @@ class Writer {
   }
 
   const std::vector<std::string>& names_;
+  std::set<std::string_view> names_in_use_;
+  std::size_t names_tried_ = 0;
   TermMap<std::string> abbreviations_;
 };
 

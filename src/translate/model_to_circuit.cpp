@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "base/log.hpp"
 #include "base/text.hpp"
 #include "terms/bounds.hpp"
 #include "translate/arithmetic.hpp"
@@ -157,7 +158,10 @@ std::optional<std::string> obstacle_to_circuit(const model::Game& game) {
 
 ModelCircuit to_circuit(const model::Game& game, Budget& budget) {
   if (const auto obstacle = obstacle_to_circuit(game)) throw GaveUp(*obstacle);
-  return CircuitBuilder(game, budget).build();
+  ModelCircuit result = CircuitBuilder(game, budget).build();
+  log_step(budget, "as a circuit: {} latches, {} inputs, {} controls and {} gates", result.game.latches(),
+           result.game.inputs, result.game.controls(), result.game.aig.gates());
+  return result;
 }
 
 }  // namespace haven::translate

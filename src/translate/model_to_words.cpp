@@ -4,6 +4,7 @@
 #include "automata/search.hpp"
 #include "automata/sets.hpp"
 #include "automata/transducer.hpp"
+#include "base/log.hpp"
 #include "model/ground_moves.hpp"
 #include "translate/presburger.hpp"
 
@@ -50,19 +51,11 @@ class WordsBuilder {
                           set_of(game_.domain & owned_by(game_, defender)),
                           set_of(game_.domain & !owned_by(game_, defender)),
                           {}};
-    const auto steps = steps_of(game_, 64, budget_);
+    const auto steps = ground_moves(game_, model::few_choices, budget_);
     for (std::size_t mode = 0; mode < digits_.modes(); ++mode) add_moves_from(mode, steps);
     if (defender == 1) add_start(result);
     result.moves = automata::reduce({alphabet_.size(), std::move(accepting_), std::move(arcs_)}, budget_);
     return result;
-  }
-
- private:
-  [[nodiscard]] std::uint32_t first_free() const {
-    return static_cast<std::uint32_t>(game_.variables.size() + after_.size());
-  }
-  [[nodiscard]] Letter letter_of(std::size_t mode) const {
-    return static_cast<Letter>(digits_.columns() + mode);
   }
 
   /// Each state of an automaton on digits gets a twin for "the last column was zero", which does not accept.
@@ -86,12 +79,20 @@ class WordsBuilder {
     return minimise(result, budget_);
   }
 
-  void add_moves_from(std::size_t mode, const std::vector<model::Step>& steps) {
+ private:
+  [[nodiscard]] std::uint32_t first_free() const {
+    return static_cast<std::uint32_t>(game_.variables.size() + after_.size());
+  }
+  [[nodiscard]] Letter letter_of(std::size_t mode) const {
+    return static_cast<Letter>(digits_.columns() + mode);
+  }
+
+  void add_moves_from(std::size_t mode, const std::vector<model::GroundMove>& steps) {
     terms::Substitution here(game_.state, digits_.state_in(mode, digits_.tracks()));
     for (std::size_t next_mode = 0; next_mode < digits_.modes(); ++next_mode) {
       const Terms next = digits_.state_in(next_mode, after_);
       Dfa relation(std::size_t{1} << both_.size());
-      for (const model::Step& step : steps) {
+      for (const model::GroundMove& step : steps) {
         budget_.poll(64 * next.size());
         Terms conditions = {here(step.guard)};
         for (std::size_t index = 0; index < next.size() && !is_false(conditions.back()); ++index) {
@@ -169,7 +170,14 @@ class WordsBuilder {
 }  // namespace
 
 words::Game to_words(const model::Game& game, const Digits& digits, Budget& budget) {
-  return WordsBuilder(game, digits, budget).build();
+  words::Game result = WordsBuilder(game, digits, budget).build();
+  log_step(budget, "as a game on words: {} letters, and {} states in the transducer", result.alphabet.size(),
+           result.moves.size());
+  return result;
+}
+
+Dfa to_automaton(const model::Game& game, const Digits& digits, const Term& states, Budget& budget) {
+  return WordsBuilder(game, digits, budget).set_of(states);
 }
 
 }  // namespace haven::translate

@@ -8,4 +8,8 @@ namespace haven::translate {
 /// picks the initial state. Throws GaveUp if a move involves too many numbers.
 words::Game to_words(const model::Game& game, const Digits& digits, Budget& budget);
 
+/// The words of the states in a set.
+automata::Dfa to_automaton(const model::Game& game, const Digits& digits, const terms::Term& states,
+                           Budget& budget);
+
 }  // namespace haven::translate

@@ -2,21 +2,37 @@
 
 #include <fmt/core.h>
 
-#include "circuit/proof/checker.hpp"
 #include "circuit/cnf.hpp"
+#include "circuit/proof/checker.hpp"
 #include "circuit/strategy/explain.hpp"
 #include "circuit/strategy/strategy.hpp"
 #include "graph/engines/bounds.hpp"
 #include "model/codec.hpp"
-#include "model/strategy/explain.hpp"
 #include "model/notation.hpp"
 #include "model/state_space.hpp"
+#include "model/strategy/explain.hpp"
 
 #include "terms/evaluate.hpp"
 #include "translate/arithmetic.hpp"
 
 namespace haven::translate {
 namespace {
+
+void define_state(const model::Game& game, const ModelCircuit& translation, Arithmetic& arithmetic) {
+  for (const Term& variable : game.state) {
+    const Field& field = translation.fields[variable->index];
+    Word word = {{}, field.low};
+    for (std::size_t bit = 0; bit < field.width; ++bit) word.bits.push_back(circuit::leaf(field.first + bit));
+    arithmetic.define(variable, std::move(word));
+  }
+}
+
+/// The states that the certificate claims for its winner.
+Signal claimed_states(const circuit::Certificate& certificate, circuit::Aig& logic) {
+  Signal states = certificate.winner == 0 ? certificate.winning_set : circuit::never;
+  for (const circuit::Layer& layer : certificate.layers) states = logic.either(states, layer.states);
+  return states;
+}
 
 /// Covers a set of the circuit's states with boxes: a range for each of the model's variables.
 class Boxes {
@@ -28,14 +44,7 @@ class Boxes {
         arithmetic_(logic_, budget),
         uncovered_(logic_, budget),
         outside_(logic_, budget) {
-    for (const Term& variable : game.state) {
-      const Field& field = translation_.fields[variable->index];
-      Word word = {{}, field.low};
-      for (std::size_t bit = 0; bit < field.width; ++bit) {
-        word.bits.push_back(circuit::leaf(field.first + bit));
-      }
-      arithmetic_.define(variable, std::move(word));
-    }
+    define_state(game, translation_, arithmetic_);
     const Signal is_state = logic_.both(translation_.has_begun, arithmetic_.truth(game.domain));
     uncovered_.require(logic_.both(is_state, answer.certificate.winning_set));
     outside_.require(logic_.both(is_state, !answer.certificate.winning_set));
@@ -59,7 +68,10 @@ class Boxes {
   }
 
   /// Whether to go on, for the sake of a description only.
-  [[nodiscard]] bool is_cheap() const { return uncovered_.effort() + outside_.effort() < 2'000'000; }
+  [[nodiscard]] bool is_cheap() const {
+    constexpr std::size_t max_effort = 2'000'000;
+    return uncovered_.effort() + outside_.effort() < max_effort;
+  }
 
  private:
   [[nodiscard]] terms::Terms box() const {
@@ -150,7 +162,7 @@ Validation validate(const model::Game& game, const ViaCircuit& answer, std::size
   return graph::validate(*make_space(game, budget), answer.winner, claim, max_vertices, budget);
 }
 
-model::Guide guide_of(const model::Game& game, const ViaCircuit& answer, Budget& budget) {
+model::Strategy strategy_of(const model::Game& game, const ViaCircuit& answer, Budget& budget) {
   const ModelCircuit& translation = answer.translation;
   const auto strategy = std::make_shared<circuit::Strategy>(translation.game, answer.certificate, budget);
   // A step of the circuit is a move of one player, and what the other sets makes no difference.
@@ -172,6 +184,29 @@ model::Guide guide_of(const model::Game& game, const ViaCircuit& answer, Budget&
   return {answer.winner,
           translation.has_begun == circuit::always ? translation.decode(first) : advance(first), covers,
           next_set};
+}
+
+model::ProvedStates proved_states(const model::Game& game, const ViaCircuit& answer, Budget& budget) {
+  const ModelCircuit& translation = answer.translation;
+  const auto logic = std::make_shared<circuit::Aig>(answer.certificate.logic);
+  const Signal claimed = logic->both(translation.has_begun, claimed_states(answer.certificate, *logic));
+  const auto find_in = [&, logic, claimed](const Term& set) -> std::optional<terms::Values> {
+    circuit::Aig extended = *logic;
+    Arithmetic arithmetic(extended, budget);
+    define_state(game, translation, arithmetic);
+    const Signal wanted = arithmetic.truth(game.domain & set);
+    circuit::Cnf cnf(extended, budget);
+    if (!cnf.can_hold({claimed, wanted})) return std::nullopt;
+    return translation.decode(cnf.values(0, translation.game.latches()));
+  };
+  const auto simulator = std::make_shared<circuit::Simulator>(*logic, std::span(&claimed, 1));
+  const auto contains = [&, logic, simulator, claimed](const terms::Values& state) {
+    budget.poll(simulator->gates());
+    simulator->set_all(0, translation.encode(state));
+    simulator->run();
+    return simulator->holds(claimed);
+  };
+  return {find_in, contains};
 }
 
 std::string write_certificate(const model::Game& /*game*/, const ViaCircuit& answer) {

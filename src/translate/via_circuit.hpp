@@ -3,6 +3,7 @@
 
 #include "circuit/proof/certificate.hpp"
 #include "haven/validation.hpp"
+#include "model/range_warning.hpp"
 #include "model/strategy/strategy.hpp"
 #include "translate/model_to_circuit.hpp"
 
@@ -22,7 +23,9 @@ std::string explain(const model::Game& game, const ViaCircuit& answer, Budget& b
 Validation validate(const model::Game& game, const ViaCircuit& answer, std::size_t max_vertices,
                     Budget& budget);
 /// Keeps references to all arguments.
-model::Guide guide_of(const model::Game& game, const ViaCircuit& answer, Budget& budget);
+model::Strategy strategy_of(const model::Game& game, const ViaCircuit& answer, Budget& budget);
+/// Keeps references to all arguments.
+model::ProvedStates proved_states(const model::Game& game, const ViaCircuit& answer, Budget& budget);
 std::string write_certificate(const model::Game& game, const ViaCircuit& answer);
 
 /// Throws InputError or ForeignCertificate.

@@ -10,9 +10,9 @@
 #include "base/text.hpp"
 #include "graph/engines/bounds.hpp"
 #include "model/codec.hpp"
-#include "model/strategy/explain.hpp"
 #include "model/notation.hpp"
 #include "model/state_space.hpp"
+#include "model/strategy/explain.hpp"
 #include "terms/evaluate.hpp"
 #include "words/proof/checker.hpp"
 #include "words/strategy/explain.hpp"
@@ -23,6 +23,19 @@ namespace {
 
 bool is_state(const ViaWords& answer, const words::Word& word) {
   return word.at(0) < answer.digits.columns() + answer.digits.modes();
+}
+
+std::optional<words::Word> claimed_word_in(const words::Certificate& certificate, const automata::Dfa& wanted,
+                                           Budget& budget) {
+  if (const auto* set = std::get_if<words::WinningSet>(&certificate))
+    return shortest_in_both(set->words, wanted, budget);
+  const auto& refutation = std::get<words::Refutation>(certificate);
+  for (const automata::Dfa& layer : refutation.layers) {
+    if (auto word = shortest_in_both(layer, wanted, budget)) return word;
+  }
+  const auto lost = std::ranges::find_if(refutation.lost_words,
+                                         [&](const words::Word& word) { return wanted.accepts(word); });
+  return lost == refutation.lost_words.end() ? std::nullopt : std::optional(*lost);
 }
 
 std::string describe_region(const model::Game& game, const ViaWords& answer, const automata::Dfa& set,
@@ -82,7 +95,7 @@ Validation validate(const model::Game& game, const ViaWords& answer, std::size_t
   return graph::validate(*make_space(game, budget), answer.winner, claim, max_vertices, budget);
 }
 
-model::Guide guide_of(const model::Game& game, const ViaWords& answer, Budget& budget) {
+model::Strategy strategy_of(const model::Game& game, const ViaWords& answer, Budget& budget) {
   const auto advance = [&answer, &budget](const words::Word& word) {
     const auto next = winning_successor(answer.game, answer.certificate, word, budget);
     return next ? *next : shortest_word(image(answer.game.moves, word, budget), budget).value_or(word);
@@ -102,6 +115,19 @@ model::Guide guide_of(const model::Game& game, const ViaWords& answer, Budget& b
                                 : shortest_word(answer.game.initial, budget).value_or(words::Word());
   return {answer.winner, answer.digits.decode(is_state(answer, first) ? first : advance(first)), covers,
           next_set};
+}
+
+model::ProvedStates proved_states(const model::Game& game, const ViaWords& answer, Budget& budget) {
+  const auto contains = [&answer](const terms::Values& state) {
+    const auto word = answer.digits.encode(state);
+    return word && words::covers(answer.certificate, *word);
+  };
+  const auto find_in = [&](const terms::Term& set) -> std::optional<terms::Values> {
+    const automata::Dfa wanted = to_automaton(game, answer.digits, game.domain & set, budget);
+    const auto word = claimed_word_in(answer.certificate, wanted, budget);
+    return word ? std::optional(answer.digits.decode(*word)) : std::nullopt;
+  };
+  return {find_in, contains};
 }
 
 std::string write_certificate(const model::Game& /*game*/, const ViaWords& answer) {

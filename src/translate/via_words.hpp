@@ -2,6 +2,7 @@
 #pragma once
 
 #include "haven/validation.hpp"
+#include "model/range_warning.hpp"
 #include "model/strategy/strategy.hpp"
 #include "translate/model_to_words.hpp"
 #include "words/proof/certificate.hpp"
@@ -27,7 +28,9 @@ std::string explain(const model::Game& game, const ViaWords& answer, Budget& bud
 Validation validate(const model::Game& game, const ViaWords& answer, std::size_t max_vertices,
                     Budget& budget);
 /// Keeps references to all arguments.
-model::Guide guide_of(const model::Game& game, const ViaWords& answer, Budget& budget);
+model::Strategy strategy_of(const model::Game& game, const ViaWords& answer, Budget& budget);
+/// Keeps references to all arguments.
+model::ProvedStates proved_states(const model::Game& game, const ViaWords& answer, Budget& budget);
 std::string write_certificate(const model::Game& game, const ViaWords& answer);
 
 /// Throws InputError or ForeignCertificate.

@@ -5,18 +5,11 @@
 #include <map>
 
 #include "base/dot.hpp"
-#include "circuit/engines/engines.hpp"
 #include "circuit/engines/symbolic.hpp"
-#include "circuit/proof/checker.hpp"
 
 namespace haven::circuit {
 
-std::string draw_controller(const Game& game, Budget& budget) {
-  Statistics unused;
-  const Certificate certificate = solve_with_bdds(game, Evidence::controller, budget, unused);
-  if (const auto flaw = find_flaw(game, certificate, budget)) {
-    throw GaveUp("the controller failed its check, which is a fault in haven: " + *flaw);
-  }
+std::string draw_controller(const Game& game, const Certificate& certificate, Budget& budget) {
   if (certificate.winner == 1) {
     throw InputError("whoever sets the controls loses, so there is no strategy to draw");
   }

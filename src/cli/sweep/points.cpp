@@ -32,7 +32,8 @@ Result solve_point(const Sweep& sweep, const Point& point, Limits limits) {
     options.jobs = 1;
     options.explain = false;
     result = solve(game, options);
-    if (result.winner) result.reason = join(game.warnings(), "; ");
+    result.warnings.insert(result.warnings.begin(), game.warnings().begin(), game.warnings().end());
+    if (result.winner) result.reason = join(result.warnings, "; ");
   } catch (const InputError& error) {
     const std::string_view message = error.what();
     result.reason = fmt::format("{}{}", invalid_mark, message.substr(0, message.find('\n')));
@@ -47,9 +48,9 @@ class Job {
   Job(const Sweep& sweep, std::size_t index, const Limits& limits)
       : point_(sweep.grid.point(index)),
         timeout_(limits.seconds),
-        entrant_{sweep.arguments.options.engine,
-                 [&](Budget&, Statistics&) { return solve_point(sweep, point_, limits); }},
-        worker_(entrant_, Budget()) {}
+        member_{sweep.arguments.options.engine,
+                [&](Budget&, Statistics&) { return solve_point(sweep, point_, limits); }},
+        worker_(member_, Budget()) {}
 
   [[nodiscard]] const Point& point() const { return point_; }
   [[nodiscard]] int channel() const { return worker_.channel(); }
@@ -60,10 +61,10 @@ class Job {
     if (!result && timeout_ && seconds_since(start_) > *timeout_ + grace_seconds) {
       worker_.retire(Stopped(Limit::time).what());
     }
-    if (!result && entrant_.failure.empty()) return std::nullopt;
-    Row row = {"unknown", entrant_.name,
+    if (!result && member_.failure.empty()) return std::nullopt;
+    Row row = {"unknown", member_.name,
                false,     seconds_since(start_),
-               timeout_,  result ? result->reason : entrant_.failure};
+               timeout_,  result ? result->reason : member_.failure};
     if (result && result->winner) {
       row = {std::to_string(*result->winner),
              result->engine,
@@ -84,7 +85,7 @@ class Job {
   Point point_;
   std::optional<double> timeout_;
   Clock::time_point start_ = Clock::now();
-  portfolio::Entrant entrant_;
+  portfolio::Member member_;
   portfolio::Worker worker_;
 };
 

@@ -31,14 +31,18 @@ bool decide(FiniteProof& proof, Budget& budget) {
 
 }  // namespace
 
-Solution solve_with_frontier_for(Player player, const FinitePart& part, Budget& budget) {
+Priorities priorities_with_frontier_for(Player player, const FinitePart& part) {
   Priorities priorities;
   for (Vertex vertex = 0; vertex < part.arena.size(); ++vertex) {
     priorities.push_back(vertex == FinitePart::frontier ? static_cast<std::uint32_t>(player)
                                                         : part.priorities[vertex]);
   }
+  return priorities;
+}
+
+Solution solve_with_frontier_for(Player player, const FinitePart& part, Budget& budget) {
   Statistics unused;
-  return solve_parity(part.arena, priorities, budget, unused);
+  return solve_parity(part.arena, priorities_with_frontier_for(player, part), budget, unused);
 }
 
 Vertices FiniteProof::support() const {

@@ -12,6 +12,7 @@
 
 namespace haven::graph {
 
+Priorities priorities_with_frontier_for(Player player, const FinitePart& part);
 Solution solve_with_frontier_for(Player player, const FinitePart& part, Budget& budget);
 
 /// A verdict on a Space, from its finite part alone.

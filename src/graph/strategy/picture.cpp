@@ -7,6 +7,7 @@
 #include "base/dot.hpp"
 #include "graph/engines/bounds.hpp"
 #include "graph/engines/reach.hpp"
+#include "graph/proof/checker.hpp"
 
 namespace haven::graph {
 namespace {
@@ -50,6 +51,19 @@ std::string draw(const Arena& arena, const std::vector<Vertex>& initial, const s
                              strong_colours[0], strong_colours[1]));
 }
 
+/// Of the explored part, with its frontier won by `player`.
+Solution checked_solution(Player player, const FinitePart& part, Budget& budget) {
+  Game game;
+  game.arena = part.arena;
+  game.names = VertexNames(part.arena.size());
+  game.objective = Parity{priorities_with_frontier_for(player, part)};
+  Certificate certificate = {0, solve_with_frontier_for(player, part, budget), {}};
+  if (const auto flaw = find_flaw(game, certificate, budget)) {
+    throw GaveUp("the solution failed its check, which is a fault in haven: " + *flaw);
+  }
+  return std::move(certificate.solution);
+}
+
 }  // namespace
 
 std::string draw_arena(const Game& game, const Certificate& certificate, Budget& budget) {
@@ -82,8 +96,7 @@ std::string draw_arena(Space& space, std::size_t max_vertices, Budget& budget) {
   require_small(explorer.size(), "that part of the arena");
   const FinitePart part = explorer.part();
   // What a player wins with the frontier counted against her, she wins.
-  const std::array sure = {solve_with_frontier_for(1, part, budget),
-                           solve_with_frontier_for(0, part, budget)};
+  const std::array sure = {checked_solution(1, part, budget), checked_solution(0, part, budget)};
   std::vector<Look> looks = {{part.is_cut ? "..." : "", std::nullopt, std::nullopt, true}};
   for (Vertex vertex = 1; vertex < part.arena.size(); ++vertex) {
     Look& look = looks.emplace_back(Look{space.name(explorer.key(vertex)) + " "});

@@ -1,11 +1,18 @@
-// Three cubes of one shape whose bounds are evenly spaced suggest a family with a member for each k. Its
-// union is the guess, and k the rank. The proof is a small attractor of its own, in which the rank at the
-// start is one more variable (the loop games of Heim and Dimitrova, POPL 2024). States from which the rank
-// cannot be lowered are cut from the guess, and it is tried again. If the members came from loops or traps,
-// the small attractor may use those too.
+// An attractor that gains the cube x <= 1, then x <= 2, then x <= 3 would never close. Acceleration adds the
+// whole family at once, if it can prove that the player wins from all of it.
+//
+// Three cubes of one shape with evenly spaced bounds suggest a family with a member for each k. The guess is
+// their union, and k is its rank. If from every state of the guess the player can force the play back into
+// the guess with a lower rank, or into what is won already, then he wins, because the rank cannot fall for
+// ever. That is shown by a small attractor of its own, in which the rank at the start is one more variable
+// (the loop games of Heim and Dimitrova, POPL 2024). States from which the rank cannot be lowered are cut
+// from the guess, and it is tried again. If the members themselves came from loops or traps, the small
+// attractor may use those too.
 #include "model/engines/accelerator.hpp"
 
 #include <ranges>
+#include "base/log.hpp"
+#include "model/notation.hpp"
 
 namespace haven::model {
 namespace {
@@ -16,7 +23,12 @@ using terms::Op;
 constexpr std::size_t sightings_kept = 24;
 constexpr std::size_t guesses_per_round = 6;
 constexpr std::size_t cuts_per_guess = 2;
+/// How many loops may enclose one that is looked for.
 constexpr std::size_t max_depth = 1;
+/// Rounds beyond the period that an inner loop or a trap gets, to show itself.
+constexpr std::size_t extra_rounds = 4;
+/// A guess that has failed waits four times as long after each try, up to 2 to this power.
+constexpr std::size_t max_doublings = 20;
 
 /// The number by which `unit` has to be multiplied to give `term`.
 std::optional<Number> ratio(const Term& term, const Term& unit) {
@@ -85,9 +97,14 @@ std::size_t Accelerator::accelerate() {
   for (Guess& guess : guesses) {
     Tries& tries = tries_[guess.pattern];
     if (tries.next_round > round_ || !steps_.smt().find(guess.descent.set & !attractor_.set())) continue;
-    tries.next_round = round_ + (guess.period << std::min<std::size_t>(2 * ++tries.count, 20));
+    tries.next_round = round_ + (guess.period << std::min<std::size_t>(2 * ++tries.count, max_doublings));
     guess.is_retry = tries.count > 1;
-    if (prove(guess)) {
+    const bool is_proved = prove(guess);
+    if (depth_ == 0 && logs_details(budget_)) {
+      log_detail(budget_, "guesses a loop of {} rounds that lowers {}: {}", guess.period,
+                 formula_text(game_, guess.descent.rank), is_proved ? "proved" : "not proved");
+    }
+    if (is_proved) {
       attractor_.add(std::move(guess.descent));
       ++proved;
       if (attractor_.has_stopped()) break;
@@ -204,7 +221,7 @@ std::optional<Accelerator::Guess> Accelerator::extrapolate(const Shape& shape, c
 
 // Where the opponent cannot force the higher priority before `won`; nothing if that takes more rounds to
 // tell.
-Term Accelerator::trap(const Game& loop, Steps& steps, const Term& won, std::size_t rounds) const {
+Term Accelerator::trap(const Game& loop, GroundMoves& steps, const Term& won, std::size_t rounds) const {
   Attractor returning(loop, steps, graph::opponent(attractor_.player()), has_highest_priority(loop) & !won,
                       budget_);
   returning.avoid(won);
@@ -219,11 +236,11 @@ bool Accelerator::prove(Guess& guess) {
   const Term won = attractor_.set();
   Game loop = game_;
   const Term start = add_variable(loop, {"start"}, descent.rank->sort);
-  Steps steps(loop, budget_);
+  GroundMoves steps(loop, budget_);
   descent.set = descent.set & (won | at_most(constant(0), descent.rank));
   const std::size_t plain_rounds = guess.period + (guess.period > 1 ? 1 : 0);
   const bool is_nested = guess.nests && guess.is_retry;
-  const std::size_t rounds = plain_rounds + (is_nested ? 4 : 0);
+  const std::size_t rounds = plain_rounds + (is_nested ? extra_rounds : 0);
   for (std::size_t cuts = 0;; ++cuts) {
     const Term open = descent.set & !won;
     Attractor inner(loop, steps, attractor_.player(), won | has_descended(descent, start), budget_);
@@ -238,7 +255,7 @@ bool Accelerator::prove(Guess& guess) {
     };
     bool is_proved = grows_to_cover();
     if (!is_proved && guess.stays) {
-      inner.add({Stage::Kind::stay, trap(loop, steps, inner.set(), rounds + 4)});
+      inner.add({Stage::Kind::stay, trap(loop, steps, inner.set(), rounds + extra_rounds)});
       is_proved = covers() || grows_to_cover();
     }
     if (is_proved) {

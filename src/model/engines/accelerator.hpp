@@ -11,7 +11,8 @@ namespace haven::model {
 class Accelerator {
  public:
   /// Keeps references to all arguments. `depth` loops enclose the attractor.
-  Accelerator(const Game& game, Steps& steps, Attractor& attractor, Budget& budget, std::size_t depth = 0)
+  Accelerator(const Game& game, GroundMoves& steps, Attractor& attractor, Budget& budget,
+              std::size_t depth = 0)
       : game_(game), steps_(steps), attractor_(attractor), budget_(budget), depth_(depth) {}
 
   /// To be called after each round. Returns how many loops it added.
@@ -56,10 +57,10 @@ class Accelerator {
   [[nodiscard]] std::optional<Guess> extrapolate(const Shape& shape, const Sighting& earlier,
                                                  const Sighting& later, int sign) const;
   bool prove(Guess& guess);
-  [[nodiscard]] Term trap(const Game& loop, Steps& steps, const Term& won, std::size_t rounds) const;
+  [[nodiscard]] Term trap(const Game& loop, GroundMoves& steps, const Term& won, std::size_t rounds) const;
 
   const Game& game_;
-  Steps& steps_;
+  GroundMoves& steps_;
   Attractor& attractor_;
   Budget& budget_;
   std::size_t depth_;

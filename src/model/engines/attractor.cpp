@@ -5,10 +5,10 @@
 
 namespace haven::model {
 
-Attractor::Attractor(const Game& game, Steps& steps, Player player, const Term& targets, Budget& budget,
-                     bool ends_at_opening)
+Attractor::Attractor(const Game& game, GroundMoves& steps, Player player, const Term& targets, Budget& budget,
+                     bool stops_at_initial)
     : game_(game), steps_(steps), player_(player), union_(game, budget) {
-  if (ends_at_opening) prepare_opening(budget);
+  if (stops_at_initial) prepare_initial_query(budget);
   if (!add(targets, {})) add_layer(union_.set());
 }
 
@@ -18,7 +18,7 @@ bool Attractor::grow() {
 }
 
 bool Attractor::decides() {
-  return is_decided_ || (!opening_ && decides_for(player_, game_, set(), steps_.smt()));
+  return is_decided_ || (!initial_query_ && decides_for(player_, game_, set(), steps_.smt()));
 }
 
 void Attractor::add(Stage stage) {
@@ -28,13 +28,13 @@ void Attractor::add(Stage stage) {
 }
 
 bool Attractor::add(const Term& region, const Term& hint) {
-  if (decides_opening(region)) return true;
+  if (reaches_initial(region)) return true;
   const bool has_grown = union_.add(region, hint);
   if (has_grown) add_layer(union_.set());
   return has_grown;
 }
 
-void Attractor::prepare_opening(Budget& budget) {
+void Attractor::prepare_initial_query(Budget& budget) {
   Terms start;
   for (const Term& variable : game_.state) {
     start.push_back(
@@ -52,14 +52,14 @@ void Attractor::prepare_opening(Budget& budget) {
   for (const Move& move : game_.moves) {
     if (move.player == 1) ways.push_back(arrives(move.guard, move.next));
   }
-  opening_.emplace(game_.variables.size() + start.size(), budget, tuning_for(game_))
+  initial_query_.emplace(game_.variables.size() + start.size(), budget, tuning_for(game_))
       .add(at_start(game_.initial) & any_of(ways));
 }
 
 // The last rounds are the dearest, and player 1 needs only one state of each. So before a region is turned
 // into cubes, one query asks whether he can get into it at once.
-bool Attractor::decides_opening(const Term& region) {
-  const auto values = opening_ ? opening_->find(region & !union_.set()) : std::nullopt;
+bool Attractor::reaches_initial(const Term& region) {
+  const auto values = initial_query_ ? initial_query_->find(region & !union_.set()) : std::nullopt;
   if (!values) return false;
   const Values start(values->begin() + static_cast<std::ptrdiff_t>(game_.variables.size()), values->end());
   add_layer(union_.set() | only(game_, *values));
@@ -70,7 +70,7 @@ bool Attractor::decides_opening(const Term& region) {
 bool Attractor::add_attackers_states() {
   const Term frontier = union_.set(std::exchange(attackers_frontier_, union_.additions()));
   Terms parts;
-  for (Step& step : steps_.of(player_)) {
+  for (GroundMove& step : steps_.of(player_)) {
     if (step.arguments.empty()) {
       parts.push_back(step.leads_into(frontier));
     } else {
@@ -96,17 +96,17 @@ bool Attractor::add_defenders_states() {
   const Term safe = !any_of(cubes);
   Terms trapped = {owned_by(game_, defender), allowed_};
   Terms touches_frontier = {terms::truth(is_first)};
-  for (Step& step : steps_.of(defender)) {
+  for (GroundMove& step : steps_.of(defender)) {
     touches_frontier.push_back(step.leads_into(frontier));
     if (step.arguments.empty()) trapped.push_back(!step.leads_into(safe));
   }
-  for (Step& step : steps_.of(defender)) {
+  for (GroundMove& step : steps_.of(defender)) {
     if (!step.arguments.empty()) trapped.push_back(!project_all(step, safe, all_of(trapped)));
   }
   return add(all_of(trapped), any_of(touches_frontier));
 }
 
-Term Attractor::project_all(Step& step, const Term& set, const Term& among) {
+Term Attractor::project_all(GroundMove& step, const Term& set, const Term& among) {
   solvers::Smt& smt = union_.outside();
   Terms cubes;
   smt.push();

@@ -87,7 +87,8 @@ bool CubeUnion::add(const Term& region, const Term& hint) {
   if (cubes_.size() == first_new) return false;
   beyond_->pop();
   prune(first_new);
-  if (pruned_since_restart_ > 16 + cubes_.size()) {
+  constexpr std::size_t tolerated_dead_cubes = 16;  // A solver still holds the cubes that were pruned.
+  if (pruned_since_restart_ > tolerated_dead_cubes + cubes_.size()) {
     restart_solvers();
   } else {
     outside_->add(!set(addition));

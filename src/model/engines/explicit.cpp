@@ -5,6 +5,7 @@
 #include "model/codec.hpp"
 #include "model/engines/engines.hpp"
 #include "model/engines/fixpoint.hpp"
+#include "model/priorities.hpp"
 #include "model/state_space.hpp"
 #include "terms/evaluate.hpp"
 
@@ -20,6 +21,7 @@ graph::FiniteProof decide(const Game& game, graph::Space& space, Budget& budget,
   try {
     return decide_by_exploring(space, budget.vertices().value_or(default_vertices(game)), budget, stats);
   } catch (const GaveUp& reason) {
+    require_bounded_priorities(game);
     if (has_fixpoint(game) || is_finite(game)) throw;
     throw GaveUp(
         fmt::format("on an infinite model only safety, reachability, Büchi and co-Büchi objectives are "
@@ -50,19 +52,12 @@ Certificate solve_explicitly(const Game& game, Budget& budget, Statistics& stats
 Validation validate(const Game& game, const Certificate& certificate, std::size_t max_vertices,
                     Budget& budget) {
   const auto codec = make_codec(game);
+  const auto* list = std::get_if<StateList>(&certificate.proof);
+  const Term set = list == nullptr ? claimed_set(certificate.proof) : Term();
   const auto speaks_of = [&](graph::Key key) {
-    if (const auto* list = std::get_if<StateList>(&certificate.proof)) {
-      return list->states.find(key).has_value();
-    }
+    if (list != nullptr) return list->states.find(key).has_value();
     budget.poll(256);
-    if (const auto* invariant = std::get_if<Invariant>(&certificate.proof)) {
-      return holds(invariant->set, codec->decode(key));
-    }
-    if (const auto* stages = std::get_if<Stages>(&certificate.proof)) {
-      return holds(won_after(*stages), codec->decode(key));
-    }
-    const Terms& layers = std::get<Layers>(certificate.proof).layers;
-    return !layers.empty() && holds(layers.back(), codec->decode(key));
+    return holds(set, codec->decode(key));
   };
   const auto claim = [&](graph::Key key) {
     return speaks_of(key) ? std::optional(certificate.winner) : std::nullopt;

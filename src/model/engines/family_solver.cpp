@@ -1,14 +1,25 @@
-// The parameters are variables that never change, so one fixpoint serves all their values, and each round
-// gives the growing player some more of them. Where it never closes, his bounds may creep towards a
-// threshold. That is guessed, and proved by a fixpoint on just the values beyond it.
-#include "model/proof/family.hpp"
+// Free parameters are variables that never change, so one fixpoint serves all their values. After each round,
+// the values for which the attractor already decides the game are a case of the answer. If the fixpoint
+// closes, the other player wins for the rest. If it never does, the values won so far often creep towards a
+// threshold. That limit is guessed from three rounds, and proved by a second fixpoint on just the values
+// beyond it.
+#include "model/engines/family_solver.hpp"
+
+#include "base/log.hpp"
 #include "model/engines/fixpoint.hpp"
+#include "model/notation.hpp"
 #include "terms/evaluate.hpp"
 
 namespace haven::model {
 namespace {
 
 using terms::constant;
+
+/// A guessed threshold gets this long, and this share of the time spent so far, so that wrong guesses cannot
+/// starve the main fixpoint.
+constexpr double least_guess_seconds = 1;
+constexpr double guess_share = 0.25;
+constexpr std::size_t extra_guess_rounds = 6;
 
 /// Where three rising numbers are heading, if they close in like a geometric sequence (Aitken), or like 1 /
 /// k.
@@ -105,10 +116,11 @@ class FamilySolver {
     const Game part = restricted(game_, open() & guess);
     if (!smt_.find(part.assumed)) return false;
     stats_.add("guesses");
-    Budget turn = budget_.turn(1 + (seconds_since(start_) / 4));
+    if (logs_details(budget_)) log_detail(budget_, "guesses a threshold: {}", formula_text(game_, guess));
+    Budget turn = budget_.turn(least_guess_seconds + (guess_share * seconds_since(start_)));
     try {
       Fixpoint fixpoint(part, true, turn, stats_);
-      for (std::size_t left = round + 6; fixpoint.advance(); --left) {
+      for (std::size_t left = round + extra_guess_rounds; fixpoint.advance(); --left) {
         if (left == 0 || smt_.find(values_won(part, fixpoint) & part.assumed)) return false;
       }
       add({part.assumed & !values_won(part, fixpoint),
@@ -137,6 +149,14 @@ class FamilySolver {
 void solve_family(const Game& game, const std::function<void(const Cases&)>& report, Budget& budget,
                   Statistics& stats) {
   FamilySolver(game, report, budget, stats).run();
+}
+
+Term shortened(const Game& game, const Term& condition, Budget& budget) {
+  Game values = game;
+  values.domain = {};
+  CubeUnion cubes(values, budget);
+  cubes.add(condition);
+  return cubes.set();
 }
 
 }  // namespace haven::model

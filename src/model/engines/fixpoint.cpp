@@ -1,4 +1,5 @@
 #include "model/engines/fixpoint.hpp"
+#include "base/log.hpp"
 
 namespace haven::model {
 namespace {
@@ -17,8 +18,8 @@ bool has_fixpoint(const Game& game) {
   return game.goal != Goal::parity || priority_range(game).count().value_or(3) <= 2;
 }
 
-Fixpoint::Accelerated::Accelerated(Fixpoint& owner, Player player, const Term& targets, bool ends_at_opening)
-    : attractor(owner.game_, owner.steps_, player, targets, owner.budget_, ends_at_opening),
+Fixpoint::Accelerated::Accelerated(Fixpoint& owner, Player player, const Term& targets, bool stops_at_initial)
+    : attractor(owner.game_, owner.steps_, player, targets, owner.budget_, stops_at_initial),
       accelerator(owner.game_, owner.steps_, attractor, owner.budget_) {}
 
 Fixpoint::Fixpoint(const Game& game, bool wants_region, Budget& budget, Statistics& stats)
@@ -33,6 +34,8 @@ bool Fixpoint::grow(Accelerated& growth) {
   const bool has_grown = growth.attractor.grow();
   stats_.add("iterations");
   stats_.set("cubes", growth.attractor.cubes().size());
+  log_detail(budget_, "iteration {}: player {}'s attractor has {} cubes", stats_.counters().at("iterations"),
+             growth.attractor.player(), growth.attractor.cubes().size());
   if (const std::size_t loops = has_grown ? growth.accelerator.accelerate() : 0) stats_.add("loops", loops);
   return has_grown;
 }

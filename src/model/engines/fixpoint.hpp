@@ -33,7 +33,7 @@ class Fixpoint {
 
  private:
   struct Accelerated {
-    Accelerated(Fixpoint& owner, Player player, const Term& targets, bool ends_at_opening);
+    Accelerated(Fixpoint& owner, Player player, const Term& targets, bool stops_at_initial);
     Attractor attractor;
     Accelerator accelerator;
   };
@@ -44,7 +44,7 @@ class Fixpoint {
   const Game& game_;
   Budget& budget_;
   Statistics& stats_;
-  Steps steps_;
+  GroundMoves steps_;
   Accelerated growing_;
   /// The opponent's attractor to the higher priority, while `growing_` is closed.
   std::optional<Accelerated> returning_;

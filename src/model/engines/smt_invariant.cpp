@@ -1,6 +1,7 @@
 // The engine `smt-invariant`: Neider and Topcu's loop on arithmetic, for games whose attractor never closes.
 // Z3 is the teacher, with the same four kinds of counterexample, and a decision tree the learner. As in
 // `learn-guided`, a few attractor rounds come first and a conjecture stands for its part outside those.
+#include "base/log.hpp"
 #include "model/engines/attractor.hpp"
 #include "model/engines/engines.hpp"
 #include "model/engines/predicates.hpp"
@@ -10,28 +11,31 @@
 namespace haven::model {
 namespace {
 
-constexpr std::size_t guiding_rounds = 2;
+constexpr std::size_t attractor_rounds = 2;
 
-class Teaching {
+class LearningLoop {
  public:
-  Teaching(const Game& game, Steps& steps, Terms layers, Budget& budget, Statistics& stats)
+  LearningLoop(const Game& game, GroundMoves& steps, Terms layers, Budget& budget, Statistics& stats)
       : game_(game),
         steps_(steps),
         budget_(budget),
         stats_(stats),
         layers_(std::move(layers)),
-        guide_(!layers_.back()) {
+        undecided_(!layers_.back()) {
     for (const char* counter : {"positive", "negative", "existential", "universal"}) stats.set(counter, 0);
   }
 
   Certificate run() {
     for (std::size_t level = 0;;) {
-      TreeLearner learner(predicates(game_, guide_, level, budget_), budget_);
+      TreeLearner learner(predicates(game_, undecided_, level, budget_), budget_);
       stats_.set("predicates", learner.predicate_count());
+      log_detail(budget_, "learning over {} predicates", learner.predicate_count());
       while (const auto tree = learner.conjecture(states_, sample_)) {
         stats_.add("iterations");
-        const char* type = add_counterexample(guide_ & *tree);
-        if (type == nullptr) return {defender_, Invariant{guide_ & *tree}};
+        const char* type = add_counterexample(undecided_ & *tree);
+        log_detail(budget_, "conjecture {}: {}{}", stats_.counters().at("iterations"),
+                   type == nullptr ? "it wins" : type, type == nullptr ? "" : " counterexample");
+        if (type == nullptr) return {defender_, Invariant{undecided_ & *tree}};
         stats_.add(type);
       }
       std::erase_if(unfinished_, [&](std::size_t index) { return list_more_moves(index); });
@@ -58,10 +62,10 @@ class Teaching {
         return "positive";
       }
     }
-    for (Step& step : steps_.of(attacker(game_))) {
+    for (GroundMove& step : steps_.of(attacker(game_))) {
       const auto state = smt.find(set & step.leads_into(!set));
       if (!state) continue;
-      if (steps_.find(*state, !guide_)) {
+      if (steps_.find(*state, !undecided_)) {
         sample_.implications.push_back({number(*state), {}});
         return "negative";
       }
@@ -83,7 +87,7 @@ class Teaching {
     Terms outer = {game_.domain, set, owned_by(game_, defender_)};
     Terms inner;
     Terms arguments;
-    for (Step& step : steps_.of(defender_)) {
+    for (GroundMove& step : steps_.of(defender_)) {
       (step.arguments.empty() ? outer : inner).push_back(!step.leads_into(set));
       for (const Term& argument : step.arguments) {
         if (std::ranges::find(arguments, argument) == arguments.end()) arguments.push_back(argument);
@@ -100,9 +104,9 @@ class Teaching {
     const Values source = states_[sample_.implications[index].source];
     std::vector<std::size_t>& targets = sample_.implications[index].targets;
     bool has_all = true;
-    for (Step& step : steps_.of(defender_)) {
+    for (GroundMove& step : steps_.of(defender_)) {
       for (std::size_t count = 0;; ++count) {
-        Terms unlisted = {guide_};
+        Terms unlisted = {undecided_};
         for (const std::size_t target : targets) unlisted.push_back(!only(game_, states_[target]));
         const auto move = steps_.find(step, source, all_of(unlisted));
         has_all = has_all && (!move || count < at_a_time);
@@ -113,7 +117,7 @@ class Teaching {
     return has_all;
   }
 
-  /// The guide's layers, and then the states that the sample shows to be lost, one by one.
+  /// The attractor's layers, and then the states that the sample shows to be lost, one by one.
   [[nodiscard]] Terms lost_layers() const {
     std::vector<Constraints::Implication> certain;
     for (std::size_t index = 0; index < sample_.implications.size(); ++index) {
@@ -137,12 +141,12 @@ class Teaching {
   }
 
   const Game& game_;
-  Steps& steps_;
+  GroundMoves& steps_;
   Budget& budget_;
   Statistics& stats_;
   Player defender_ = graph::opponent(attacker(game_));
   Terms layers_;
-  Term guide_;
+  Term undecided_;
   Term known_lost_ = layers_.back();
   std::vector<Values> states_;
   std::map<Values, std::size_t> numbers_;
@@ -155,15 +159,16 @@ class Teaching {
 
 Certificate smt_invariant(const Game& game, Budget& budget, Statistics& stats) {
   require_targets(game);
-  Steps steps(game, budget);
+  GroundMoves steps(game, budget);
   Attractor attractor(game, steps, attacker(game), game.targets, budget, attacker(game) == 1);
-  for (std::size_t round = 0; round < guiding_rounds; ++round) {
+  for (std::size_t round = 0; round < attractor_rounds; ++round) {
     stats.add("rounds");
     const bool is_closed = !attractor.grow();
     if (attractor.decides()) return {attacker(game), plainest(attractor.stages())};
     if (is_closed) return {graph::opponent(attacker(game)), Invariant{!attractor.set()}};
   }
-  return Teaching(game, steps, std::get<Layers>(plainest(attractor.stages())).layers, budget, stats).run();
+  return LearningLoop(game, steps, std::get<Layers>(plainest(attractor.stages())).layers, budget, stats)
+      .run();
 }
 
 }  // namespace haven::model

@@ -6,6 +6,7 @@
 // those of the first sort are the layers of the certificate.
 #include <fmt/core.h>
 
+#include "base/log.hpp"
 #include "model/engines/engines.hpp"
 #include "model/ground_moves.hpp"
 #include "terms/evaluate.hpp"
@@ -15,18 +16,21 @@ namespace {
 
 /// The search recurses once for each move.
 constexpr std::size_t max_moves = 2000;
+/// The depth grows by a quarter each time, so that all earlier depths together cost a few times the last.
+constexpr std::size_t deepening_divisor = 4;
 
 class Unrolling {
  public:
   Unrolling(const Game& game, Budget& budget, Statistics& stats)
-      : game_(game), stats_(stats), steps_(game, budget) {}
+      : game_(game), budget_(budget), stats_(stats), steps_(game, budget) {}
 
   Certificate run() {
     // Player 1 needs one initial state in, and player 0 needs none to be out.
     const bool one_suffices = attacker(game_) == 1;
-    for (std::size_t moves = 0; moves <= max_moves; moves += 1 + (moves / 4)) {
+    for (std::size_t moves = 0; moves <= max_moves; moves += 1 + (moves / deepening_divisor)) {
       stats_.add("iterations");
       stats_.set("moves", moves);
+      log_detail(budget_, "looking for a win of player {} within {} moves", attacker(game_), moves);
       bool is_settled = false;
       while (!is_settled) {
         const auto start = steps_.smt().find(game_.initial & !known(!one_suffices, moves));
@@ -72,11 +76,11 @@ class Unrolling {
   Terms forced(const Values& state, const Term& set) {
     const Player owner = steps_.owner(state);
     Terms conditions = {owned_by(game_, owner)};
-    for (Step& step : steps_.of(owner)) {
+    for (GroundMove& step : steps_.of(owner)) {
       if (step.arguments.empty()) conditions.push_back(!step.leads_into(!set));
     }
     Terms literals = implicant(all_of(conditions), state);
-    for (Step& step : steps_.of(owner)) {
+    for (GroundMove& step : steps_.of(owner)) {
       if (step.arguments.empty()) continue;
       while (const auto escape = steps_.smt().find(all_of(literals) & step.leads_into(!set))) {
         literals = implicant(all_of(literals) & !all_of(steps_.predecessors(step, !set, *escape)), state);
@@ -106,8 +110,9 @@ class Unrolling {
   }
 
   const Game& game_;
+  Budget& budget_;
   Statistics& stats_;
-  Steps steps_;
+  GroundMoves steps_;
   std::vector<Fact> in_;
   std::vector<Fact> out_;
 };

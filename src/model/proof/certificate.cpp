@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "base/names.hpp"
 #include "base/text.hpp"
 #include "model/codec.hpp"
@@ -39,8 +41,32 @@ std::string write_states(const Game& game, const StateList& list) {
 
 constexpr std::array<std::string_view, 4> stage_names = {"force", "stay", "recur", "descend"};
 
-/// No variable of a game has a space in its name.
 std::string starting_rank_name(std::size_t depth) { return fmt::format("start {}", depth); }
+
+/// The symbols for the listed variables in a certificate's terms. Each is the variable's name, unless a
+/// starting rank may have that. It is then `variable K`, for the Kth in the list, with as many primes as it
+/// takes to differ from all names.
+std::vector<std::string> symbols_for(const std::vector<std::string>& names) {
+  const std::set<std::string_view> taken(names.begin(), names.end());
+  std::vector<std::string> symbols = names;
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    if (!names[index].starts_with("start ")) continue;
+    symbols[index] = fmt::format("variable {}", index);
+    while (taken.contains(symbols[index])) symbols[index] += '\'';
+  }
+  return symbols;
+}
+
+/// By variable index, with the starting ranks.
+std::vector<std::string> symbols_of(const Game& game) {
+  std::vector<std::string> symbols = names_of(game);
+  symbols.resize(game.state.size());
+  symbols = symbols_for(symbols);
+  symbols.resize(game.variables.size());
+  for (std::size_t depth = 0; depth < max_nested_descents; ++depth)
+    symbols.push_back(starting_rank_name(depth));
+  return symbols;
+}
 
 std::string write_stages(const Stages& stages, const std::vector<std::string>& names) {
   std::vector<std::string> written;
@@ -63,10 +89,7 @@ std::string write_stages(const Stages& stages, const std::vector<std::string>& n
 }
 
 std::string write_proof(const Game& game, const Proof& proof) {
-  std::vector<std::string> names = names_of(game);
-  for (std::size_t depth = 0; depth < max_nested_descents; ++depth) {
-    names.push_back(starting_rank_name(depth));
-  }
+  const std::vector<std::string> names = symbols_of(game);
   if (const auto* invariant = std::get_if<Invariant>(&proof)) {
     return ",\n \"invariant\": " + json_string(to_smtlib(invariant->set, names));
   }
@@ -109,6 +132,7 @@ class Reader {
       variables_.push_back(game.state[*index]);
     }
     if (variables_.size() != game.state.size()) throw ForeignCertificate("this game has more variables");
+    for (const std::string& symbol : symbols_for(names_.all())) symbols_.insert(symbol);
   }
 
   Proof read_proof(const JsonValue& holder) {
@@ -122,18 +146,21 @@ class Reader {
   Term read_set(const JsonValue& value) { return read_term(value, true); }
 
   Term read_term(const JsonValue& value, bool is_set) {
-    constexpr std::size_t max_megabytes = 1024;
+    constexpr std::size_t max_megabytes = CertificateReader::max_megabytes;
+    // A level of a term may take two of parentheses, as in (+ (* 2 ...)).
+    constexpr std::size_t max_nesting = (2 * terms::TooDeep::max_depth) + 8;
     const auto look_up = [&](std::string_view name) {
       for (std::size_t depth = 0; depth < starting_ranks_.size(); ++depth) {
         if (name == starting_rank_name(depth)) return std::optional(starting_ranks_[depth]);
       }
-      const auto index = names_.find(name);
+      // Certificates of the first release use the names even where the symbols differ.
+      const auto index = symbols_.find(name) ? symbols_.find(name) : names_.find(name);
       return index ? std::optional(variables_[*index]) : std::nullopt;
     };
     TextStream stream(open_memory(value.text()), "term");
     try {
       const Source source(stream, max_megabytes, budget_);
-      terms::SmtlibReader reader(source, look_up, budget_);
+      terms::SmtlibReader reader(source, look_up, budget_, max_nesting);
       Term term = is_set ? reader.read_formula() : reader.read_term();
       if (!is_set && term->sort == Sort::boolean) throw InputError("expected a number");
       if (!reader.peek().empty()) reader.unexpected("the end of the term");
@@ -205,6 +232,7 @@ class Reader {
   JsonValue root_;
   Budget& budget_;
   Names names_;
+  Names symbols_;
   Terms variables_;
   Terms starting_ranks_;
 };
@@ -216,6 +244,13 @@ Stages as_stages(const Layers& proof) {
   stages.reserve(proof.layers.size());
   for (const Term& layer : proof.layers) stages.push_back({Stage::Kind::force, layer});
   return stages;
+}
+
+Term claimed_set(const Proof& proof) {
+  if (const auto* invariant = std::get_if<Invariant>(&proof)) return invariant->set;
+  if (const auto* stages = std::get_if<Stages>(&proof)) return won_after(*stages);
+  const Terms& layers = std::get<Layers>(proof).layers;
+  return layers.empty() ? terms::truth(false) : layers.back();
 }
 
 Proof plainest(Stages stages) {
@@ -239,8 +274,9 @@ std::string write_certificate(const Game& game, const Cases& cases) {
   for (const Term& parameter : game.parameters) free.push_back(json_string(names[parameter->index]));
   std::vector<std::string> written;
   for (const auto& [when, certificate] : cases) {
-    written.push_back(fmt::format(R"({{"when": {}, "winner": {}{}}})", json_string(to_smtlib(when, names)),
-                                  certificate.winner, write_proof(game, certificate.proof)));
+    written.push_back(fmt::format(R"({{"when": {}, "winner": {}{}}})",
+                                  json_string(to_smtlib(when, symbols_of(game))), certificate.winner,
+                                  write_proof(game, certificate.proof)));
   }
   return certificate_opening(Game::kind, std::nullopt) + member("free", free, ", ") + write_variables(game) +
          member("cases", written) + "}\n";

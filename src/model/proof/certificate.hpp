@@ -31,6 +31,9 @@ struct StateList {
 
 using Proof = std::variant<Invariant, Layers, StateList, Stages>;
 
+/// The states that a proof claims for its winner. It must be no StateList.
+Term claimed_set(const Proof& proof);
+
 Stages as_stages(const Layers& proof);
 /// As layers, if that is all that they are.
 Proof plainest(Stages stages);

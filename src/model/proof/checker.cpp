@@ -8,9 +8,10 @@
 
 #include "graph/proof/cycles.hpp"
 #include "model/codec.hpp"
-#include "model/notation.hpp"
-#include "model/state_space.hpp"
 #include "model/ground_moves.hpp"
+#include "model/notation.hpp"
+#include "model/priorities.hpp"
+#include "model/state_space.hpp"
 #include "terms/evaluate.hpp"
 
 namespace haven::model {
@@ -24,7 +25,7 @@ class SetChecker {
       : game_(game),
         winner_(winner),
         smt_(game.variables.size() + max_nested_descents, budget),
-        steps_(steps_of(game, max_choices, budget)) {
+        steps_(ground_moves(game, few_choices, budget)) {
     smt_.add(game.domain);
   }
 
@@ -34,7 +35,7 @@ class SetChecker {
       return fmt::format("player {} has to reach a set, which an invariant cannot show", winner_);
     }
     if (Flaw flaw = check_initial(proof.set, "the invariant")) return flaw;
-    if (const auto state = smt_.find(proof.set & game_.targets)) {
+    if (const auto state = witness(proof.set & game_.targets)) {
       return fmt::format("the invariant holds the state '{}', where player {} has lost", show(*state),
                          winner_);
     }
@@ -51,7 +52,15 @@ class SetChecker {
   }
 
  private:
-  static constexpr std::size_t max_choices = 64;
+  /// A state of `states`. Z3's word is taken for there being none, but a state that it names is evaluated.
+  std::optional<Values> witness(const Term& states) {
+    return confirmed(smt_.find(states), game_.domain & states);
+  }
+
+  static std::optional<Values> confirmed(std::optional<Values> values, const Term& formula) {
+    if (values && !holds(formula, *values)) throw GaveUp("Z3 gave a witness that is none");
+    return values;
+  }
 
   [[nodiscard]] std::string show(const Values& state) const { return state_text(game_, state); }
 
@@ -127,7 +136,7 @@ class SetChecker {
   }
 
   Flaw refute(const Term& states, const std::string& what) {
-    const auto state = smt_.find(states);
+    const auto state = witness(states);
     return state ? fmt::format("at the state '{}', {}", show(*state), what) : Flaw();
   }
 
@@ -136,16 +145,17 @@ class SetChecker {
       Terms changing = game_.state;
       std::erase_if(changing, [&](const Term& variable) { return is_parameter(game_, variable); });
       const Term outside = !(game_.initial & set);
-      const auto values = changing.empty() ? smt_.find(game_.assumed & outside)
-                                           : smt_.find_for_all(game_.assumed, changing, outside);
+      const auto values = changing.empty()
+                              ? witness(game_.assumed & outside)
+                              : confirmed(smt_.find_for_all(game_.assumed, changing, outside), game_.assumed);
       return values ? fmt::format("for {}, no initial state is in {}",
                                   values_text(game_, game_.parameters, *values), name)
                     : Flaw();
     }
     if (winner_ == 1) {
-      return smt_.find(game_.initial & set) ? Flaw() : fmt::format("no initial state is in {}", name);
+      return witness(game_.initial & set) ? Flaw() : fmt::format("no initial state is in {}", name);
     }
-    const auto state = smt_.find(game_.initial & !set);
+    const auto state = witness(game_.initial & !set);
     return state ? fmt::format("the initial state '{}' is not in {}", show(*state), name) : Flaw();
   }
 
@@ -155,7 +165,7 @@ class SetChecker {
     Terms stuck = {game_.domain, from, owned_by(game_, winner_)};
     Terms no_move;
     Terms arguments;
-    for (Step& step : steps_) {
+    for (GroundMove& step : steps_) {
       if (step.move->player != winner_) {
         escapes.push_back(step.leads_into(!into));
         continue;
@@ -165,12 +175,14 @@ class SetChecker {
         arguments.insert(arguments.end(), step.arguments.begin(), step.arguments.end());
       }
     }
-    if (const auto state = smt_.find(from & any_of(escapes))) {
+    if (const auto state = witness(from & any_of(escapes))) {
       return fmt::format("at the state '{}', player {} has a move that avoids {}", show(*state),
                          graph::opponent(winner_), name);
     }
-    auto state = smt_.find(all_of(stuck));
-    if (state && !no_move.empty()) state = smt_.find_for_all(all_of(stuck), arguments, all_of(no_move));
+    auto state = witness(all_of(stuck));
+    if (state && !no_move.empty()) {
+      state = confirmed(smt_.find_for_all(all_of(stuck), arguments, all_of(no_move)), all_of(stuck));
+    }
     return state
                ? fmt::format("at the state '{}', player {} has no move into {}", show(*state), winner_, name)
                : Flaw();
@@ -179,7 +191,7 @@ class SetChecker {
   const Game& game_;
   Player winner_;
   solvers::Smt smt_;
-  std::vector<Step> steps_;
+  std::vector<GroundMove> steps_;
 };
 
 /// Generates the moves of each listed state anew, and then looks for a lost cycle as on any graph.
@@ -279,7 +291,7 @@ class ListChecker {
   Budget& budget_;
   std::unique_ptr<graph::Space> space_;
   std::unique_ptr<Codec> codec_;
-  std::optional<Steps> steps_;
+  std::optional<GroundMoves> steps_;
   graph::Listing listing_{1U << 16U, 16};
   /// Lists as much as any explorer does.
   graph::Listing patient_listing_{graph::max_size, graph::sample_size(graph::max_size)};
@@ -292,6 +304,7 @@ std::optional<std::string> find_flaw(const Game& game, const Certificate& certif
   if (const auto* list = std::get_if<StateList>(&certificate.proof)) {
     return ListChecker(game, certificate.winner, *list, budget).run();
   }
+  require_bounded_priorities(game);
   SetChecker checker(game, certificate.winner, budget);
   if (const auto* invariant = std::get_if<Invariant>(&certificate.proof)) return checker.check(*invariant);
   if (const auto* stages = std::get_if<Stages>(&certificate.proof)) return checker.check(*stages);

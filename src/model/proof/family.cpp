@@ -2,9 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "model/proof/checker.hpp"
-#include "model/engines/cubes.hpp"
 #include "model/notation.hpp"
+#include "model/proof/checker.hpp"
+#include "solvers/smt.hpp"
+#include "terms/smtlib.hpp"
 
 namespace haven::model {
 
@@ -23,18 +24,30 @@ std::optional<std::string> find_flaw(const Game& game, const Case& one, Budget& 
   return find_flaw(restricted(game, one.when), one.certificate, budget);
 }
 
-Conditions conditions_of(const Game& game, const Cases& cases, Budget& budget) {
-  Game values = game;
-  values.domain = {};
-  const auto plainly = [&](const Term& condition) {
-    CubeUnion cubes(values, budget);
-    cubes.add(game.assumed & condition);
-    return cubes.set();
-  };
+Conditions conditions_of(const Game& game, const Cases& cases) {
   std::array<Terms, 2> wins;
   for (const Case& one : cases) wins.at(static_cast<std::size_t>(one.certificate.winner)).push_back(one.when);
-  return {{plainly(any_of(wins[0])), plainly(any_of(wins[1]))},
-          plainly(!(any_of(wins[0]) | any_of(wins[1])))};
+  return {{game.assumed & any_of(wins[0]), game.assumed & any_of(wins[1])},
+          game.assumed & !(any_of(wins[0]) | any_of(wins[1]))};
+}
+
+bool says_the_same(const Game& game, const Term& condition, const Term& shorter, Budget& budget) {
+  const std::vector<std::string> names = names_of(game);
+  const auto look_up = [&](std::string_view name) {
+    const auto found =
+        std::ranges::find(game.parameters, name,
+                          [&](const Term& parameter) -> std::string_view { return names[parameter->index]; });
+    return found == game.parameters.end() ? std::nullopt : std::optional(*found);
+  };
+  const std::string text = to_smtlib(shorter, names);
+  TextStream stream(open_memory(text), "condition");
+  const Source source(stream, CertificateReader::max_megabytes, budget);
+  try {
+    const Term printed = terms::SmtlibReader(source, look_up, budget).read_formula();
+    return !solvers::Smt(game.variables.size(), budget).find(!equal(condition, printed));
+  } catch (const InputError&) {
+    return false;
+  }
 }
 
 std::string explain(const Game& game, const Conditions& conditions) {

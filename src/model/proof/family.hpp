@@ -1,9 +1,8 @@
 // A game with free parameters is a family of games, and its answer says for which values each player wins.
 #pragma once
 
-#include <functional>
+#include <array>
 
-#include "base/statistics.hpp"
 #include "model/proof/certificate.hpp"
 
 namespace haven::model {
@@ -20,11 +19,6 @@ using Cases = std::vector<Case>;
 /// The members of the family at which `when` holds.
 Game restricted(const Game& game, const Term& when);
 
-/// Calls `report` with all cases so far, each time the last of them is new. Returns when no value is left,
-/// and else throws Stopped or GaveUp.
-void solve_family(const Game& game, const std::function<void(const Cases&)>& report, Budget& budget,
-                  Statistics& stats);
-
 std::optional<std::string> find_flaw(const Game& game, const Case& one, Budget& budget);
 
 /// Over the free parameters; together they cover the values that the game allows.
@@ -33,7 +27,11 @@ struct Conditions {
   Term undecided;
 };
 
-Conditions conditions_of(const Game& game, const Cases& cases, Budget& budget);
+/// Just as the cases have them, which is seldom short.
+Conditions conditions_of(const Game& game, const Cases& cases);
+
+/// Whether `shorter`, once written as SMT-LIB and read back, holds for the same values as `condition`.
+bool says_the_same(const Game& game, const Term& condition, const Term& shorter, Budget& budget);
 
 /// Lines for a person.
 std::string explain(const Game& game, const Conditions& conditions);

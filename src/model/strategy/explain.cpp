@@ -6,9 +6,9 @@
 
 #include "base/text.hpp"
 #include "model/codec.hpp"
+#include "model/ground_moves.hpp"
 #include "model/notation.hpp"
 #include "model/strategy/stage_strategy.hpp"
-#include "model/ground_moves.hpp"
 #include "terms/evaluate.hpp"
 
 namespace haven::model {
@@ -49,7 +49,7 @@ std::string describe_play(const Game& game, Values state, Pick pick, Player lose
 
 std::string describe(const Game& game, Player winner, const Invariant& proof, Budget& budget) {
   if (winner == 0) return "She can stay safe for ever from the states where\n" + set_text(game, proof.set);
-  const auto start = Steps(game, budget).smt().find(game.initial & proof.set);
+  const auto start = GroundMoves(game, budget).smt().find(game.initial & proof.set);
   return fmt::format("From the initial state {}, he can keep the play for ever in the states where\n{}",
                      start ? state_text(game, *start) : "", set_text(game, proof.set));
 }
@@ -58,7 +58,7 @@ std::string describe(const Game& game, Player winner, const Invariant& proof, Bu
 std::string describe(const Game& game, Player winner, const Layers& proof, Budget& budget) {
   const Terms& layers = proof.layers;
   if (winner == 0) return "She can force a target from the states where\n" + set_text(game, layers.back());
-  Steps steps(game, budget);
+  GroundMoves steps(game, budget);
   std::size_t index = layers.size() - 1;
   const auto start = steps.smt().find(game.initial & layers.back());
   return describe_play(game, start.value_or(Values()), [&](const Values& state) {
@@ -105,7 +105,7 @@ std::string describe(const Game& game, Player winner, const Stages& proof, Budge
                        describe_descents(game, proof));
   }
   constexpr std::size_t most_moves = 12;
-  Steps steps(game, budget);
+  GroundMoves steps(game, budget);
   StageStrategy strategy(game, proof);
   const auto pick = [&](const Values& state) {
     const Term next = strategy.next_set(state);
@@ -125,7 +125,7 @@ std::string describe(const Game& game, Player winner, const StateList& proof, Bu
                        hint);
   }
   const auto codec = make_codec(game);
-  Steps steps(game, budget);
+  GroundMoves steps(game, budget);
   return describe_play(game, codec->decode(proof.states[0]), [&](const Values& state) {
     if (steps.owner(state) == 0) return steps.find(state, Term());
     const graph::Vertex move = proof.moves[proof.states.find(codec->encode(state).value()).value()];
@@ -137,7 +137,7 @@ std::string describe(const Game& game, Player winner, const StateList& proof, Bu
 
 std::string describe_forced_play(const Game& game, const std::vector<Values>& states, Budget& budget) {
   if (states.empty()) return std::string(no_start);
-  Steps steps(game, budget);
+  GroundMoves steps(game, budget);
   auto next = states.begin();
   const auto pick = [&](const Values& state) {
     return steps.find(state, next + 1 < states.end() ? only(game, *++next) : Term());

@@ -6,40 +6,14 @@
 
 #include "base/dot.hpp"
 #include "base/text.hpp"
-#include "model/engines/fixpoint.hpp"
 #include "model/notation.hpp"
-#include "model/proof/checker.hpp"
+#include "solvers/smt.hpp"
 #include "terms/evaluate.hpp"
 
 namespace haven::model {
 namespace {
 
 constexpr std::size_t max_values = 101;
-constexpr double fixpoint_seconds = 10;
-
-/// What each player is proved to win, when the fixpoint has closed or has had its time.
-std::array<Term, 2> regions_of(const Game& game, Budget& budget) {
-  // The check has to fit within the time limit too.
-  const double seconds = std::min(fixpoint_seconds, budget.seconds_left() / 4);
-  Statistics unused;
-  Fixpoint fixpoint(game, true, budget, unused);
-  bool is_complete = false;
-  for (const auto start = Clock::now(); !is_complete && seconds_since(start) < seconds;) {
-    is_complete = !fixpoint.advance();
-  }
-  std::array<Term, 2> regions = {terms::truth(false), terms::truth(false)};
-  for (const int player : {0, 1}) {
-    if (player != fixpoint.grower() && !is_complete) continue;
-    Game claim = game;
-    claim.initial = game.domain & (player == fixpoint.grower() ? fixpoint.region() : !fixpoint.region());
-    if (!solvers::Smt(game.variables.size(), budget).find(claim.initial)) continue;
-    if (const auto flaw = find_flaw(claim, fixpoint.certificate(player), budget)) {
-      throw GaveUp("a region failed its check, which is a fault in haven: " + *flaw);
-    }
-    regions.at(static_cast<std::size_t>(player)) = claim.initial;
-  }
-  return regions;
-}
 
 class Chart {
  public:
@@ -58,8 +32,7 @@ class Chart {
     for (Axis& axis : axes_) settle(axis);
   }
 
-  std::string draw() && {
-    const std::array<Term, 2> regions = regions_of(game_, budget_);
+  std::string draw(const std::array<Term, 2>& regions) && {
     std::string rows;
     const bool has_rows = axes_.size() == 2;
     const Values heights = has_rows ? axes_[1].values : Values(1);
@@ -144,12 +117,10 @@ class Chart {
 
 }  // namespace
 
-std::string draw_region(const Game& game, std::vector<Axis> axes, Budget& budget) {
-  if (!has_fixpoint(game)) {
-    throw InputError(
-        "regions are drawn for safety, reachability, Büchi and co-Büchi objectives; try --show arena");
-  }
-  return Chart(game, std::move(axes), budget).draw();
+std::string draw_region(const Game& game, std::vector<Axis> axes,
+                        const std::function<std::array<Term, 2>()>& find_regions, Budget& budget) {
+  Chart chart(game, std::move(axes), budget);
+  return std::move(chart).draw(find_regions());
 }
 
 }  // namespace haven::model

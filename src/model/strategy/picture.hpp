@@ -11,7 +11,9 @@ struct Axis {
 };
 
 /// Who wins where, over one or two variables, as text for Graphviz. The others have the values of the initial
-/// state. Throws InputError if the axes do not fit the game.
-std::string draw_region(const Game& game, std::vector<Axis> axes, Budget& budget);
+/// state. Throws InputError if the axes do not fit the game, and only then calls `find_regions`, for what
+/// each player is proved to win.
+std::string draw_region(const Game& game, std::vector<Axis> axes,
+                        const std::function<std::array<Term, 2>()>& find_regions, Budget& budget);
 
 }  // namespace haven::model

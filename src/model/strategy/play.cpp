@@ -3,28 +3,48 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
-#include "model/notation.hpp"
 #include "model/ground_moves.hpp"
+#include "model/notation.hpp"
 #include "terms/evaluate.hpp"
 
 namespace haven::model {
 namespace {
 
+/// The moves and the solver that all states of a play share. They remember every term that they meet, so now
+/// and then they are made anew: a controller has to run for ever in bounded memory.
+class Workspace {
+ public:
+  Workspace(const Game& game, Budget& budget) : game_(game), budget_(budget) {}
+
+  GroundMoves& steps() { return steps_ ? *steps_ : steps_.emplace(game_, budget_); }
+
+  void count_use() {
+    constexpr std::size_t uses_per_renewal = 1000;
+    if (++uses_ % uses_per_renewal == 0) steps_.reset();
+  }
+
+ private:
+  const Game& game_;
+  Budget& budget_;
+  std::optional<GroundMoves> steps_;
+  std::size_t uses_ = 0;
+};
+
 /// A move is its name with the values of its arguments: `pour(water = [0.5, 0.5])`, or just `pour 0.5 0.5`.
 class ModelPlayState final : public graph::CopyablePlayState<ModelPlayState> {
  public:
-  ModelPlayState(const Game& game, const Guide& guide, Budget& budget)
+  ModelPlayState(const Game& game, const Strategy& strategy, Budget& budget)
       : game_(&game),
-        steps_(std::make_shared<Steps>(game, budget)),
-        fresh_guide_(guide),
-        guide_(guide),
-        state_(guide.start) {
+        workspace_(std::make_shared<Workspace>(game, budget)),
+        fresh_strategy_(strategy),
+        strategy_(strategy),
+        state_(strategy.start) {
     state_.resize(game.state.size());
   }
 
   [[nodiscard]] std::string position() const override { return state_text(*game_, state_); }
   [[nodiscard]] std::optional<std::string> restart() const override { return position(); }
-  [[nodiscard]] Player turn() const override { return steps_->owner(state_); }
+  [[nodiscard]] Player turn() const override { return steps().owner(state_); }
   [[nodiscard]] std::optional<graph::Ending> ending() const override {
     return game_->goal != Goal::parity && holds(game_->targets, state_)
                ? std::optional(graph::at_target(attacker(*game_)))
@@ -33,8 +53,8 @@ class ModelPlayState final : public graph::CopyablePlayState<ModelPlayState> {
 
   [[nodiscard]] graph::LegalMoves moves() const override {
     graph::LegalMoves moves;
-    for (Step& step : steps_->of(turn())) {
-      const auto transition = steps_->find(step, state_, Term());
+    for (GroundMove& step : steps().of(turn())) {
+      const auto transition = steps().find(step, state_, Term());
       if (!transition) continue;
       const Move& move = *step.move;
       moves.listed.push_back(text(move, transition->values));
@@ -53,16 +73,17 @@ class ModelPlayState final : public graph::CopyablePlayState<ModelPlayState> {
   }
 
   [[nodiscard]] std::optional<Player> known_winner() const override {
-    return is_covered_ ? std::optional(guide_.winner) : std::nullopt;
+    return is_covered_ ? std::optional(strategy_.winner) : std::nullopt;
   }
 
   [[nodiscard]] std::string winning_move() const override {
-    const auto transition = steps_->find(state_, Guide(guide_).next_set(state_));
+    const auto transition = steps().find(state_, Strategy(strategy_).next_set(state_));
     if (!transition) throw GaveUp("the proof has no move here, which is a fault in haven");
     return text(*transition->step->move, transition->values);
   }
 
   std::string play(std::string_view written) override {
+    workspace_->count_use();
     const Move& move = named_move(written);
     Values values = state_;
     values.resize(game_->variables.size());
@@ -75,17 +96,19 @@ class ModelPlayState final : public graph::CopyablePlayState<ModelPlayState> {
       throw InputError(
           fmt::format("{} needs {}", quote(label(move)), formula_text(*game_, guard_here(move))));
     }
-    const Term expected = is_covered_ ? guide_.next_set(state_) : terms::truth(false);
+    const Term expected = is_covered_ ? strategy_.next_set(state_) : terms::truth(false);
     std::ranges::transform(move.next, state_.begin(),
                            [&](const Term& next) { return evaluate(next, values); });
     if (!holds(expected, state_)) {
-      guide_ = fresh_guide_;
-      is_covered_ = guide_.covers(state_);
+      strategy_ = fresh_strategy_;
+      is_covered_ = strategy_.covers(state_);
     }
     return text(move, values);
   }
 
  private:
+  [[nodiscard]] GroundMoves& steps() const { return workspace_->steps(); }
+
   [[nodiscard]] Term guard_here(const Move& move) const {
     return terms::Substitution(game_->state, state_)(move.guard);
   }
@@ -119,9 +142,9 @@ class ModelPlayState final : public graph::CopyablePlayState<ModelPlayState> {
   }
 
   const Game* game_;
-  std::shared_ptr<Steps> steps_;
-  Guide fresh_guide_;
-  Guide guide_;
+  std::shared_ptr<Workspace> workspace_;
+  Strategy fresh_strategy_;
+  Strategy strategy_;
   Values state_;
   bool is_covered_ = true;
 };
@@ -140,8 +163,8 @@ Game starting_at(const Game& game, std::string_view position, Budget& budget) {
   return result;
 }
 
-std::unique_ptr<graph::PlayState> start_play(const Game& game, const Guide& guide, Budget& budget) {
-  return std::make_unique<ModelPlayState>(game, guide, budget);
+std::unique_ptr<graph::PlayState> start_play(const Game& game, const Strategy& strategy, Budget& budget) {
+  return std::make_unique<ModelPlayState>(game, strategy, budget);
 }
 
 }  // namespace haven::model

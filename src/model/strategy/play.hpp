@@ -9,7 +9,7 @@ namespace haven::model {
 /// have the values of some initial state. Throws InputError.
 Game starting_at(const Game& game, std::string_view position, Budget& budget);
 
-/// At the guide's start. Keeps references to `game` and `budget`.
-std::unique_ptr<graph::PlayState> start_play(const Game& game, const Guide& guide, Budget& budget);
+/// At the strategy's start. Keeps references to `game` and `budget`.
+std::unique_ptr<graph::PlayState> start_play(const Game& game, const Strategy& strategy, Budget& budget);
 
 }  // namespace haven::model

@@ -8,12 +8,12 @@
 namespace haven::model {
 namespace {
 
-Guide over_set(const Game& game, Player winner, const Term& set, Budget& budget) {
+Strategy over_set(const Game& game, Player winner, const Term& set, Budget& budget) {
   return {winner, solvers::Smt(game.variables.size(), budget).find(game.initial & set).value_or(Values()),
           [set](const Values& state) { return holds(set, state); }, [set](const Values&) { return set; }};
 }
 
-Guide over_list(const Game& game, Player winner, const StateList& list) {
+Strategy over_list(const Game& game, Player winner, const StateList& list) {
   const std::shared_ptr<const Codec> codec = make_codec(game);
   const auto find = [codec, &list](const Values& state) {
     const auto key = codec->encode(state);
@@ -31,7 +31,7 @@ Guide over_list(const Game& game, Player winner, const StateList& list) {
 
 }  // namespace
 
-Guide guide_of(const Game& game, const Certificate& certificate, Budget& budget) {
+Strategy strategy_of(const Game& game, const Certificate& certificate, Budget& budget) {
   const Proof& proof = certificate.proof;
   if (const auto* list = std::get_if<StateList>(&proof)) return over_list(game, certificate.winner, *list);
   if (const auto* invariant = std::get_if<Invariant>(&proof)) {
@@ -40,11 +40,11 @@ Guide guide_of(const Game& game, const Certificate& certificate, Budget& budget)
   const auto* layers = std::get_if<Layers>(&proof);
   const auto stages =
       std::make_shared<const Stages>(layers != nullptr ? as_stages(*layers) : std::get<Stages>(proof));
-  Guide guide = over_set(game, certificate.winner, won_after(*stages), budget);
-  guide.next_set = [stages, strategy = StageStrategy(game, *stages)](const Values& state) mutable {
+  Strategy strategy = over_set(game, certificate.winner, won_after(*stages), budget);
+  strategy.next_set = [stages, strategy = StageStrategy(game, *stages)](const Values& state) mutable {
     return strategy.next_set(state);
   };
-  return guide;
+  return strategy;
 }
 
 }  // namespace haven::model

@@ -7,11 +7,11 @@
 namespace haven::model {
 
 /// What it takes to play by a proof, whatever its form. Copying it copies its memory of the play.
-struct Guide {
+struct Strategy {
   Player winner = 0;
   /// An initial state that the winner wins.
   Values start;
-  /// Whether a fresh guide can take over at this state.
+  /// Whether the proof shows that the winner wins from this state.
   std::function<bool(const Values&)> covers;
   /// Called at each state of the play. The winner must move into this set; for the loser, it has all his
   /// moves.
@@ -19,6 +19,6 @@ struct Guide {
 };
 
 /// Keeps references to `game` and `certificate`.
-Guide guide_of(const Game& game, const Certificate& certificate, Budget& budget);
+Strategy strategy_of(const Game& game, const Certificate& certificate, Budget& budget);
 
 }  // namespace haven::model

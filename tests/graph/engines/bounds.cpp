@@ -24,7 +24,8 @@ TEST_CASE("validation catches a planted wrong answer for either player") {
   options.validate = true;
   const auto disagreement = [&](const words::Certificate& planted) {
     Budget budget;
-    const Validation validation = portfolio::conclude(game, planted, options, budget).validation.value();
+    const portfolio::AnyGame any = game;
+    const Validation validation = portfolio::conclude({&any, options}, {planted}, budget).validation.value();
     CHECK_FALSE(validation.agrees);
     return validation.disagreement;
   };

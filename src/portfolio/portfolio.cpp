@@ -1,0 +1,93 @@
+#include "portfolio/portfolio.hpp"
+
+#include <algorithm>
+
+#include "base/log.hpp"
+#include "base/text.hpp"
+#include "portfolio/engine_table.hpp"
+#include "portfolio/family.hpp"
+#include "portfolio/graph_details.hpp"
+#include "portfolio/race.hpp"
+#include "portfolio/regions.hpp"
+#include "solvers/smt.hpp"
+
+namespace haven::portfolio {
+namespace {
+
+std::string_view kind_of(const AnyGame& game) {
+  return std::visit([](const auto& typed) { return typed.kind; }, game);
+}
+
+[[noreturn]] void refuse_engine(const std::string& name, std::string_view kind) {
+  std::vector<std::string> fitting = {"auto"};
+  for (const Engine& engine : engine_table()) {
+    if (engine.kind == kind) fitting.emplace_back(engine.name);
+  }
+  const std::string hint = did_you_mean(name, fitting);
+  throw InputError(fmt::format("there is no engine {} for games of the kind '{}'; {}", quote(name), kind,
+                               hint.empty() ? "choose one of: " + join(fitting) : hint));
+}
+
+/// The engine's name, or "auto".
+std::string wanted_engine(const Task& task) {
+  if (task.purpose == Purpose::bdd) return "bdd";
+  const bool needs_digits =
+      task.purpose == Purpose::automaton && std::holds_alternative<model::Game>(*task.game);
+  return needs_digits && task.options.engine == "auto" ? "learn-window" : task.options.engine;
+}
+
+/// A shield is the better the more it allows. So on a model, the engines that give large sets go first, and
+/// those that list a few states do not get to be quicker.
+Allotment allotment_for(const Task& task, const Engine& engine) {
+  constexpr double head_start = 3;
+  constexpr double most_of_limit = 1.0 / 3;
+  if (task.purpose != Purpose::shield || engine.kind != model::Game::kind) return engine.allotment;
+  if (engine.name != "smt-fixpoint" && engine.name != "bdd") return {};
+  const auto limit = task.options.limits.seconds;
+  return {.head_start = limit ? std::min(head_start, most_of_limit * *limit) : head_start,
+          .share = engine.allotment.share};
+}
+
+Member member_for(const Task& task, const Engine& engine) {
+  const auto run = [&](Budget& budget, Statistics& stats) {
+    const solvers::SmtSession session;  // The engine and the checker start Z3 only once.
+    const auto start = Clock::now();
+    Answer answer = engine.solve(task, budget, stats);
+    log_step(budget, "found an answer in {:.3f} s", seconds_since(start));
+    return conclude(task, std::move(answer), budget);
+  };
+  return {std::string(engine.name), run, allotment_for(task, engine)};
+}
+
+std::vector<Member> members_for(const Task& task) {
+  if (as_family(*task.game) != nullptr) return {family_member(task)};
+  if (task.purpose == Purpose::regions) return {regions_member(task)};
+  const Budget budget(task.options.limits);
+  const std::string wanted = wanted_engine(task);
+  std::vector<Member> members;
+  for (const Engine& engine : engine_table()) {
+    if (engine.kind != kind_of(*task.game) || (wanted != "auto" && wanted != engine.name)) continue;
+    if (const Objection objection = wanted == "auto" ? engine.objection(*task.game) : std::nullopt) {
+      log_step(budget, "{} stays out: {}", engine.name, *objection);
+    } else {
+      members.push_back(member_for(task, engine));
+    }
+  }
+  if (members.empty()) refuse_engine(wanted, kind_of(*task.game));
+  return members;
+}
+
+}  // namespace
+
+Result run(const Task& task) {
+  const auto start = Clock::now();
+  require_fitting_details(*task.game, task.options);
+  Result result = race(members_for(task), task.options);
+  if (result.engine.empty()) result.engine = task.options.engine;
+  if (task.options.warn) std::ranges::for_each(result.warnings, task.options.warn);
+  result.kind = kind_of(*task.game);
+  result.seconds = seconds_since(start);
+  return result;
+}
+
+}  // namespace haven::portfolio
