@@ -47,6 +47,14 @@ Budget Budget::turn(double seconds) const {
   return shorter;
 }
 
+Budget Budget::for_other_thread() const {
+  Budget quiet = *this;
+  quiet.log_ = {};
+  quiet.tick_ = nullptr;
+  quiet.threads_ = 1;
+  return quiet;
+}
+
 void Budget::enforce() {
   credit_ = work_between_looks;
   if (const auto limit = reached()) throw Stopped(*limit);

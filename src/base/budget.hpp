@@ -46,6 +46,13 @@ class Budget {
   /// Lifts the end of the turn: an engine that has its answer should get to finish.
   void extend_turn() { turn_end_ = Clock::time_point::max(); }
 
+  /// How many threads the computation may keep busy, the calling one included. At first, one.
+  [[nodiscard]] unsigned threads() const { return threads_; }
+  void allow_threads(unsigned threads) { threads_ = threads; }
+
+  /// The same limits for another thread, which neither logs nor ticks.
+  [[nodiscard]] Budget for_other_thread() const;
+
   /// `callback` runs from within `poll`, about ten times a second.
   void on_tick(std::function<void()> callback) { tick_ = std::move(callback); }
 
@@ -81,6 +88,7 @@ class Budget {
   const std::atomic<bool>* cancel_;
   Log log_;
   std::function<void()> tick_;
+  unsigned threads_ = 1;
   std::int64_t credit_ = 0;
 };
 

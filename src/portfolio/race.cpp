@@ -43,6 +43,7 @@ class Race {
 
   std::optional<Result> find_result() {
     const Machine machine = {options_.fork, options_.jobs > 0 ? options_.jobs : usable_cores()};
+    if (members_.size() == 1) budget_.allow_threads(machine.jobs);
     std::vector<Record> records;
     records.reserve(members_.size());
     for (const Member& member : members_) records.push_back({member.allotment});
