@@ -49,6 +49,8 @@ class Codec : Pinned {
 
 class Gzip {
  public:
+  static constexpr std::string_view magic = "\x1F\x8B";
+
   Gzip() {
     constexpr int with_gzip_header = 16;
     if (inflateInit2(codec_.stream(), MAX_WBITS + with_gzip_header) != Z_OK) throw std::bad_alloc();
@@ -68,6 +70,8 @@ class Gzip {
 
 class Bzip2 {
  public:
+  static constexpr std::string_view magic = "BZh";
+
   Bzip2() {
     if (BZ2_bzDecompressInit(codec_.stream(), 0, 0) != BZ_OK) throw std::bad_alloc();
   }
@@ -83,7 +87,8 @@ class Bzip2 {
   std::unique_ptr<bz_stream, int (*)(bz_stream*)> closer_{codec_.stream(), BZ2_bzDecompressEnd};
 };
 
-/// Reads members one after another, as parallel compressors and `cat` write them.
+/// Reads members one after another, as parallel compressors and `cat` write them. Like gzip and bzip2, it
+/// ignores what follows the last member, such as the zeros with which a tape or an archive fills a block.
 template <class Format>
 class Unpacking : public ByteStream {
  public:
@@ -93,8 +98,8 @@ class Unpacking : public ByteStream {
   std::string_view read() override {
     std::span<char> output = buffer_;
     while (!output.empty()) {
+      if (!member_ && !starts_member()) break;
       if (input_.empty()) input_ = bytes_->read();
-      if (input_.empty() && !member_) break;
       const std::size_t input_before = input_.size();
       const std::size_t output_before = output.size();
       const Progress progress = (member_ ? *member_ : member_.emplace()).unpack(input_, output);
@@ -113,16 +118,33 @@ class Unpacking : public ByteStream {
   }
 
  private:
+  /// Skips zeros, and looks at what comes next. That may begin in one piece and go on in the next.
+  bool starts_member() {
+    while (true) {
+      const std::size_t zeros = std::min(input_.find_first_not_of('\0'), input_.size());
+      input_.remove_prefix(zeros);
+      skipped_ += zeros;
+      if (input_.size() >= Format::magic.size()) return input_.starts_with(Format::magic);
+      joined_ = std::string(input_);
+      const std::string_view piece = bytes_->read();
+      input_ = joined_ += piece;
+      if (piece.empty()) return false;
+    }
+  }
+
   [[noreturn]] void fail(std::string_view what) const {
-    throw InputError(fmt::format("{}: the compressed data {}, at byte {}", name_, what, packed_));
+    throw InputError(fmt::format("{}: the compressed data {}, at byte {}", name_, what, packed_ + skipped_));
   }
 
   std::unique_ptr<ByteStream> bytes_;
   std::string_view input_;
+  /// Holds `input_` where that spans two pieces.
+  std::string joined_;
   std::string name_;
   std::string buffer_ = std::string(piece_size, '\0');
   std::optional<Format> member_;
   std::size_t packed_ = 0;
+  std::size_t skipped_ = 0;
   std::size_t unpacked_ = 0;
 };
 
@@ -142,10 +164,10 @@ class Plain : public ByteStream {
 
 std::unique_ptr<ByteStream> decompressed(std::unique_ptr<ByteStream> bytes, std::string name) {
   const std::string_view first = bytes->read();
-  if (first.starts_with("\x1F\x8B")) {
+  if (first.starts_with(Gzip::magic)) {
     return std::make_unique<Unpacking<Gzip>>(std::move(bytes), first, std::move(name));
   }
-  if (first.starts_with("BZh")) {
+  if (first.starts_with(Bzip2::magic)) {
     return std::make_unique<Unpacking<Bzip2>>(std::move(bytes), first, std::move(name));
   }
   return std::make_unique<Plain>(std::move(bytes), first);
