@@ -22,7 +22,10 @@ Sat::Sat() : backend_(std::make_unique<Backend>()) {
   solver.set("quiet", 1);    // Else it writes to standard output.
   solver.set("lucky", 0);    // Else `prefer` is ignored on easy formulas.
   solver.set("profile", 0);  // Its timers cost a system call each.
-  solver.set("phase", 0);
+  solver.set("phase", 0);    // Variables are tried false first.
+  // With this technique CaDiCaL 3 adds variables of its own, and ours would have to be declared. Older
+  // versions ignore an option that they do not know.
+  solver.set("factor", 0);
   solver.connect_terminator(backend_.get());
 
   // Measured on the learner's queries: stable mode alone halves the time, and the techniques for long
