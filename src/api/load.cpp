@@ -18,13 +18,9 @@ namespace {
 constexpr std::size_t max_source_megabytes = 256;
 
 circuit::Game read_circuit(TextStream& stream, std::vector<std::string>& warnings, Budget& budget) {
-  circuit::Game game = to_game(circuit::read_aiger(stream, budget));
-  if (game.controls() == 0) {
-    warnings.emplace_back(
-        "no input's name starts with 'controllable_', so player 0 has no choice; was the file written "
-        "without its symbols?");
-  }
-  return game;
+  circuit::AigerFile file = circuit::read_aiger(stream, budget);
+  warnings = warnings_about(file);
+  return to_game(std::move(file));
 }
 
 /// For the formats that are read from a whole text.

@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
+#include "base/text.hpp"
+
 namespace haven::circuit {
 namespace {
 
-/// Lowest first; all but the last have their high bit set.
+/// Seven bits to a byte, the lowest first. All bytes but the last have their high bit set.
 std::string in_septets(std::uint32_t number) {
   std::string bytes;
   for (; number >= 0x80; number >>= 7U) bytes += static_cast<char>(number | 0x80U);
@@ -29,6 +31,29 @@ std::vector<AigerFile::Input> leaves_of(const AigerFile& file) {
 }
 
 }  // namespace
+
+std::vector<std::string> warnings_about(const AigerFile& file) {
+  std::vector<std::string> doubtful;
+  for (const auto& input : file.inputs) {
+    if (input.is_controllable_for_syntcomp() && !input.is_controllable()) doubtful.push_back(input.name);
+  }
+  if (!doubtful.empty()) {
+    const std::string rest = doubtful[0].substr(std::string_view("controllable").size());
+    return {
+        fmt::format("the input {} is player 1's, as its name does not start with 'controllable_', although "
+                    "SYNTCOMP's checker "
+                    "takes it for a control; to give it to player 0, rename it to {}{}",
+                    quote(doubtful[0]), quote("controllable_" + rest),
+                    doubtful.size() == 1
+                        ? ""
+                        : fmt::format(", and likewise {}", count_of(doubtful.size() - 1, "more input")))};
+  }
+  if (std::ranges::any_of(file.inputs, &AigerFile::Input::is_controllable)) return {};
+  return {
+      "no input's name starts with 'controllable_', so player 0 has no choice; rename each of her inputs "
+      "from NAME "
+      "to controllable_NAME, and write the file with its symbols"};
+}
 
 Game to_game(AigerFile file) {
   const auto leaves = leaves_of(file);
@@ -56,7 +81,7 @@ Game to_game(AigerFile file) {
     }
   }
   for (const auto& input : file.inputs) game.inputs += input.is_controllable() ? 0U : 1U;
-  game.error = signal_of(file.error);
+  for (const auto& error : file.errors()) game.error = game.aig.either(game.error, signal_of(error.literal));
   game.file = std::make_shared<const AigerFile>(std::move(file));
   return game;
 }
@@ -101,9 +126,10 @@ AigerFile with_controller(const AigerFile& file, const Aig& logic, const Control
 }
 
 std::string write_aiger(const AigerFile& file, bool is_binary) {
-  std::string text = fmt::format("{} {} {} {} {} {}{}\n", is_binary ? "aig" : "aag", file.max_variable,
-                                 file.inputs.size(), file.latches.size(), file.is_property ? 0 : 1,
-                                 file.gates.size(), file.is_property ? " 1" : "");
+  std::string text =
+      fmt::format("{} {} {} {} {} {}{}\n", is_binary ? "aig" : "aag", file.max_variable, file.inputs.size(),
+                  file.latches.size(), file.outputs.size(), file.gates.size(),
+                  file.properties.empty() ? "" : fmt::format(" {}", file.properties.size()));
   std::string symbols;
   const auto name = [&](char kind, std::size_t position, const std::string& symbol) {
     if (!symbol.empty()) symbols += fmt::format("{}{} {}\n", kind, position, symbol);
@@ -117,8 +143,12 @@ std::string write_aiger(const AigerFile& file, bool is_binary) {
     text += fmt::format("{}{}\n", latch.next, latch.reset == 0 ? "" : fmt::format(" {}", latch.reset));
     name('l', position++, latch.name);
   }
-  text += fmt::format("{}\n", file.error);
-  name(file.is_property ? 'b' : 'o', 0, file.error_name);
+  for (const char kind : {'o', 'b'}) {
+    for (std::size_t position = 0; const auto& output : kind == 'o' ? file.outputs : file.properties) {
+      text += fmt::format("{}\n", output.literal);
+      name(kind, position++, output.name);
+    }
+  }
   for (const auto& gate : file.gates) {
     text += is_binary ? in_septets(gate.literal - gate.left) + in_septets(gate.left - gate.right)
                       : fmt::format("{} {} {}\n", gate.literal, gate.left, gate.right);

@@ -13,6 +13,13 @@ struct AigerFile {
     std::string name = {};
 
     [[nodiscard]] bool is_controllable() const { return name.starts_with("controllable_"); }
+    /// SYNTCOMP's checker does not ask for the underscore that its rules do.
+    [[nodiscard]] bool is_controllable_for_syntcomp() const { return name.starts_with("controllable"); }
+  };
+  /// An output, or a bad-state property.
+  struct Output {
+    std::uint32_t literal = 0;
+    std::string name = {};
   };
   struct Latch {
     std::uint32_t literal = 0;
@@ -27,13 +34,16 @@ struct AigerFile {
     std::uint32_t right = 0;
   };
 
+  /// Player 0 must keep all of these at 0. Outputs beside bad-state properties mean nothing to the game.
+  [[nodiscard]] const std::vector<Output>& errors() const {
+    return properties.empty() ? outputs : properties;
+  }
+
   std::uint32_t max_variable = 0;
   std::vector<Input> inputs;
   std::vector<Latch> latches;
-  std::uint32_t error = 0;
-  std::string error_name;
-  /// Whether the error is given as a bad-state property, and not as the output.
-  bool is_property = false;
+  std::vector<Output> outputs;
+  std::vector<Output> properties;
   std::vector<Gate> gates;
   /// Indices of the gates that were read, each after its operands.
   std::vector<std::uint32_t> gate_order;
@@ -46,6 +56,9 @@ AigerFile read_aiger(TextStream& stream, Budget& budget);
 
 /// For the binary format, it must be numbered as that demands, and each gate have its larger operand first.
 std::string write_aiger(const AigerFile& file, bool is_binary = false);
+
+/// About inputs that may have been meant as controls, and are none.
+std::vector<std::string> warnings_about(const AigerFile& file);
 
 Game to_game(AigerFile file);
 

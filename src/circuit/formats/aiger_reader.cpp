@@ -11,6 +11,8 @@ constexpr std::size_t max_megabytes = 256;
 constexpr std::uint32_t max_variables = 1U << 24U;
 constexpr std::uint32_t max_leaves = 1U << 20U;
 
+constexpr std::string_view abc_compact_mark = "aig2";
+
 class Reader {
  public:
   Reader(std::string_view text, const std::string& name, Budget& budget)
@@ -23,8 +25,8 @@ class Reader {
       if (!is_binary_) end_line();
     }
     for (std::uint32_t index = 0; index < latches_; ++index) read_latch();
-    file_.error = use("the error's literal");
-    end_line();
+    read_outputs(file_.outputs, outputs_, properties_ == 0 ? "the error's literal" : "an output's literal");
+    read_outputs(file_.properties, properties_, "a bad-state property's literal");
     for (std::uint32_t index = 0; index < gates_; ++index) read_gate();
     while (read_symbol()) budget_.poll();
     for (const auto& [literal, offset] : early_uses_) {
@@ -35,7 +37,8 @@ class Reader {
   }
 
  private:
-  /// What a variable is, if not the gate with this index.
+  /// `definitions_` has for each variable the index of its gate, or one of these. A variable is ready if it
+  /// is the constant, an input, a latch, or a gate that has its place in `gate_order`.
   static constexpr std::uint32_t undefined = ~0U;
   static constexpr std::uint32_t ready = ~1U;
 
@@ -82,32 +85,45 @@ class Reader {
     return static_cast<std::uint32_t>(value);
   }
 
+  /// Reads the header's next number, if there is one.
+  void refuse_any(std::string_view section, std::string_view advice) {
+    if (!at_line_end() && number(fmt::format("the number of {}", section), max_variables) > 0) {
+      fail(token_, fmt::format("{} are not supported", section), advice);
+    }
+  }
+
   void read_header() {
     if (text_.starts_with("\xEF\xBB\xBF")) at_ = 3;
     skip_blank_lines();
     const std::size_t start = at_;
     is_binary_ = text_.substr(at_).starts_with("aig");
+    if (text_.substr(at_).starts_with(abc_compact_mark)) {
+      fail(at_, "this is ABC's compact form of AIGER, which only ABC reads",
+           "have ABC write it without the option -c, as in 'write_aiger -s FILE', where -s keeps the names");
+    }
     at_ += 3;
     file_.max_variable = number("the highest variable", max_variables);
     inputs_ = number("the number of inputs", max_leaves);
     latches_ = number("the number of latches", max_leaves);
-    const std::uint32_t outputs = number("the number of outputs", max_variables);
+    outputs_ = number("the number of outputs", max_leaves);
     const std::size_t outputs_at = token_;
     gates_ = number("the number of gates", max_variables);
-    const std::uint32_t properties =
-        at_line_end() ? 0 : number("the number of bad-state properties", max_variables);
-    for (const char* section : {"invariant constraints", "justice properties", "fairness constraints"}) {
-      if (!at_line_end() && number(fmt::format("the number of {}", section), max_variables) > 0) {
-        fail(token_, fmt::format("{} are not supported", section),
-             "a safety game has one error signal and nothing else");
-      }
+    properties_ = at_line_end() ? 0 : number("the number of bad-state properties", max_leaves);
+    refuse_any(
+        "invariant constraints",
+        "make them part of the error, as ABC's command 'fold' does: a latch remembers that a constraint has "
+        "failed, and no error counts from then on");
+    for (const char* section : {"justice properties", "fairness constraints"}) {
+      refuse_any(section, "a safety game has only errors to avoid, so give each wait a deadline");
     }
-    if (outputs + properties != 1) {
+    if (properties_ == 0 && outputs_ != 1) {
       fail(outputs_at,
-           fmt::format("a game has one output or one bad-state property, and this file has {} and {}",
-                       count_of(outputs, "output"), count_of(properties, "property", "properties")));
+           fmt::format(
+               "a game has one output or some bad-state properties, and this file has {} and no property",
+               count_of(outputs_, "output")),
+           outputs_ == 0 ? ""
+                         : "if each output is an error, join them into one, as ABC's command 'orpos' does");
     }
-    file_.is_property = properties == 1;
     const std::uint32_t defined = inputs_ + latches_ + gates_;
     if (is_binary_ ? defined != file_.max_variable : defined > file_.max_variable) {
       fail(start, fmt::format("inputs, latches and gates are {} together, but the highest variable is {}",
@@ -120,7 +136,7 @@ class Reader {
     return literal / 2 < definitions_.size() ? definitions_[literal / 2] : undefined;
   }
 
-  /// The binary format leaves these literals out, and counts.
+  /// Reads the literal that a line defines. The binary format leaves it out, as it is always the next one.
   std::uint32_t define(std::string_view what, std::uint32_t meaning = ready) {
     const auto literal = is_binary_ ? static_cast<std::uint32_t>(2 * definitions_.size())
                                     : number(what, (2 * file_.max_variable) + 1);
@@ -148,7 +164,14 @@ class Reader {
     end_line();
   }
 
-  /// Seven bits to a byte, lowest first.
+  void read_outputs(std::vector<AigerFile::Output>& outputs, std::uint32_t count, std::string_view what) {
+    for (std::uint32_t index = 0; index < count; ++index) {
+      outputs.push_back({use(what)});
+      end_line();
+    }
+  }
+
+  /// The binary format gives an operand as its distance below `from`: seven bits to a byte, the lowest first.
   std::uint32_t subtract_delta(std::uint32_t from) {
     const std::size_t start = at_;
     std::uint64_t delta = 0;
@@ -194,21 +217,29 @@ class Reader {
     ++at_;
     std::string* name = named(line[0], number("the position of what is named", max_variables));
     if (name == nullptr) fail(start, "this names something that the header does not announce");
-    if (!name->empty()) fail(start, "this has a name already");
     if (at_line_end()) fail(at_, "expected a name");
-    // The names in a binary file have not been decoded yet.
-    TextStream decoded(open_memory(trimmed(text_.substr(at_, end - at_))), name_);
-    for (auto piece = decoded.read(); !piece.empty(); piece = decoded.read()) *name += printable(piece);
+    // Yosys gives a signal a line for each of its names. The first one counts.
+    if (name->empty()) *name = decoded(trimmed(text_.substr(at_, end - at_)));
     at_ = end;
     return true;
+  }
+
+  /// A binary file is read as bytes, so its names have not been decoded yet.
+  [[nodiscard]] std::string decoded(std::string_view bytes) const {
+    TextStream stream(open_memory(bytes), name_);
+    std::string text;
+    for (auto piece = stream.read(); !piece.empty(); piece = stream.read()) text += printable(piece);
+    return text;
   }
 
   std::string* named(char kind, std::size_t position) {
     if (kind == 'i') return position < inputs_ ? &file_.inputs[position].name : nullptr;
     if (kind == 'l') return position < latches_ ? &file_.latches[position].name : nullptr;
-    return position == 0 && (kind == 'b') == file_.is_property ? &file_.error_name : nullptr;
+    auto& outputs = kind == 'o' ? file_.outputs : file_.properties;
+    return position < outputs.size() ? &outputs[position].name : nullptr;
   }
 
+  /// A depth-first search, which also finds cycles.
   void sort_gates() {
     std::vector<bool> is_entered(gates_, false);
     for (const AigerFile::Gate& root : file_.gates) {
@@ -241,6 +272,8 @@ class Reader {
   std::size_t binary_start_ = std::string_view::npos;
   std::uint32_t inputs_ = 0;
   std::uint32_t latches_ = 0;
+  std::uint32_t outputs_ = 0;
+  std::uint32_t properties_ = 0;
   std::uint32_t gates_ = 0;
   AigerFile file_;
   std::vector<std::uint32_t> definitions_ = {ready};
@@ -252,10 +285,12 @@ class Reader {
 
 bool looks_like_aiger(std::string_view start) {
   start = trimmed(start);
-  if (start.size() < 5 || !(start.starts_with("aag") || start.starts_with("aig")) || !is_space(start[3])) {
+  const std::size_t mark = start.starts_with(abc_compact_mark) ? abc_compact_mark.size() : 3;
+  if (start.size() < mark + 2 || !(start.starts_with("aag") || start.starts_with("aig")) ||
+      !is_space(start[mark])) {
     return false;
   }
-  return is_digit(trimmed(start.substr(3)).front());
+  return is_digit(trimmed(start.substr(mark)).front());
 }
 
 AigerFile read_aiger(TextStream& stream, Budget& budget) {

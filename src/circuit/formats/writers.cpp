@@ -46,8 +46,7 @@ class Normaliser {
       add_latch("begun", always);
       add_latch("began_well", counts);
     }
-    file_.error = aig_.both(counts, copy(game_.error)).code;
-    file_.error_name = "error";
+    file_.outputs = {{aig_.both(counts, copy(game_.error)).code, "error"}};
     file_.max_variable = static_cast<std::uint32_t>(aig_.size() - 1);
     for (auto gate = static_cast<Node>(aig_.leaves() + 1); gate < aig_.size(); ++gate) {
       file_.gates.push_back({2 * gate, aig_.operands(gate)[1].code, aig_.operands(gate)[0].code});
@@ -59,7 +58,8 @@ class Normaliser {
   Signal add_input(const std::string& name, bool is_control) {
     AigerFile::Input& input =
         file_.inputs.emplace_back(AigerFile::Input{leaf(file_.inputs.size()).code, name});
-    if (input.is_controllable() != is_control) input.name.insert(0, is_control ? "controllable_" : "input_");
+    if (is_control && !input.is_controllable()) input.name.insert(0, "controllable_");
+    if (!is_control && input.is_controllable_for_syntcomp()) input.name.insert(0, "input_");
     return {input.literal};
   }
 

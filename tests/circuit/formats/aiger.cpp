@@ -9,8 +9,11 @@ TEST_CASE("faults in AIGER are named, with their position") {
       {"aag 1 1 0 1 0 0 1\n", "game:1:17: invariant constraints are not supported"},
       {"aag 1 1 0 1 0 0 0 1\n", "justice properties are not supported"},
       {"aag 1 1 0 1 0 0 0 0 1\n", "fairness constraints are not supported"},
-      {"aag 1 1 0 2 0\n", "game:1:11: a game has one output or one bad-state property"},
-      {"aag 1 1 0 1 0 1\n", "has 1 output and 1 property"},
+      {"aag 1 1 0 2 0\n", "game:1:11: a game has one output or some bad-state properties"},
+      {"aag 1 1 0 0 0\n", "has 0 outputs and no property"},
+      {"aag 1 1 0 0 0 1 1\n", "ABC's command 'fold'"},
+      {"aig2 1 1 0 1 0\n\x02\0"s, "game:1:1: this is ABC's compact form"},
+      {"aig2 1 1 0 1 0\n\x02\0"s, "without the option -c"},
       {"aag 1 2 0 1 0\n", "are 2 together, but the highest variable is 1"},
       {"aag 99999999999999999999 1 0 1 0\n", "the highest variable can be at most"},
       {"aag 1 1 0 1 0\n3\n2\n", "game:2:1: an input needs an even literal"},
@@ -22,7 +25,6 @@ TEST_CASE("faults in AIGER are named, with their position") {
       {"aag 2 1 0 1 1\n2\n4\n", "expected a gate, but the file ends"},
       {"aag 2 1 0 1 0\n2\n2\n4 2 2\n", "game:4:1: there are more definitions than the header announces"},
       {"aag 1 1 0 1 0\n2\n2\ni1 x\n", "game:4:1: this names something that the header does not announce"},
-      {"aag 1 1 0 1 0\n2\n2\ni0 x\ni0 controllable_x\n", "game:5:1: this has a name already"},
       {"aag 1 1 0 1 0\n2\n2\ncontrollable_x\n", "expected a symbol"},
       {"aig 2 1 0 1 1\n4\n\x02", "the file ends within the gates (at byte 17)"},
       {"aig 2 1 0 1 1\n4\n\x05\x01", "would be a negative literal"},
@@ -45,6 +47,33 @@ TEST_CASE("AIGER reads the same however it was saved") {
   CHECK_THAT(parse("aag 1 1 0 1 0\n2\n2\n").warnings().at(0), contains("'controllable_'"));
   CHECK(solve_with(parse(std::string("aig 1 1 0 1 0\n2\ni0 controllable_x\ncn\0\0\2", 39))).winner == 0);
   CHECK(parse("aag -> aag\nplayer0 aag\ninit aag\nsafe aag").kind() == "graph");
+}
+
+TEST_CASE("of a signal's names the first counts") {
+  const std::string circuit = "aag 2 1 1 1 0\n2\n4 4\n2\nl0 one\nl0 two\no0 a\no0 b\n";
+  CHECK(solve_with(parse(circuit + "i0 controllable_x\ni0 x\n")).winner == 0);
+  CHECK(solve_with(parse(circuit + "i0 x\ni0 controllable_x\n")).winner == 1);
+}
+
+TEST_CASE("each bad-state property is an error, and no output beside them is") {
+  // The outputs are true and the request. The properties say that the grant differs from the request.
+  const std::string body =
+      "2\n4\n1\n2\n6\n8\n6 2 5\n8 3 4\ni0 request\ni1 controllable_grant\no1 echo\nb1 extra\n";
+  Options options;
+  options.controller = true;
+  const Result result = solve(parse("aag 4 2 0 2 2 2 0 0 0\n" + body), options);
+  REQUIRE(result.winner == 0);
+  CHECK(result.controller ==
+        "aag 4 1 0 2 3 2\n2\n1\n2\n6\n8\n6 2 5\n8 3 4\n4 2 1\ni0 request\no1 echo\nb1 extra\n");
+  CHECK(solve_with(parse(result.controller)).winner == 0);
+  CHECK(solve_with(parse("aig 1 1 0 1 0 2\n1\n2\n0\ni0 controllable_x\n")).winner == 0);
+  CHECK(solve_with(parse("aig 1 1 0 1 0 2\n0\n2\n3\ni0 controllable_x\n")).winner == 1);
+}
+
+TEST_CASE("an input that only SYNTCOMP's checker takes for a control is player 1's, with a warning") {
+  const Game game = parse("aag 2 2 0 1 0\n2\n4\n2\ni0 controllableGrant\ni1 controllable_other\n");
+  CHECK_THAT(game.warnings().at(0), contains("rename it to 'controllable_Grant'"));
+  CHECK(solve_with(game).winner == 1);
 }
 
 }  // namespace haven::test
