@@ -10,7 +10,11 @@ bool looks_like_pgsolver_solution(std::string_view start) {
 }
 
 std::string write_pgsolver_solution(const Game& game, const Solution& solution) {
-  std::string text = fmt::format("paritysol {};\n", game.arena.size());
+  // PGSolver refuses ids above the header's number. Oink writes the count of vertices there, and reads any
+  // number.
+  const Vertex count = game.arena.size();
+  const std::uint64_t highest_id = count == 0 ? 0 : game.names.id(count - 1);
+  std::string text = fmt::format("paritysol {};\n", std::max<std::uint64_t>(count, highest_id));
   const auto append = [&](Vertex vertex) {
     const fmt::format_int id(game.names.id(vertex));
     text.append(id.data(), id.size());
@@ -46,8 +50,7 @@ Certificate read_pgsolver_solution(const Game& game, TextStream& stream, Budget&
     scanner.expect(';', "';'");
     regions.add(vertex, winner, move);
   }
-  Solution solution = std::move(regions).finish();
-  return {winner_of(game, solution), std::move(solution), {}};
+  return std::move(regions).finish();
 }
 
 }  // namespace haven::graph

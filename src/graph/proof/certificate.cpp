@@ -43,7 +43,7 @@ std::string write_certificate(const Game& game, const Certificate& certificate) 
   for (const Player player : {0, 1}) {
     item("[");
     for (Vertex vertex = 0; vertex < game.arena.size(); ++vertex) {
-      if (certificate.solution.winner(vertex) == player) item(name(vertex));
+      if (certificate.gives(vertex, player)) item(name(vertex));
     }
     text += ']';
   }
@@ -78,7 +78,8 @@ Certificate read_certificate(const Game& game, const CertificateReader& reader, 
       regions.add(vertex(name), player);
     }
   }
-  Certificate certificate = {reader.winner(), std::move(regions).finish(), {}};
+  Certificate certificate = std::move(regions).finish();
+  certificate.winner = reader.winner();
   if (is_positional(objective_of(game)) == root.has("updates")) {
     throw ForeignCertificate("it is for another kind of objective");
   }
@@ -114,13 +115,10 @@ void RegionReader::add(Vertex vertex, Player winner, Vertex move) {
   solution_.moves[vertex] = move;
 }
 
-Solution RegionReader::finish() && {
-  for (Vertex vertex = 0; vertex < is_listed_.size(); ++vertex) {
-    if (!is_listed_[vertex]) {
-      throw ForeignCertificate(fmt::format("the vertex {} has no winner", quote(game_.names[vertex])));
-    }
-  }
-  return std::move(solution_);
+Certificate RegionReader::finish() && {
+  is_listed_.flip();
+  if (std::ranges::find(is_listed_, true) == is_listed_.end()) is_listed_.clear();
+  return {winner_of(game_, solution_), std::move(solution_), {}, std::move(is_listed_)};
 }
 
 }  // namespace haven::graph

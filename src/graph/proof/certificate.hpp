@@ -49,6 +49,12 @@ struct Certificate {
   Solution solution;
   /// Replaces the solution's moves, for an objective that is not positional.
   MemoryStrategy with_memory;
+  /// Empty, except where a file gives some vertices to nobody. The solution means nothing at those.
+  VertexSet undecided = {};
+
+  [[nodiscard]] bool gives(Vertex vertex, Player player) const {
+    return solution.winner(vertex) == player && (undecided.empty() || !undecided[vertex]);
+  }
 };
 
 inline int winner_of(const Certificate& certificate) { return certificate.winner; }
@@ -64,13 +70,15 @@ std::string write_certificate(const Game& game, const Certificate& certificate);
 /// Throws InputError or ForeignCertificate.
 Certificate read_certificate(const Game& game, const CertificateReader& reader, Budget& budget);
 
-/// Collects the regions that a file lists. Throws ForeignCertificate unless they partition the vertices.
+/// Collects the regions that a file lists. They need not cover the arena.
 class RegionReader {
  public:
   explicit RegionReader(const Game& game)
       : game_(game), solution_(game.arena.size()), is_listed_(game.arena.size()) {}
+  /// Throws ForeignCertificate if the vertex has been listed before.
   void add(Vertex vertex, Player winner, Vertex move = no_vertex);
-  Solution finish() &&;
+  /// Its winner is the one that the regions give.
+  Certificate finish() &&;
 
  private:
   const Game& game_;

@@ -55,6 +55,7 @@ class PositionalChecker : Checker {
     for (Vertex rank = 0; rank < solution_.order.size(); ++rank) ranks_[solution_.order[rank]] = rank;
     std::array<std::vector<Vertex>, 2> unranked;
     for (Vertex vertex = 0; vertex < arena_.size(); ++vertex) {
+      if (!certificate_.gives(vertex, solution_.winner(vertex))) continue;
       if (Flaw found = flaw_at(vertex)) return found;
       if (ranks_[vertex] == no_vertex) unranked.at(solution_.won_by_1[vertex] ? 1 : 0).push_back(vertex);
     }
@@ -92,7 +93,7 @@ class PositionalChecker : Checker {
     const bool is_ranked = ranks_[vertex] != no_vertex;
     for (const Vertex target : plays_from(vertex)) {
       budget_.poll();
-      if (solution_.winner(target) != winner) {
+      if (!certificate_.gives(target, winner)) {
         return flaw("a play can leave the region of player {} from {}", winner, vertex);
       }
       if (is_ranked &&
@@ -116,7 +117,7 @@ class MemoryChecker : Checker {
 
   Flaw run(Player player) {
     for (Vertex vertex = 0; vertex < arena_.size(); ++vertex) {
-      if (solution_.winner(vertex) == player && !enter(vertex, 0, 0)) return flaw(no_update, player, vertex);
+      if (certificate_.gives(vertex, player) && !enter(vertex, 0, 0)) return flaw(no_update, player, vertex);
     }
     for (Vertex node = 0; node < nodes_.size(); ++node) {
       if (Flaw found = expand(node, player)) return found;
@@ -183,12 +184,12 @@ class MemoryChecker : Checker {
 }  // namespace
 
 std::optional<std::string> find_flaw(const Game& game, const Certificate& certificate, Budget& budget) {
-  const auto lost = std::ranges::find_if(
-      game.initial, [&](Vertex vertex) { return certificate.solution.winner(vertex) == 1; });
-  if (lost != game.initial.end() && certificate.winner == 0) {
-    return fmt::format("the initial vertex {} is not in the region of player 0", quote(game.names[*lost]));
+  const auto is_won = [&](Vertex vertex) { return certificate.gives(vertex, certificate.winner); };
+  const auto missing = std::ranges::find_if_not(game.initial, is_won);
+  if (certificate.winner == 0 && missing != game.initial.end()) {
+    return fmt::format("the initial vertex {} is not in the region of player 0", quote(game.names[*missing]));
   }
-  if (lost == game.initial.end() && certificate.winner == 1) {
+  if (certificate.winner == 1 && std::ranges::none_of(game.initial, is_won)) {
     return "no initial vertex is in the region of player 1";
   }
   if (is_positional(objective_of(game))) return PositionalChecker(game, certificate, budget).run();

@@ -40,10 +40,12 @@ std::string to_c(const Game& game, const Certificate& certificate, std::string_v
   std::vector<std::int64_t> safe_edges;
   for (Vertex vertex = 0; vertex < game.arena.size(); ++vertex) {
     names.push_back(game.names[vertex]);
-    const auto move = game.arena.owner(vertex) == 0 ? winning_move(game, solution, vertex) : std::nullopt;
+    const auto move = game.arena.owner(vertex) == 0 && certificate.gives(vertex, 0)
+                          ? winning_move(game, solution, vertex)
+                          : std::nullopt;
     moves.push_back(move ? std::int64_t{*move} : -1);
     for (const Vertex target : game.arena.successors(vertex)) {
-      if (move && solution.winner(target) == 0) safe_edges.push_back(target);
+      if (move && certificate.gives(target, 0)) safe_edges.push_back(target);
     }
     first_edges.push_back(static_cast<std::int64_t>(safe_edges.size()));
   }

@@ -121,7 +121,8 @@ TEST_CASE("a damaged strategy is rejected, with a vertex") {
   CHECK(flaw("safety", redirect("home", "road")) == "the move of player 0 at 'home' is not an edge");
   CHECK(flaw("safety", redirect("home", "moon")) == "'moon' is not a vertex of this game");
   CHECK(flaw("safety", [](json& it) { it["moves"].erase(0); }) == "player 0 has no move at 'home'");
-  CHECK(flaw("safety", [](json& it) { it["regions"][0].erase(0); }) == "the vertex 'home' has no winner");
+  CHECK(flaw("safety", [](json& it) { it["regions"][0].erase(0); }) ==
+        "the initial vertex 'home' is not in the region of player 0");
   CHECK(flaw("safety", [](json& it) { it["winner"] = 1; }) ==
         "no initial vertex is in the region of player 1");
   CHECK_THAT(flaw("reachability", redirect("port", "ferry")), contains("can be lost on a cycle"));

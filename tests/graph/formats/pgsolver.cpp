@@ -29,7 +29,7 @@ TEST_CASE("every variant of PGSolver's format reads alike") {
     CHECK(solution_of(text) == solution);
   }
   CHECK(solution_of("9000000000000000000 4000000000 0 5;\n5 1 1 9000000000000000000;") ==
-        "paritysol 2;\n5 0;\n9000000000000000000 0 5;\n");
+        "paritysol 9000000000000000000;\n5 0;\n9000000000000000000 0 5;\n");
   CHECK(solve(parse("start 2;" + records)).winner == 1);
   CHECK(solve(parse("8 0 0 8; 3 1 0 3;")).winner == 1);
   CHECK(evaluate(parse("8 0 0 3 \"x y\"; 3 1 0 3;"), "\"x y\" and priority(0) and EX 3") ==
@@ -61,7 +61,6 @@ TEST_CASE("PGSolver solutions are checked like certificates") {
   CHECK_THAT(check(game, "paritysol 2;0 0 2;1 0;2 1 2;").flaw,
              contains("can leave the region of player 0 from '0'"));
   CHECK_THAT(check(game, "paritysol 2;0 0 1;1 0;2 0;").flaw, contains("lost on a cycle through '2'"));
-  CHECK_THAT(check(game, "paritysol 2;0 0 1;1 0;").flaw, contains("'2' has no winner"));
   CHECK_THAT(error_of([&] { check(game, "paritysol 2;\n0 0 1;\n1", {}, "s"); }),
              contains("s:3:2: expected the winner"));
 }
