@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cctype>
+#include <unordered_map>
 
 #include "base/identifiers.hpp"
 #include "base/text.hpp"
@@ -39,17 +41,77 @@ std::string wrapped(const std::vector<std::string>& items) {
   return text;
 }
 
+/// All that could end the comment or start one, form a trigraph, stand for the prefix or reverse the
+/// direction of the text is written in octal, as in a string.
+std::string c_comment(std::string_view text) {
+  const std::string shown = printable(text);
+  std::string comment = "/* ";
+  for (std::size_t at = 0, escaped_until = 0; at < shown.size(); ++at) {
+    const std::string_view rest = std::string_view(shown).substr(at);
+    const bool may_set_direction = rest.starts_with("\xE2\x80") || rest.starts_with("\xE2\x81");
+    if (may_set_direction) escaped_until = at + 3;
+    const bool is_special = at < escaped_until || rest.starts_with("*/") || rest.starts_with("/*") ||
+                            rest.starts_with("??") || rest.starts_with('$') || rest.starts_with('@');
+    comment +=
+        is_special ? fmt::format("\\{:03o}", static_cast<unsigned char>(rest[0])) : std::string(1, rest[0]);
+  }
+  return comment + " */";
+}
+
+bool has_ascii_letter_or_digit(std::string_view name) {
+  return std::ranges::any_of(name,
+                             [](char c) { return c > 0 && c != '_' && c < 0x7F && is_name_character(c); });
+}
+
+struct ConstantName {
+  /// The name's ASCII letters and digits. Programs have been written against these, so they never change.
+  std::string plain;
+  /// The same, unless that has lost what tells the name from others.
+  std::string readable;
+};
+
+std::vector<ConstantName> constant_names(const std::vector<std::string>& names) {
+  Identifiers identifiers({"COUNT"});
+  std::vector<ConstantName> constants;
+  std::unordered_map<std::string, std::string_view> first_with_form;
+  std::set<std::string> ambiguous_forms;
+  for (const std::string& name : names) {
+    const std::string form = plain_identifier(name);
+    if (first_with_form.try_emplace(form, name).first->second != name) ambiguous_forms.insert(form);
+    constants.push_back({identifiers.distinct(form), {}});
+  }
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    const std::string form = plain_identifier(names[index]);
+    std::string spelled = in_ascii(names[index]);
+    if (ambiguous_forms.contains(form) || !has_ascii_letter_or_digit(spelled))
+      spelled = with_symbols_spelled(spelled);
+    spelled = plain_identifier(spelled);
+    constants[index].readable = spelled == form ? constants[index].plain : identifiers.distinct(spelled);
+  }
+  return constants;
+}
+
 }  // namespace
 
-std::string c_names(std::string_view kind, const std::vector<std::string>& names) {
-  Identifiers identifiers({"COUNT"});
+std::string c_names(std::string_view kind, const std::vector<std::string>& names,
+                    const std::vector<std::string>& descriptions) {
+  const std::string prefix = fmt::format("@_{}_", in_capitals(kind));
   std::vector<std::string> constants;
+  std::vector<std::string> aliases;
   std::vector<std::string> strings;
-  for (const std::string& name : names) {
-    constants.push_back(fmt::format("@_{}_{}", in_capitals(kind), identifiers.make(name)));
+  for (std::size_t index = 0; const auto& [plain, readable] : constant_names(names)) {
+    const std::string& name = names[index];
+    const std::string& description = descriptions.empty() ? name : descriptions[index];
+    const bool is_evident = readable == description || readable == "n" + description;
+    constants.push_back(prefix + readable + (is_evident ? "" : " " + c_comment(description)));
+    if (plain != readable && has_ascii_letter_or_digit(name)) {
+      aliases.push_back(fmt::format("{0}{1} = {0}{2}", prefix, plain, readable));
+    }
     strings.push_back(c_string(name));
+    ++index;
   }
-  constants.push_back(fmt::format("@_{}_COUNT", in_capitals(kind)));
+  constants.push_back(prefix + "COUNT");
+  constants.insert(constants.end(), aliases.begin(), aliases.end());
   strings.emplace_back("0");
   return fmt::format("enum {{{}}};\nstatic const char *const $_{}_names[] = {{{}}};\n\n", wrapped(constants),
                      kind, wrapped(strings));

@@ -7,8 +7,11 @@
 
 namespace haven {
 
-/// An enumeration `@_KIND_name` of the indices, with `@_KIND_COUNT` last, and the table `$_kind_names`.
-std::string c_names(std::string_view kind, const std::vector<std::string>& names);
+/// An enumeration `@_KIND_name` of the indices with their number `@_KIND_COUNT`, and the table
+/// `$_kind_names`. Where a constant does not show its name, a comment does. `descriptions` take the names'
+/// place in the comments.
+std::string c_names(std::string_view kind, const std::vector<std::string>& names,
+                    const std::vector<std::string>& descriptions = {});
 
 /// A constant array, with one more element so that it is never empty.
 std::string c_table(std::string_view name, const std::vector<std::int64_t>& values);
