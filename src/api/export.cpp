@@ -15,8 +15,14 @@ std::optional<std::string> export_c(const Game& game, const Options& options, co
     throw InputError("--prefix takes a letter, and then letters, digits and _");
   }
   using Header = std::optional<std::string>;
-  const auto write = [&](const auto& typed, const auto& proof) {
-    return winner_of(proof) == 0 ? Header(to_c(typed, proof, prefix)) : std::nullopt;
+  Budget budget(options.limits);
+  const auto write = [&]<class KindOfGame>(const KindOfGame& typed, const auto& proof) -> Header {
+    if (winner_of(proof) != 0) return std::nullopt;
+    if constexpr (std::is_same_v<KindOfGame, model::Game>) {
+      return to_c(typed, proof, prefix, budget);
+    } else {
+      return to_c(typed, proof, prefix);
+    }
   };
   return api::publicly([&] {
     const api::AnyGame& any = api::GameAccess::unwrap(game);

@@ -23,12 +23,16 @@ Moment begin_at(const Game& game, const Options& options, const std::string& sta
   const auto restarted = [&](const auto& typed) {
     return GameAccess::wrap({starting_at(typed, trimmed(start), budget), {}}, budget);
   };
-  const Game played = start.empty() ? game : std::visit(restarted, GameAccess::unwrap(game));
+  // A reduction may have left out all initial states, and then the proof has to be about one of those.
+  const auto* model = std::get_if<model::Game>(&GameAccess::unwrap(game));
+  const bool needs_start = model != nullptr && model->reduction &&
+                           !solvers::Smt(model->variables.size(), budget).find(model->initial);
+  const Game played = start.empty() && !needs_start ? game : std::visit(restarted, GameAccess::unwrap(game));
   const auto solved = std::make_shared<Solved>(Solved{played, api::prove(played, options), Budget()});
   const auto make = [&]<class KindOfGame>(const KindOfGame& typed, const auto& proof) {
     if constexpr (std::is_same_v<KindOfGame, model::Game>) {
       if (!solvers::Smt(typed.variables.size(), budget).find(typed.initial)) {
-        throw InputError("there is no initial state that is not won at once; give one to start from");
+        throw InputError("there is no initial state; give one to start from");
       }
       return start_play(typed, strategy_of(typed, proof, solved->budget), solved->budget);
     } else {

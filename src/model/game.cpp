@@ -20,6 +20,7 @@ std::vector<std::string> names_of(const Game& game) {
 }
 
 terms::Bounds argument_bounds(const Game& game, const Move& move) {
+  if (move.arguments.empty()) return terms::Bounds(game.domain);
   Terms facts = conjuncts(move.guard & game.domain);
   Terms limits;  // Each is at most 0.
   for (const Term& fact : facts) {
@@ -75,7 +76,7 @@ bool is_finite(const Game& game) {
 
 // Most initial sets hold their lowest corner, and then Z3 need not be started.
 bool has_initial_vertex(const Game& game, Budget& budget) {
-  if (game.omits_won_starts) return true;
+  if (game.reduction) return true;
   terms::Bounds bounds(game.initial);
   Values corner;
   for (const Term& variable : game.state) {

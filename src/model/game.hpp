@@ -48,6 +48,8 @@ struct Move {
 
 enum class Goal : std::uint8_t { safety, reachability, parity };
 
+struct Reduction;
+
 struct Game {
   static constexpr std::string_view kind = "model";
 
@@ -58,8 +60,6 @@ struct Game {
   Term domain;
   /// Implies `domain`.
   Term initial;
-  /// Initial states from which player 0 plainly wins were left out, so it is no slip if none remains.
-  bool omits_won_starts = false;
   Term player1_moves;
   std::vector<Move> moves;
 
@@ -75,6 +75,9 @@ struct Game {
   Term priority;
   /// Where the user wrote it, if it is an expression of hers.
   std::optional<Place> priority_place;
+
+  /// Set if this is smaller than the game that the user wrote. It may then have no initial state left.
+  std::shared_ptr<const Reduction> reduction;
 };
 
 /// Adds a variable with the next index. State variables come first.

@@ -4,7 +4,7 @@
 
 namespace haven::translate {
 
-std::string to_c(const model::Game& game, const ViaCircuit& answer, std::string_view prefix) {
+std::string to_c(const model::Game& game, const ViaCircuit& answer, std::string_view prefix, Budget& budget) {
   require_exportable(game);
   const circuit::Aig& logic = answer.certificate.logic;
   terms::Terms nodes(logic.size(), terms::truth(false));
@@ -26,10 +26,11 @@ std::string to_c(const model::Game& game, const ViaCircuit& answer, std::string_
       nodes[node] = term_of(logic.operands(node)[0]) & term_of(logic.operands(node)[1]);
     }
   }
-  return model::to_c(game, term_of(answer.certificate.winning_set), prefix);
+  return model::to_c(game, term_of(answer.certificate.winning_set), prefix, budget);
 }
 
-std::string to_c(const model::Game& /*game*/, const ViaWords& /*answer*/, std::string_view /*prefix*/) {
+std::string to_c(const model::Game& /*game*/, const ViaWords& /*answer*/, std::string_view /*prefix*/,
+                 Budget& /*budget*/) {
   throw InputError(
       "this proof is an automaton on digits; try --engine smt-invariant, or export the game that 'haven "
       "convert --to blocks' writes");

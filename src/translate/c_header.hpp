@@ -6,7 +6,7 @@
 
 namespace haven::translate {
 
-std::string to_c(const model::Game& game, const ViaCircuit& answer, std::string_view prefix);
-std::string to_c(const model::Game& game, const ViaWords& answer, std::string_view prefix);
+std::string to_c(const model::Game& game, const ViaCircuit& answer, std::string_view prefix, Budget& budget);
+std::string to_c(const model::Game& game, const ViaWords& answer, std::string_view prefix, Budget& budget);
 
 }  // namespace haven::translate

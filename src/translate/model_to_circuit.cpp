@@ -4,6 +4,7 @@
 
 #include "base/log.hpp"
 #include "base/text.hpp"
+#include "model/reduction.hpp"
 #include "terms/bounds.hpp"
 #include "translate/arithmetic.hpp"
 
@@ -158,7 +159,9 @@ std::optional<std::string> obstacle_to_circuit(const model::Game& game) {
 
 ModelCircuit to_circuit(const model::Game& game, Budget& budget) {
   if (const auto obstacle = obstacle_to_circuit(game)) throw GaveUp(*obstacle);
-  ModelCircuit result = CircuitBuilder(game, budget).build();
+  model::Game source = game;
+  if (game.reduction && !game.reduction->circuit_moves.empty()) source.moves = game.reduction->circuit_moves;
+  ModelCircuit result = CircuitBuilder(source, budget).build();
   log_step(budget, "as a circuit: {} latches, {} inputs, {} controls and {} gates", result.game.latches(),
            result.game.inputs, result.game.controls(), result.game.aig.gates());
   return result;

@@ -81,7 +81,6 @@ TEST_CASE("an empty initial set is a warning") {
 TEST_CASE("faults in .rpg files are reported where they are") {
   const std::string head = "type Safety\ninput d Int\noutput x Int\nloc a 1\ninit a\n";
   const std::map<std::string, std::string> cases = {
-      {"", "4:5: the location 'a' has no 'trans'"},
       {"trans a b", "6:9: 'b' is not a location"},
       {"trans a sys (((d 1)) a)", "'d' is not an output"},
       {"trans a sys (((x (* x d))) a)", "6:19: '*' has a product of two variables"},

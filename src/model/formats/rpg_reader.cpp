@@ -15,6 +15,30 @@ const std::vector<std::string> item_keywords = {"type", "input", "output", "loc"
 /// In the order of RpgProgram::Type.
 const std::vector<std::string> type_names = {"Safety", "Reach", "Buechi", "coBuechi", "Parity"};
 
+/// The guard of the last `else` of a growing chain. A conjunction copies its operands, so in a long chain
+/// each full block of denied tests becomes one operand, which all later guards share.
+class ElseGuard {
+ public:
+  explicit ElseGuard(const Term& outer) : before_block_(outer), term_(outer) {}
+
+  [[nodiscard]] const Term& term() const { return term_; }
+
+  void deny(const Term& test) {
+    if (block_.size() == block_size)
+      term_ = before_block_ = before_block_ & !any_of(std::exchange(block_, {}));
+    block_.push_back(test);
+    term_ = term_ & !test;
+  }
+
+ private:
+  /// About the square root of the longest chain, which keeps guards shortest.
+  static constexpr std::size_t block_size = 128;
+
+  Term before_block_;
+  Terms block_;
+  Term term_;
+};
+
 class RpgReader {
  public:
   RpgReader(const Source& source, Budget& budget)
@@ -26,10 +50,10 @@ class RpgReader {
     while (!reader_.peek().empty()) read_item();
     if (!has_type_) source_.fail(source_.end(), "the 'type' line is missing");
     if (!has_initial_) source_.fail(source_.end(), "the 'init' line is missing");
-    for (std::size_t index = 0; index < declared_at_.size(); ++index) {
-      if (!program_.locations[index].choices.empty()) continue;
-      reader_.fail(declared_at_[index],
-                   fmt::format("the location {} has no 'trans'", quote(declared_at_[index])));
+    for (std::uint32_t index = 0; index < program_.locations.size(); ++index) {
+      auto& branches = program_.locations[index].branches;
+      if (branches.empty())
+        branches.push_back({Term(), Term(), {{{}, index}}});  // Without 'trans', it loops.
     }
     return std::move(program_);
   }
@@ -63,9 +87,9 @@ class RpgReader {
       declare_location();
     } else if (keyword == "trans") {
       const std::string_view name = reader_.peek();
-      auto& choices = program_.locations[read_location()].choices;
-      if (!choices.empty()) reader_.fail(name, "this location already has a 'trans'");
-      read_tree(choices, Term());
+      RpgProgram::Location& location = program_.locations[read_location()];
+      if (!location.branches.empty()) reader_.fail(name, "this location already has a 'trans'");
+      read_tree(location, Term(), Term());
     } else {
       declare_variable(keyword == "input");
     }
@@ -82,7 +106,6 @@ class RpgReader {
     }
     reader_.take();
     program_.locations.push_back({std::string(name), *rank});
-    declared_at_.push_back(name);
   }
 
   void declare_variable(bool is_input) {
@@ -97,6 +120,7 @@ class RpgReader {
     const std::string_view sort = read_one_of({"Bool", "Int", "Real", "BInt", "BReal"});
     const Sort numeric = sort.ends_with("Int") ? Sort::integer : Sort::real;
     game_.state.push_back(add_variable(game_, {std::string(name)}, sort == "Bool" ? Sort::boolean : numeric));
+    program_.is_input_by_index.push_back(is_input);
     if (is_input) program_.inputs.push_back(game_.state.back());
   }
 
@@ -107,26 +131,36 @@ class RpgReader {
                  did_you_mean(name, location_names_.all()));
   }
 
-  /// A chain of `else if` is read by the loop, so only its other branches count as nesting.
-  bool read_tree(std::vector<RpgProgram::Choice>& choices, Term path) {
+  /// A chain of `else if` is read by the loop, so only its other branches count as nesting. `guard` and
+  /// `condition` are what a branch in the place of this tree would have.
+  bool read_tree(RpgProgram::Location& location, const Term& guard, const Term& condition) {
+    ElseGuard otherwise(guard);
     while (reader_.skip("if")) {
-      const Term condition = reader_.read_formula();
+      const Term test = reader_.read_formula();
+      if (!is_false(otherwise.term())) location.tests.insert(location.tests.end(), {test, !test});
       reader_.expect("then");
-      reader_.nested([&] { return read_tree(choices, path & condition); });
+      reader_.nested([&] { return read_tree(location, otherwise.term() & test, condition & test); });
       reader_.expect("else");
-      path = path & !condition;
-      budget_.poll(path->operands.size());
+      otherwise.deny(test);
+      budget_.poll(otherwise.term()->operands.size());
     }
-    if (!reader_.skip("sys")) {
-      choices.push_back({path, {}, read_location()});
-      return true;
+    if (location.branches.size() == RpgProgram::max_branches) {
+      reader_.fail(reader_.peek(), fmt::format("the location {} has more branches than the limit of {}",
+                                               quote(location.name), RpgProgram::max_branches));
     }
+    location.branches.push_back({otherwise.term(), condition, read_choices()});
+    return true;
+  }
+
+  std::vector<RpgProgram::Choice> read_choices() {
+    if (!reader_.skip("sys")) return {{{}, read_location()}};
+    std::vector<RpgProgram::Choice> choices;
     reader_.expect("(");
     for (bool more = true; more; more = !reader_.skip(")")) {
       auto updates = read_updates();
-      choices.push_back({path, std::move(updates), read_location()});
+      choices.push_back({std::move(updates), read_location()});
     }
-    return true;
+    return choices;
   }
 
   std::map<std::uint32_t, Term> read_updates() {
@@ -135,7 +169,7 @@ class RpgReader {
     while (reader_.skip("(")) {
       const std::string_view name = reader_.expect_symbol("an output");
       const auto output = look_up(name);
-      if (!output || std::ranges::count(program_.inputs, *output) > 0) {
+      if (!output || program_.is_input(*output)) {
         reader_.fail(name, fmt::format("{} is not an output", quote(name)),
                      did_you_mean(name, variable_names_.all()));
       }
@@ -159,7 +193,6 @@ class RpgReader {
   Game& game_ = program_.game;
   Names variable_names_;
   Names location_names_;
-  std::vector<std::string_view> declared_at_;
   terms::SmtlibReader reader_;
   bool has_type_ = false;
   bool has_initial_ = false;

@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "model/codec.hpp"
 #include "model/ground_moves.hpp"
+#include "model/strategy/lifting.hpp"
 #include "terms/c_terms.hpp"
 #include "terms/numbers.hpp"
 
@@ -48,6 +49,13 @@ constexpr std::string_view fits_function = R"(static inline bool $_fits_(const i
 }
 )";
 
+std::string signature_of(const Game& game, const Move& move) {
+  std::vector<std::string> names;
+  names.reserve(move.arguments.size());
+  for (const Term& argument : move.arguments) names.push_back(game.variables[argument->index].name);
+  return names.empty() ? move.name : fmt::format("{}({})", move.name, join(names));
+}
+
 std::string search_for(const Game& game, const Move& move, std::size_t kind) {
   terms::Bounds bounds = argument_bounds(game, move);
   std::string text = fmt::format("  move->kind = {};\n  ", kind);
@@ -64,12 +72,17 @@ std::string search_for(const Game& game, const Move& move, std::size_t kind) {
 
 }  // namespace
 
-std::string to_c(const Game& game, const Term& winning_set, std::string_view prefix) {
+std::string to_c(const Game& game, const Term& winning_set, std::string_view prefix, Budget& budget) {
   require_exportable(game);
+  if (game.reduction) {
+    return to_c(game.reduction->original, lifted_invariant(*game.reduction, winning_set, budget), prefix,
+                budget);
+  }
   const Number scale =
       has_reals(game) ? lcm(mpz_class(1000), tuning_for(game).scale.get_num()) : mpz_class(1);
   Number limit = std::numeric_limits<std::int64_t>::max() - 1;
   std::vector<std::string> kinds;
+  std::vector<std::string> signatures;
   std::size_t most_arguments = 1;
   std::string tests;
   std::string cases;
@@ -95,6 +108,7 @@ std::string to_c(const Game& game, const Term& winning_set, std::string_view pre
         kinds.size(), move.arguments.size());
     searches += search_for(game, move, kinds.size());
     kinds.push_back(move.name);
+    signatures.push_back(signature_of(game, move));
     limit = std::min(limit, code.limit());
     most_arguments = std::max(most_arguments, move.arguments.size());
   }
@@ -104,7 +118,7 @@ std::string to_c(const Game& game, const Term& winning_set, std::string_view pre
   return c_header(fmt::format(about, limit.get_str()),
                   fmt::format("#define @_LIMIT INT64_C({})\n#define @_SCALE INT64_C({})\n\n", limit.get_str(),
                               scale.get_str()) +
-                      c_names("var", variables) + c_names("move", kinds) +
+                      c_names("var", variables) + c_names("move", kinds, signatures) +
                       fmt::format("typedef struct {{\n  int kind;\n  int64_t arguments[{}];\n}} $_move;\n\n",
                                   most_arguments) +
                       std::string(terms::CTerms::helpers()) + std::string(fits_function) + tests +
@@ -137,10 +151,10 @@ void require_exportable(const Game& game) {
   }
 }
 
-std::string to_c(const Game& game, const Certificate& certificate, std::string_view prefix) {
+std::string to_c(const Game& game, const Certificate& certificate, std::string_view prefix, Budget& budget) {
   require_exportable(game);
   const auto* list = std::get_if<StateList>(&certificate.proof);
-  if (list == nullptr) return to_c(game, std::get<Invariant>(certificate.proof).set, prefix);
+  if (list == nullptr) return to_c(game, std::get<Invariant>(certificate.proof).set, prefix, budget);
   if (list->states.size() > max_listed_states) {
     throw InputError(
         fmt::format("this proof lists more than {} states; the engines smt-fixpoint and bdd give a formula",
@@ -151,7 +165,7 @@ std::string to_c(const Game& game, const Certificate& certificate, std::string_v
   for (std::size_t index = 0; index < list->states.size(); ++index) {
     states.push_back(only(game, codec->decode(list->states[index])));
   }
-  return to_c(game, any_of(states), prefix);
+  return to_c(game, any_of(states), prefix, budget);
 }
 
 }  // namespace haven::model

@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 #include "model/ground_moves.hpp"
 #include "model/notation.hpp"
+#include "model/strategy/lifting.hpp"
 #include "terms/evaluate.hpp"
 
 namespace haven::model {
@@ -152,18 +153,24 @@ class ModelPlayState final : public graph::CopyablePlayState<ModelPlayState> {
 }  // namespace
 
 Game starting_at(const Game& game, std::string_view position, Budget& budget) {
-  Values state =
-      solvers::Smt(game.variables.size(), budget).find(game.initial).value_or(Values(game.variables.size()));
+  solvers::Smt smt(game.variables.size(), budget);
+  auto initial = smt.find(game.initial);
+  if (!initial && game.reduction) initial = smt.find(game.reduction->original.initial);
+  Values state = initial.value_or(Values(game.variables.size()));
   read_values(game, game.state, position, state);
   if (!holds(game.domain, state)) {
     throw InputError(fmt::format("{} is outside the variables' ranges", quote(position)));
   }
+  if (game.reduction) return reduced_from(game, state);
   Game result = game;
   result.initial = only(game, state) & game.domain;
   return result;
 }
 
 std::unique_ptr<graph::PlayState> start_play(const Game& game, const Strategy& strategy, Budget& budget) {
+  if (game.reduction) {
+    return start_play(game.reduction->original, lifted(*game.reduction, strategy, budget), budget);
+  }
   return std::make_unique<ModelPlayState>(game, strategy, budget);
 }
 
