@@ -1,4 +1,5 @@
 #include "circuit/aig.hpp"
+#include <cassert>
 
 namespace haven::circuit {
 namespace {
@@ -10,9 +11,11 @@ constexpr std::size_t max_nodes = std::size_t{1} << 30U;
 
 Signal Aig::both(Signal left, Signal right) {
   if (right < left) std::swap(left, right);
+  assert(right.node() < size());
   if (left == never || left == !right) return never;
   if (left == always || left == right) return right;
-  if (is_gate(right.node())) {  // One level of lookahead catches most of what cofactors leave behind.
+  // Looking one gate deep finds most of the redundancy that substituting constants leaves.
+  if (is_gate(right.node())) {
     const auto [first, second] = operands(right.node());
     if (left == !first || left == !second) return right.is_negated() ? left : never;
     if (!right.is_negated() && (left == first || left == second)) return right;
@@ -21,7 +24,7 @@ Signal Aig::both(Signal left, Signal right) {
   return leaf(leaves_ + gates_.insert(left.code, right.code).number);
 }
 
-// A function and its negation get the same gates.
+// The operands are put in a normal form, so that a choice and its negation share their gates.
 Signal Aig::choose(Signal condition, Signal then, Signal otherwise) {
   if (then == otherwise) return then;
   if (condition.is_negated()) {

@@ -66,7 +66,7 @@ class Aig {
   PairNumbering gates_;
 };
 
-/// Each leaf in its own place; something to change for a Copier.
+/// The signal of each leaf, in order. Change some of them to get a substitution for a Copier.
 Signals identity(const Aig& aig);
 
 inline Signals negated(Signals signals) {
@@ -104,10 +104,10 @@ std::vector<Node> cone(const Aig& aig, std::span<const Signal> roots);
 /// The indices of the leaves in that cone.
 std::vector<std::size_t> support(const Aig& aig, std::span<const Signal> roots);
 
-/// The signals that must all hold for `signal` to, through its tree of gates.
+/// The factors of `signal` as a conjunction: it is split at each gate that is not negated.
 Signals conjuncts(const Aig& aig, Signal signal);
 
-/// The values of some signals, in 64 runs at once.
+/// Computes the values of some signals for 64 assignments to the leaves at once, one in each bit of a word.
 class Simulator {
  public:
   using Runs = std::uint64_t;

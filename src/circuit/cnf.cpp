@@ -22,7 +22,7 @@ void Cnf::count_uses() {
   }
 }
 
-Cnf::Shape Cnf::shape_of(Node gate) const {
+Cnf::MergedGate Cnf::merged_gate(Node gate) const {
   const auto [left, right] = aig_.operands(gate);
   const auto is_fresh_gate = [&](Signal signal) {
     return aig_.is_gate(signal.node()) && literals_[signal.node()] == 0;
@@ -36,7 +36,7 @@ Cnf::Shape Cnf::shape_of(Node gate) const {
       if (first.at(i) == !second.at(j)) return {{first.at(i), first.at(1 - i), second.at(1 - j)}, true};
     }
   }
-  Shape shape;
+  MergedGate merged;
   for (Signals pending = {left, right}; !pending.empty();) {
     const Signal operand = pending.back();
     pending.pop_back();
@@ -44,22 +44,22 @@ Cnf::Shape Cnf::shape_of(Node gate) const {
     const auto inner = is_inner ? aig_.operands(operand.node()) : std::array{always, always};
     if (!is_inner || (inner[0].is_negated() && inner[1].is_negated() && is_fresh_gate(inner[0]) &&
                       is_fresh_gate(inner[1]))) {
-      shape.operands.push_back(operand);
+      merged.operands.push_back(operand);
     } else {
       pending.insert(pending.end(), inner.begin(), inner.end());
     }
   }
-  return shape;
+  return merged;
 }
 
-void Cnf::define(Node gate, const Shape& shape) {
+void Cnf::define(Node gate, const MergedGate& merged) {
   const Literal output = literals_[gate] = sat_.new_variables();
   ++variables_;
-  if (shape.is_choice) {
-    const Literal condition = known(shape.operands[0]);
+  if (merged.is_choice) {
+    const Literal condition = known(merged.operands[0]);
     for (const Literal sign : {1, -1}) {
-      const Literal then = sign * known(shape.operands[1]);
-      const Literal otherwise = sign * known(shape.operands[2]);
+      const Literal then = sign * known(merged.operands[1]);
+      const Literal otherwise = sign * known(merged.operands[2]);
       sat_.add({-condition, then, sign * output});
       sat_.add({condition, otherwise, sign * output});
       if (then != -otherwise) sat_.add({then, otherwise, sign * output});  // Redundant, but propagates more.
@@ -67,27 +67,27 @@ void Cnf::define(Node gate, const Shape& shape) {
     return;
   }
   std::vector<Literal> all = {output};
-  for (const Signal operand : shape.operands) {
+  for (const Signal operand : merged.operands) {
     sat_.add({-output, known(operand)});
     all.push_back(-known(operand));
   }
-  if (!shape.operands.empty()) sat_.add(all);
+  if (!merged.operands.empty()) sat_.add(all);
 }
 
 Literal Cnf::literal(Signal signal) {
   if (signal.node() >= literals_.size()) count_uses();
   if (known(signal) != 0) return known(signal);
-  std::vector<std::pair<Node, std::optional<Shape>>> pending = {{signal.node(), std::nullopt}};
+  std::vector<std::pair<Node, std::optional<MergedGate>>> pending = {{signal.node(), std::nullopt}};
   while (!pending.empty()) {
     budget_.poll(16);
-    auto [node, shape] = std::move(pending.back());
+    auto [node, merged] = std::move(pending.back());
     pending.pop_back();
     if (literals_[node] != 0) continue;
-    if (shape || !aig_.is_gate(node)) {
-      define(node, shape.value_or(Shape()));
+    if (merged || !aig_.is_gate(node)) {
+      define(node, merged.value_or(MergedGate()));
       continue;
     }
-    const Shape found = shape_of(node);
+    const MergedGate found = merged_gate(node);
     pending.emplace_back(node, found);
     for (const Signal operand : found.operands) pending.emplace_back(operand.node(), std::nullopt);
   }
@@ -96,26 +96,31 @@ Literal Cnf::literal(Signal signal) {
 
 void Cnf::require_any(std::span<const Signal> signals) { require_any_if(0, signals); }
 
-void Cnf::require_any_if(Literal condition, std::span<const Signal> signals) {
+void Cnf::require_any_if(Literal activation, std::span<const Signal> signals) {
   std::vector<Literal> clause;
-  if (condition != 0) clause.push_back(-condition);
+  if (activation != 0) clause.push_back(-activation);
   for (const Signal signal : signals) clause.push_back(literal(signal));
   sat_.add(clause);
 }
 
-std::optional<bool> Cnf::try_to_hold(std::span<const Signal> signals, int conflicts, Literal condition) {
+std::optional<bool> Cnf::try_to_hold(std::span<const Signal> signals, int conflicts, Literal activation) {
   std::vector<Literal> assumptions;
-  if (condition != 0) assumptions.push_back(condition);
+  if (activation != 0) assumptions.push_back(activation);
   for (const Signal signal : signals) assumptions.push_back(literal(signal));
   const auto answer = sat_.solve_within(conflicts, assumptions, budget_);
-  // A model assigns every variable, while a refutation tends to touch few.
-  effort_ +=
-      100 + (answer ? variables_ / (*answer ? 1 : 4) : variables_ * static_cast<std::size_t>(conflicts) / 16);
+  // A model assigns every variable, a refutation tends to touch few, and a query that is cut off has used all
+  // its conflicts.
+  constexpr std::size_t effort_per_query = 100;
+  constexpr std::size_t refutations_per_model = 4;
+  constexpr std::size_t conflicts_per_model = 16;
+  effort_ += effort_per_query;
+  if (answer) effort_ += *answer ? variables_ : variables_ / refutations_per_model;
+  if (!answer) effort_ += variables_ * static_cast<std::size_t>(conflicts) / conflicts_per_model;
   return answer;
 }
 
-bool Cnf::can_hold(std::span<const Signal> signals, Literal condition) {
-  return try_to_hold(signals, -1, condition) == true;
+bool Cnf::can_hold(std::span<const Signal> signals, Literal activation) {
+  return try_to_hold(signals, -1, activation) == true;
 }
 
 Bits Cnf::values(std::size_t first, std::size_t count) const {
@@ -135,11 +140,11 @@ Signals Cnf::needed(std::span<const Signal> signals) const {
   return core;
 }
 
-Signals Cnf::shrink(Signals cube, const Signals& context, Literal condition) {
+Signals Cnf::shrink(Signals cube, const Signals& context, Literal activation) {
   const auto narrow_to = [&](const Signals& part) {
     Signals assumptions = context;
     assumptions.insert(assumptions.end(), part.begin(), part.end());
-    if (can_hold(assumptions, condition)) return false;
+    if (can_hold(assumptions, activation)) return false;
     cube = needed(part);
     return true;
   };

@@ -5,44 +5,44 @@
 
 namespace haven::circuit {
 
-/// A SAT solver that speaks in signals. Logic gets its clauses when it is first mentioned, and the graph may
-/// grow meanwhile. Every query throws Stopped at the budget's end.
+/// A SAT solver for the signals of an and-inverter graph, by Tseitin's encoding. A gate gets its clauses when
+/// it is first used, so the graph may grow between queries. Every query throws Stopped at the budget's end.
 class Cnf {
  public:
   /// Keeps references to `aig` and `budget`.
   Cnf(const Aig& aig, Budget& budget);
 
-  /// A clause.
+  /// Adds a clause.
   void require_any(std::span<const Signal> signals);
   void require(Signal signal) { require_any({&signal, 1}); }
-  /// A clause that counts only while `condition` is among the assumptions.
-  void require_any_if(solvers::Literal condition, std::span<const Signal> signals);
-  solvers::Literal new_condition() { return sat_.new_variables(); }
-  /// Makes a condition false for good, so that its clauses can be dropped.
-  void retire(solvers::Literal condition) { sat_.add({-condition}); }
+  /// Adds a clause that counts only in the queries that name its activation literal.
+  void require_any_if(solvers::Literal activation, std::span<const Signal> signals);
+  solvers::Literal new_activation() { return sat_.new_variables(); }
+  /// Makes an activation literal false for good, so that the solver can drop its clauses.
+  void deactivate(solvers::Literal activation) { sat_.add({-activation}); }
 
   /// Whether `signals` can all hold.
-  bool can_hold(std::span<const Signal> signals, solvers::Literal condition = 0);
+  bool can_hold(std::span<const Signal> signals, solvers::Literal activation = 0);
   bool can_hold(std::initializer_list<Signal> signals) { return can_hold({signals.begin(), signals.size()}); }
   /// The same; no answer if it takes more than this many conflicts.
   std::optional<bool> try_to_hold(std::span<const Signal> signals, int conflicts,
-                                  solvers::Literal condition = 0);
+                                  solvers::Literal activation = 0);
 
-  /// After a yes: the values of `count` leaves from `first` on.
+  /// After a satisfiable query: the values of `count` leaves from `first` on.
   [[nodiscard]] Bits values(std::size_t first, std::size_t count) const;
-  /// After a no: those of `signals` that it needed.
+  /// After an unsatisfiable query: those of `signals` that are in its unsatisfiable core.
   [[nodiscard]] Signals needed(std::span<const Signal> signals) const;
 
-  /// A part of `cube` that, like `cube`, cannot hold together with `context`, and none of whose own parts
-  /// is one.
-  Signals shrink(Signals cube, const Signals& context = {}, solvers::Literal condition = 0);
+  /// A minimal subset of `cube` that cannot hold together with `context`. The whole cube must be such a set.
+  Signals shrink(Signals cube, const Signals& context = {}, solvers::Literal activation = 0);
 
   /// A rough measure of the work done so far, which is the same in every run.
   [[nodiscard]] std::size_t effort() const { return effort_; }
 
  private:
-  /// A gate with what only it uses: a conjunction of any width, or the negation of if-then-else.
-  struct Shape {
+  /// A gate together with the gates below it that nothing else uses, which need no variables of their own. It
+  /// is a conjunction of any width, or the negation of an if-then-else.
+  struct MergedGate {
     Signals operands;
     bool is_choice = false;
   };
@@ -52,15 +52,15 @@ class Cnf {
     return signal.is_negated() ? -literals_[signal.node()] : literals_[signal.node()];
   }
   void count_uses();
-  [[nodiscard]] Shape shape_of(Node gate) const;
-  void define(Node gate, const Shape& shape);
+  [[nodiscard]] MergedGate merged_gate(Node gate) const;
+  void define(Node gate, const MergedGate& merged);
 
   const Aig& aig_;
   Budget& budget_;
   solvers::Sat sat_;
-  /// By node; 0 for none yet.
+  /// Each node's variable, or 0 if it has none yet.
   std::vector<solvers::Literal> literals_;
-  /// By node, up to 2.
+  /// The number of gates that read each node, counted up to 2.
   std::vector<std::uint8_t> uses_;
   std::size_t variables_ = 0;
   std::size_t effort_ = 0;

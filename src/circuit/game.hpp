@@ -18,15 +18,15 @@ struct Game {
   /// Its leaves are the latches, then player 1's inputs, then player 0's controls.
   Aig aig;
   std::size_t inputs = 0;
-  /// For each latch.
+  /// Each latch's value after a step.
   Signals next;
-  /// A set of states.
+  /// The initial states, as a function of the latches.
   Signal initial = always;
   Signal error = never;
 
-  /// For each leaf, where a person will see them.
+  /// A name for each leaf. Games that only engines see have none.
   std::vector<std::string> names = {};
-  /// What it was read from; a controller has to repeat it.
+  /// The file that it was read from, if any. A controller is that file with more gates.
   std::shared_ptr<const AigerFile> file = nullptr;
 
   [[nodiscard]] std::size_t latches() const { return next.size(); }
@@ -34,7 +34,7 @@ struct Game {
   [[nodiscard]] std::size_t controls() const { return aig.leaves() - first_control(); }
 };
 
-/// For each latch, its value if `initial` plainly fixes it.
+/// For each latch, its initial value if a conjunct of `initial` fixes it.
 std::vector<std::optional<bool>> reset_values(const Game& game);
 
 /// The indices of the leaves that can affect `roots`, now or in a later step; the nearest come first.

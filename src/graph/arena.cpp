@@ -6,9 +6,9 @@
 
 namespace haven::graph {
 
-// A counting sort. Both passes write all over memory, so they fetch ahead.
+// A counting sort. Both passes write to scattered places, so they prefetch those of later edges.
 Rows Rows::transposed(Budget& budget) const {
-  constexpr std::size_t ahead = 32;
+  constexpr std::size_t ahead = 32;  // In edges.
   Rows result;
   auto& ends = result.starts_;
   ends.assign(starts_.size(), 0);

@@ -1,17 +1,24 @@
 #include "graph/explorer.hpp"
 
+#include <cassert>
 #include <cmath>
 
 namespace haven::graph {
 namespace {
 
-/// How many items of keys may be listed for each vertex of the budget.
+/// Bounds the work on spaces with very long keys or very many edges: for each vertex that it has room for, an
+/// explorer may list this many numbers of keys.
 constexpr std::size_t effort_per_vertex = 128;
 
 }  // namespace
 
+// Two levels of samples take a fixed share of the room, here a sixteenth, which reaches_frontier the rest for
+// depth.
 std::size_t sample_size(std::size_t max_vertices) {
-  return 4 + static_cast<std::size_t>(std::sqrt(static_cast<double>(max_vertices)) / 4);
+  constexpr std::size_t smallest_sample = 4;
+  constexpr double share_of_root = 0.25;
+  return smallest_sample +
+         static_cast<std::size_t>(share_of_root * std::sqrt(static_cast<double>(max_vertices)));
 }
 
 Explorer::Explorer(Space& space, std::size_t max_vertices, Budget& budget)
@@ -58,6 +65,7 @@ Vertex Explorer::number(Key key) {
 }
 
 void Explorer::expand(Vertex vertex) {
+  assert(vertex == successors_.size());  // Vertices are expanded in the order of their numbers.
   listing_.clear();
   if (is_final_[vertex]) {
     successors_.add(vertex);
@@ -65,15 +73,15 @@ void Explorer::expand(Vertex vertex) {
     space_.list_successors(key(vertex), listing_);
   }
   has_sampled_ = has_sampled_ || listing_.is_partial();
-  bool leaves = listing_.is_partial();
+  bool reaches_frontier = listing_.is_partial();
   for (std::size_t index = 0; index < listing_.size(); ++index) keys_.prefetch(listing_[index]);
   for (std::size_t index = 0; index < listing_.size(); ++index) {
     const Vertex target = number(listing_[index]);
-    leaves = leaves || target == FinitePart::frontier;
+    reaches_frontier = reaches_frontier || target == FinitePart::frontier;
     if (target != FinitePart::frontier) successors_.add(target);
   }
-  if (leaves) successors_.add(FinitePart::frontier);
-  is_cut_ = is_cut_ || leaves;
+  if (reaches_frontier) successors_.add(FinitePart::frontier);
+  is_cut_ = is_cut_ || reaches_frontier;
   successors_.end_row();
 }
 

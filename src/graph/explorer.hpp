@@ -16,10 +16,10 @@ namespace haven::graph {
 /// A vertex, in whatever encoding its Space likes.
 using Key = std::span<const std::uint32_t>;
 
-/// Where a Space lists vertices.
+/// A buffer into which a Space writes initial vertices or successors.
 class Listing {
  public:
-  /// `limit`: list no more than this. `sample_size`: of infinitely many, list about this many.
+  /// A Space lists at most `limit` vertices. Where there are infinitely many, it lists about `sample_size`.
   Listing(std::size_t limit, std::size_t sample_size)
       : limit_(limit), sample_size_(std::min(limit, sample_size)) {}
 
@@ -58,6 +58,7 @@ class Listing {
   std::size_t effort_ = 0;
 };
 
+/// An arena that is given by rules, and generated as far as it is asked for.
 class Space : Pinned {
  public:
   struct Traits {
@@ -81,7 +82,7 @@ struct FinitePart {
   static constexpr Vertex frontier = 0;
 
   Arena arena;
-  /// Here the frontier is won by player 0.
+  /// The frontier's is 0, as if player 0 won there.
   Priorities priorities;
   std::vector<Vertex> initial;
   bool has_all_initial = false;
@@ -89,7 +90,7 @@ struct FinitePart {
   bool is_cut = false;
 };
 
-/// How many of infinitely many an explorer with this much room lists.
+/// The number of successors that an explorer with this much room takes where there are infinitely many.
 std::size_t sample_size(std::size_t max_vertices);
 
 class Explorer {
@@ -98,18 +99,18 @@ class Explorer {
   /// vertices are very long or have very many successors.
   Explorer(Space& space, std::size_t max_vertices, Budget& budget);
 
-  /// Goes on until it knows `vertices` vertices. False if it cannot go on, now or later.
+  /// Explores until it knows `vertices` vertices. False once the space or the room is exhausted.
   bool explore(std::size_t vertices = max_size);
 
   [[nodiscard]] FinitePart part() const;
   [[nodiscard]] Key key(Vertex vertex) const { return keys_[vertex - 1]; }
   /// Without the frontier.
   [[nodiscard]] std::size_t size() const { return keys_.size(); }
-  /// Whether a listing of infinitely many was cut short, so that a larger explorer would see more of it.
+  /// Whether it has listed only a sample somewhere, so that an explorer with more room would see more there.
   [[nodiscard]] bool has_sampled() const { return has_sampled_; }
 
  private:
-  /// The frontier if there is no room for it.
+  /// The vertex with this key, which is added if it is new. It is the frontier if there is no room left.
   Vertex number(Key key);
   void expand(Vertex vertex);
 

@@ -9,7 +9,7 @@
 
 namespace haven::graph {
 
-/// The number that `text` is the usual spelling of.
+/// The natural number that `text` spells, if it has no sign and no leading zero.
 std::optional<std::uint64_t> to_id(std::string_view text);
 
 /// Names of vertices: texts, or ascending numbers. The numbers 0, 1, 2, ... take no memory.
@@ -58,7 +58,7 @@ struct Game {
 
   Arena arena;
   std::vector<Vertex> initial;
-  /// A graph without one can only be evaluated on.
+  /// Without one, formulas can be evaluated on the graph, but it cannot be solved.
   std::optional<Objective> objective;
   VertexNames names;
   Labels labels;

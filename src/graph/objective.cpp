@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 
 namespace haven::graph {
@@ -17,9 +18,11 @@ Objective two_priorities(const VertexSet& set, std::uint32_t inside, std::uint32
 }  // namespace
 
 std::uint32_t ParityAutomaton::next(std::uint32_t state, Vertex vertex) const {
-  return std::ranges::find_if(states[state].transitions,
-                              [&](const Transition& step) { return step.guard[vertex]; })
-      ->target;
+  const auto& transitions = states[state].transitions;
+  const auto taken =
+      std::ranges::find_if(transitions, [&](const Transition& each) { return each.guard[vertex]; });
+  assert(taken != transitions.end());
+  return taken->target;
 }
 
 Objective safety(VertexSet safe) {

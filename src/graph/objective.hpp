@@ -34,7 +34,8 @@ struct ReachEach {
 
 /// The colours that are seen infinitely often are one of the accepted combinations.
 struct Muller {
-  /// A record of this many fits a machine word; there are about k! records.
+  /// An appearance record of this many colours fits a machine word. With k colours there are about k!
+  /// records.
   static constexpr std::size_t max_colours = 14;
   /// One colour is kept for all that is not listed.
   static constexpr const char* too_many_names = "a Muller condition may list at most 13 different names";
@@ -52,7 +53,7 @@ struct ParityAutomaton {
   };
   struct State {
     std::uint32_t priority = 0;
-    /// The first that fits is taken, and one always fits.
+    /// The first whose guard holds is taken. One always does.
     std::vector<Transition> transitions;
   };
 

@@ -5,9 +5,14 @@
 namespace haven::graph {
 namespace {
 
-// A latest appearance record (Gurevich and Harrington, 1982) lists the colours, the most recent first. The
-// colours that recur end up in front, so the deepest place from which a colour moves infinitely often spans
-// exactly those. A record takes four bits for each place, with the last move's priority on top.
+// A latest appearance record (Gurevich and Harrington, 1982) lists the colours, the most recently seen first.
+// Each step moves the colours of the new vertex to the front. In the long run, the colours that recur fill
+// the front of the record and the others never move. So the deepest place from which a colour moves
+// infinitely often marks off exactly the recurring colours. A step's priority is twice the depth of its move,
+// plus one if the colours up to that depth are not accepted; the highest recurring priority is then even
+// exactly if player 0 wins.
+//
+// A record takes four bits for each place, and has the priority of the last step above those.
 constexpr unsigned bits_per_place = 4;
 constexpr unsigned priority_shift = 56;
 static_assert(Muller::max_colours * bits_per_place <= priority_shift);

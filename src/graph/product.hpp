@@ -24,7 +24,7 @@ class Product : public Space {
   static Vertex vertex_of(Key key) { return key[0]; }
   static std::uint64_t memory_of(Key key) { return (std::uint64_t{key[1]} << 32U) | key[2]; }
 
-  /// Whether a play that starts at the key's vertex is at this key.
+  /// Whether the key's memory is the one that a play has when it starts at the key's vertex.
   [[nodiscard]] bool is_fresh(Key key) const {
     return std::ranges::equal(key, enter(vertex_of(key), blank_memory()));
   }

@@ -7,7 +7,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 #include <memory>
+
+#include "base/log.hpp"
 
 // <bdd.h> redirects these names to its C++ classes, whose references could not survive a restart.
 #undef bdd_init
@@ -22,9 +25,32 @@ extern "C" int* bddrefstacktop;  // NOLINT(cppcoreguidelines-avoid-non-const-glo
 namespace haven::solvers {
 namespace {
 
-/// A node, and its share of the six caches and of a sifting.
+/// The memory for one node, with its share of BuDDy's six caches and of the copy that sifting needs.
 constexpr std::size_t bytes_per_node = 128;
 constexpr std::size_t max_table = std::size_t{1} << 29U;
+
+/// The first reordering happens at this many live nodes, besides those of the variables themselves.
+constexpr std::size_t first_reordering = 4000;
+constexpr std::size_t nodes_per_variable = 4;
+/// Reordering is also due once the nodes made since the last one have cost more than that did. Making a node
+/// costs about as much as sifting's visits to this many, and a restart of BuDDy as much as `restart_cost`
+/// visits.
+constexpr std::size_t visits_per_new_node = 3;
+constexpr std::size_t restart_cost = 100'000;
+/// A reordering has paid off if it leaves less than this share of the nodes.
+constexpr std::size_t paid_off_percent = 80;
+/// The next reordering is due when the nodes have grown by this factor.
+constexpr std::size_t growth_if_paid_off = 2;
+constexpr std::size_t growth_otherwise = 3;
+
+/// The table starts with room for the variables, for `table_headroom` times the nodes at which reordering is
+/// due, and for a share of the nodes made so far, which spares a long run many collections.
+constexpr std::size_t least_table = 1000;
+constexpr std::size_t table_headroom = 3;
+constexpr std::size_t history_share = 4;
+constexpr std::size_t max_room_for_history = 40'000;
+/// The table grows when a collection frees less than this.
+constexpr int least_free_percent = 40;
 
 struct WantsReordering {};
 
@@ -68,7 +94,8 @@ class BddState {
     return function;
   }
 
-  void let_go(std::uint32_t slot) {
+  void release(std::uint32_t slot) {
+    assert(slot >= 2 && slot < roots_.size());
     if (const BDD node = std::exchange(roots_[slot], 0); node != 0) bdd_delref(node);
     free_slots_.push_back(slot);
   }
@@ -108,27 +135,27 @@ class BddState {
   }
 
  private:
-  static constexpr std::size_t first_reordering = 4000;
-
-  /// If this returned, the operation would yield false, which looks like an answer.
+  /// BuDDy's error hook. It must throw: if it returned, the operation would yield false, which looks like an
+  /// answer.
   [[noreturn]] static void on_error(int code) {
     if (code == BDD_MEMORY || code == BDD_NODENUM) throw Stopped(Limit::memory);
     throw GaveUp(fmt::format("BuDDy failed: {}", bdd_errstring(code)));
   }
 
-  /// The only point at which BuDDy can be stopped. Its default prints on standard output.
+  /// BuDDy's hook for garbage collections, which are the only points at which it can be stopped. The default
+  /// hook prints on standard output.
   static void on_collection(int is_before, bddGbcStat* stats) {
-    if (is_before == 0) get().review(static_cast<std::size_t>(stats->nodes - stats->freenodes));
+    if (is_before == 0) get().consider_reordering(static_cast<std::size_t>(stats->nodes - stats->freenodes));
   }
 
   // Reordering is due when the functions have grown, or when the work since the last has cost more than that.
-  void review(std::size_t live_nodes) {
+  void consider_reordering(std::size_t live_nodes) {
     peak_nodes_ = std::max(peak_nodes_, live_nodes);
     budget_->enforce();
-    const bool has_grown = live_nodes >= reorder_at_ + (4 * order_.size());
-    if (!may_abandon_ || (!has_grown && 3 * made_since_start() / patience_ < last_sifting_work_ + 100'000)) {
-      return;
-    }
+    const bool has_grown = live_nodes >= reorder_at_ + (nodes_per_variable * order_.size());
+    const bool has_worked_long =
+        visits_per_new_node * made_since_start() / backoff_ >= last_sifting_work_ + restart_cost;
+    if (!may_abandon_ || (!has_grown && !has_worked_long)) return;
     partial_results_.assign(bddrefstack, bddrefstacktop);
     throw WantsReordering();
   }
@@ -143,22 +170,24 @@ class BddState {
   // A small table stays in the processor's cache, and lets a small game start at once.
   void start() {
     const std::size_t most = std::min(max_table, budget_->memory_bytes() / bytes_per_node);
-    const std::size_t least = 1000 + (8 * order_.size());
+    const std::size_t least = least_table + (2 * nodes_per_variable * order_.size());
     if (most < least) throw Stopped(Limit::memory);
     const auto table = static_cast<int>(
-        std::min(most, least + (3 * reorder_at_) + std::min<std::size_t>(made_before_start_ / 4, 40'000)));
+        std::min(most, least + (table_headroom * reorder_at_) +
+                           std::min(made_before_start_ / history_share, max_room_for_history)));
     bdd_error_hook(on_error);
     bdd_init(table, table / 2);
     bdd_error_hook(on_error);  // Starting has put the default back, which exits.
     bdd_gbc_hook(on_collection);
-    // Composition overruns a stack that is sized by the number of variables, so declare twice as many. There
-    // must be some, or ending frees a block twice; and a collection reads that stack before it is written.
+    // Three defects of BuDDy 2.4 are avoided here. Composition overruns a stack whose size is set by the
+    // number of variables, so twice as many are declared. With no variables at all, `bdd_done` frees a block
+    // twice. And a collection can read that stack before it is written, so it is cleared.
     const int variables = static_cast<int>(2 * order_.size()) + 2;
     bdd_setvarnum(variables);
     std::fill_n(bddrefstack, (2 * variables) + 4, 0);
     bdd_setmaxincrease(static_cast<int>(max_table));
     bdd_setmaxnodenum(std::max(static_cast<int>(most), bdd_getallocnum() + 1));
-    bdd_setminfreenodes(40);
+    bdd_setminfreenodes(least_free_percent);
     produced_at_start_ = produced();
     levels_.resize(order_.size());
     for (std::size_t level = 0; level < order_.size(); ++level) {
@@ -172,11 +201,12 @@ class BddState {
     const std::size_t before = forest.nodes.size();
     last_sifting_work_ = sift(forest, *budget_);
     ++reorderings_;
-    const bool has_gained = 5 * forest.nodes.size() < 4 * before;
-    // Both thresholds double while one operation keeps being abandoned, so it ends.
-    patience_ = has_gained && !is_retry ? 1 : 2 * patience_;
-    reorder_at_ = std::max(
-        {first_reordering, is_retry ? 2 * reorder_at_ : 0, (has_gained ? 2 : 3) * forest.nodes.size()});
+    const bool has_gained = 100 * forest.nodes.size() < paid_off_percent * before;
+    log_detail(*budget_, "reordered the variables: {} -> {} nodes", before, forest.nodes.size());
+    // If the same operation is abandoned again, both thresholds double, so it is sure to finish in the end.
+    backoff_ = has_gained && !is_retry ? 1 : 2 * backoff_;
+    reorder_at_ = std::max({first_reordering, is_retry ? 2 * reorder_at_ : 0,
+                            (has_gained ? growth_if_paid_off : growth_otherwise) * forest.nodes.size()});
     made_before_start_ = made();
     restart_with(forest);
   }
@@ -209,7 +239,9 @@ class BddState {
   std::vector<std::uint32_t> copies_;
   bool may_abandon_ = false;
   std::size_t reorder_at_ = first_reordering;
-  std::size_t patience_ = 1;
+  /// Multiplies the work after which reordering is due. It doubles each time that reordering does not pay
+  /// off.
+  std::size_t backoff_ = 1;
   std::size_t last_sifting_work_ = 0;
   std::size_t made_before_start_ = 0;
   std::size_t produced_at_start_ = 0;
@@ -239,7 +271,7 @@ Bdd set_of(BddVariables variables) {
 Bdd::Bdd(const Bdd& other) : Bdd(BddState::get().hold(root(other))) {}
 
 Bdd::~Bdd() {
-  if (slot_ >= 2) BddState::get().let_go(slot_);
+  if (slot_ >= 2) BddState::get().release(slot_);
 }
 
 Bdd Bdd::variable(std::uint32_t index) { return BddState::get().hold(bdd_ithvar(level_of(index))); }
@@ -286,6 +318,7 @@ Bdd cofactor(const Bdd& function, std::uint32_t variable, bool value) {
 }
 
 Bdd compose(const Bdd& function, const BddVariables& variables, std::span<const Bdd> replacements) {
+  assert(variables.size() == replacements.size());
   return BddState::get().run([&] {
     const std::unique_ptr<bddPair, void (*)(bddPair*)> pair(bdd_newpair(), bdd_freepair);
     for (std::size_t index = 0; index < variables.size(); ++index) {

@@ -1,8 +1,9 @@
-// BuDDy, with its defects guarded and its order kept good.
+// Binary decision diagrams, through BuDDy. This wrapper works around BuDDy's known defects, and reorders the
+// variables automatically.
 //
-// BuDDy is one set of globals, so a process has one BddManager at a time, and a Bdd must not outlive it. Any
-// operation may reorder the variables, and throws Stopped at the end of the manager's budget, after which
-// the manager is good for nothing but to be destroyed.
+// BuDDy keeps its state in globals, so a process has one BddManager at a time, and a Bdd must not outlive it.
+// Any operation may reorder the variables. At the end of the manager's budget an operation throws Stopped,
+// and then the manager can only be destroyed.
 #pragma once
 
 #include <mutex>
@@ -50,7 +51,7 @@ Bdd choose(const Bdd& condition, const Bdd& then, const Bdd& otherwise);
 
 Bdd exists(const BddVariables& variables, const Bdd& function);
 Bdd for_all(const BddVariables& variables, const Bdd& function);
-/// Of `left & right`, without building that.
+/// Quantifies `left & right`, without building that conjunction.
 Bdd exists(const BddVariables& variables, const Bdd& left, const Bdd& right);
 Bdd cofactor(const Bdd& function, std::uint32_t variable, bool value);
 /// Puts each of `replacements` in the place of its variable, all at once.
@@ -58,7 +59,7 @@ Bdd compose(const Bdd& function, const BddVariables& variables, std::span<const 
 /// A function that equals `function` within `care` and has no more nodes.
 Bdd simplify(const Bdd& function, const Bdd& care);
 
-/// From the top of the order down.
+/// The variables that the function depends on, from the top of the order down.
 BddVariables support(const Bdd& function);
 BddForest forest_of(std::span<const Bdd> functions);
 

@@ -1,18 +1,24 @@
-// Sifting (Rudell, ICCAD 1993): each variable in turn travels through the order by swaps with its neighbour,
-// and stays where the forest was smallest. A swap of variables that no root has both of is free, and a
-// journey ends once a lower bound shows that it cannot gain (Drechsler, Günther and Somenzi, 2001).
+// Sifting (Rudell, ICCAD 1993). Each variable in turn is moved through the order, by swaps with its
+// neighbour, and is left where the forest was smallest. A swap changes only the nodes of its two levels, so
+// it is cheap. If no root depends on both variables, it changes nothing at all. A variable stops moving once
+// a lower bound shows that going further cannot give a smaller forest (Drechsler, Günther and Somenzi, 2001).
 //
 // BuDDy can sift too, but its swaps scan a share of the whole node table, and it cannot be stopped.
 #include "solvers/bdd_forest.hpp"
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <utility>
 
 namespace haven::solvers {
 namespace {
 
 using Index = std::uint32_t;
+
+/// A variable stops moving once the forest has this size, compared with the best: it seldom shrinks back from
+/// more.
+constexpr std::size_t max_growth_percent = 110;
 
 class Sifter {
  public:
@@ -88,7 +94,8 @@ class Sifter {
     return index;
   }
 
-  /// Parents come late, so going backwards skips the roots that lie within others.
+  /// Two variables interact if some root depends on both. A node's index is above its children's, so taking
+  /// the roots in descending order skips those that lie within other roots.
   void find_interactions(std::vector<Index> roots) {
     interactions_.assign(members_.size() * words_, 0);
     std::ranges::sort(roots, std::greater());
@@ -143,6 +150,7 @@ class Sifter {
 
   /// Exchanges the variables at `level` and below it. Nodes keep their meaning, so no other level changes.
   void swap(std::size_t level) {
+    assert(level + 1 < order_.size());
     const Index upper = order_[level];
     const Index lower = order_[level + 1];
     std::swap(order_[level], order_[level + 1]);
@@ -184,7 +192,7 @@ class Sifter {
     members_[lower].insert(members_[lower].end(), moving_.begin(), moving_.end());
   }
 
-  /// Their children have been handed to new nodes, so none of those becomes unused.
+  /// Frees the nodes without references. New nodes refer to their children, so no child becomes unused.
   void drop_unused(std::vector<Index>& members) {
     std::erase_if(members, [&](Index index) {
       const Node& node = nodes_[index];
@@ -197,50 +205,51 @@ class Sifter {
     });
   }
 
-  /// The most that `variable` can save in passing `other`.
-  [[nodiscard]] std::size_t stake(Index variable, Index other) const {
+  /// An upper bound on the nodes of `other` that vanish when `variable` moves past it.
+  [[nodiscard]] std::size_t max_saving(Index variable, Index other) const {
     return interact(variable, other) ? members_[other].size() - 1 : 0;
   }
 
-  struct Journey {
+  /// A variable that is being sifted: where it is, and the best place that it has had.
+  struct Position {
     Index variable;
     std::size_t level;
     std::size_t best_level;
     std::size_t best_size;
   };
 
-  void step(Journey& journey, bool down) { swap(down ? journey.level++ : --journey.level); }
+  void step(Position& position, bool down) { swap(down ? position.level++ : --position.level); }
 
-  void travel(Journey& journey, bool down) {
+  void sift_towards_end(Position& position, bool down) {
     const std::size_t end = down ? order_.size() - 1 : 0;
     const auto ahead = [&](std::size_t level) { return order_[down ? level + 1 : level - 1]; };
-    std::size_t at_stake = 0;
-    for (std::size_t level = journey.level; level != end; down ? ++level : --level) {
-      at_stake += stake(journey.variable, ahead(level));
+    std::size_t possible_saving = 0;
+    for (std::size_t level = position.level; level != end; down ? ++level : --level) {
+      possible_saving += max_saving(position.variable, ahead(level));
     }
-    while (journey.level != end && at_stake > 0) {
-      const std::size_t own = down ? 0 : members_[journey.variable].size();
-      if (size_ >= journey.best_size + at_stake + own) break;
-      if (10 * size_ > 11 * journey.best_size) break;  // It seldom comes back from further.
-      at_stake -= stake(journey.variable, ahead(journey.level));
-      step(journey, down);
-      if (size_ >= journey.best_size) continue;
-      journey.best_size = size_;
-      journey.best_level = journey.level;
+    while (position.level != end && possible_saving > 0) {
+      const std::size_t own = down ? 0 : members_[position.variable].size();
+      if (size_ >= position.best_size + possible_saving + own) break;
+      if (100 * size_ > max_growth_percent * position.best_size) break;
+      possible_saving -= max_saving(position.variable, ahead(position.level));
+      step(position, down);
+      if (size_ >= position.best_size) continue;
+      position.best_size = size_;
+      position.best_level = position.level;
     }
   }
 
   void place(Index variable) {
     const auto start = static_cast<std::size_t>(std::ranges::find(order_, variable) - order_.begin());
-    Journey journey = {variable, start, start, size_};
+    Position position = {variable, start, start, size_};
     const auto return_to = [&](std::size_t level) {
-      while (journey.level != level) step(journey, journey.level < level);
+      while (position.level != level) step(position, position.level < level);
     };
     const bool down_first = 2 * start > order_.size();
-    travel(journey, down_first);
+    sift_towards_end(position, down_first);
     return_to(start);
-    travel(journey, !down_first);
-    return_to(journey.best_level);
+    sift_towards_end(position, !down_first);
+    return_to(position.best_level);
   }
 
   Budget& budget_;

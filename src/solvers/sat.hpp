@@ -29,13 +29,13 @@ class Sat : Pinned {
 
   /// Whether the clauses are satisfiable. Throws Stopped.
   bool solve(Budget& budget) { return solve_within(-1, {}, budget) == true; }
-  /// The same, with these literals true. No answer if it takes more `conflicts`; a negative number is no
-  /// limit.
+  /// The same under assumptions. There is no answer if it takes more than `conflicts`; a negative number is
+  /// no limit.
   std::optional<bool> solve_within(int conflicts, std::span<const Literal> assumptions, Budget& budget);
 
   /// In the model of the last `solve`; no clause may have been added since.
   [[nodiscard]] bool holds(Literal literal) const;
-  /// Whether the last `solve` needed this assumption to say no.
+  /// Whether this assumption is in the unsatisfiable core of the last query.
   [[nodiscard]] bool was_needed(Literal assumption) const;
 
  private:

@@ -1,8 +1,13 @@
-// The engine `bdd`. Parts of the error are solved apart, on the latches that each depends on (Brenguier,
-// Pérez, Raskin and Sankur, SYNT 2015). One lost part decides the game; else what they leave starts the
-// fixpoint for their whole group.
+// The engine `bdd`: the attractor of the error, as a BDD.
+//
+// The error is split into parts, and each part is first solved alone, on the few latches that it depends on
+// (Brenguier, Pérez, Raskin and Sankur, SYNT 2015). Player 0 has to avoid all parts, so a state that she
+// loses for one is lost. If that is an initial state, the game is decided. Otherwise the fixpoint for a whole
+// group of parts can start from the states that she wins for each.
 #include <set>
 
+#include "base/log.hpp"
+#include "base/text.hpp"
 #include "circuit/engines/bdd_fixpoint.hpp"
 #include "circuit/engines/engines.hpp"
 #include "circuit/engines/parts.hpp"
@@ -12,11 +17,11 @@
 namespace haven::circuit {
 namespace {
 
-/// Whether a few fixed settings of the controls serve all states and inputs between them, so that the checker
-/// will soon find its own.
+/// Whether a few constant settings of the controls are enough to answer all states and inputs. The checker
+/// then soon finds replies by itself, and the certificate needs no functions.
 bool few_replies_serve(const Bdd& moves, const BddVariables& controls, Bdd unserved) {
-  constexpr int few = 32;
-  for (int replies = 0; replies < few && !unserved.is_false(); ++replies) {
+  constexpr int max_replies = 32;
+  for (int replies = 0; replies < max_replies && !unserved.is_false(); ++replies) {
     Bdd serving = moves;
     Bdd wanted = moves & unserved;
     for (const std::uint32_t control : controls) {
@@ -29,9 +34,16 @@ bool few_replies_serve(const Bdd& moves, const BddVariables& controls, Bdd unser
   return unserved.is_false();
 }
 
-class Solver {
+/// A part with at least this share of its group's leaves is hardly easier than the group, and is not solved
+/// alone.
+constexpr std::size_t large_part_percent = 70;
+/// Turning a loss into cubes may cost this much, and this multiple of what solving has cost.
+constexpr std::size_t least_refutation_effort = 2'000'000;
+constexpr std::size_t refutation_effort_factor = 2;
+
+class BddSolver {
  public:
-  Solver(Game game, Budget& budget, Statistics& stats)
+  BddSolver(Game game, Budget& budget, Statistics& stats)
       : game_(std::move(game)),
         budget_(budget),
         stats_(stats),
@@ -40,18 +52,21 @@ class Solver {
         certificate_{0, Aig(game_.aig.leaves()), always, Controls(game_.controls(), never)} {}
 
   Certificate run(Evidence evidence) && {
-    Retracer retracer(game_, budget_);
+    log_step(budget_, "the error splits into {} that share no control", count_of(groups_.size(), "group"));
+    RefutationBuilder refutation(game_, budget_);
     const auto keep_round = [&](const BddFixpoint& fixpoint, const Bdd& left) {
-      if (evidence != Evidence::none) retracer.add_round(fixpoint.safe(), fixpoint.won(), left);
+      if (evidence != Evidence::none) refutation.add_round(fixpoint.safe(), fixpoint.won(), left);
     };
     if (wins_all_groups(evidence, keep_round)) return std::move(certificate_);
     certificate_.winner = 1;
     if (evidence == Evidence::none) return std::move(certificate_);
-    constexpr std::size_t least_effort = 2'000'000;
-    if (auto cubes = retracer.retrace(least_effort + (2 * solvers::BddManager::effort()))) {
+    if (auto cubes = refutation.build(least_refutation_effort +
+                                      (refutation_effort_factor * solvers::BddManager::effort()))) {
       return std::move(*cubes);
     }
-    // A strategy for whole layers costs more than the search, so it is a second run, and the last resort.
+    // The last resort is to solve again, and give player 1 a strategy on each whole layer. That costs more
+    // than the solving itself.
+    log_step(budget_, "the loss is too large to prove by cubes; solving again, for a strategy on each layer");
     wins_all_groups(Evidence::none, [&](const BddFixpoint& fixpoint, const Bdd& left) {
       certificate_.layers.push_back(fixpoint.layer(left, certificate_.logic));
     });
@@ -69,8 +84,10 @@ class Solver {
     std::vector<std::pair<Bdd, Bdd>> solved;
     for (const Part& part : group) {
       auto& [safe, won] = solved.emplace_back(to_bdd(game_.aig, !part.error), Bdd(true));
-      if (10 * part.leaves.size() >= 7 * leaves.size()) continue;  // Hardly easier than the whole.
-      BddFixpoint apart(game_, safe, won, on_loss, stats_);
+      if (100 * part.leaves.size() >= large_part_percent * leaves.size()) continue;
+      log_detail(budget_, "solving a part of the error that depends on {} of {} signals", part.leaves.size(),
+                 leaves.size());
+      BddFixpoint apart(game_, safe, won, on_loss, budget_, stats_);
       if (!apart.solve(false)) return false;
       won = apart.won();
     }
@@ -80,7 +97,9 @@ class Solver {
       all_safe = all_safe & std::exchange(safe, Bdd());
       all_won = all_won & std::exchange(won, Bdd());
     }
-    BddFixpoint whole(game_, std::move(all_safe), std::move(all_won), on_loss, stats_);
+    log_detail(budget_, "solving a group of {} that depends on {}", count_of(group.size(), "part"),
+               count_of(leaves.size(), "signal"));
+    BddFixpoint whole(game_, std::move(all_safe), std::move(all_won), on_loss, budget_, stats_);
     if (!whole.solve(true)) return false;
     if (evidence != Evidence::none) add_win(whole, evidence);
     return true;
@@ -88,12 +107,13 @@ class Solver {
 
   void add_win(const BddFixpoint& fixpoint, Evidence evidence) {
     Aig& logic = certificate_.logic;
-    certificate_.winning_set = logic.both(certificate_.winning_set, to_plain_signal(fixpoint.won(), logic));
+    certificate_.winning_set = logic.both(certificate_.winning_set, to_clauses_if_few(fixpoint.won(), logic));
     const Bdd moves = fixpoint.moves();
     BddVariables controls = support(moves);
     std::erase_if(controls, [&](std::uint32_t variable) { return variable < game_.first_control(); });
     Controls functions(controls.size());
-    // The checker's search would multiply over the groups, so only the first may be left to it.
+    // The replies that the checker has to find multiply over the groups, so only the first group may leave
+    // its controls without functions.
     if (evidence == Evidence::controller || std::exchange(has_open_controls_, true) ||
         !few_replies_serve(moves, controls, fixpoint.won())) {
       solvers::BddForest forest = solvers::forest_of(choose_functions(moves, controls, fixpoint.won()));
@@ -118,7 +138,7 @@ class Solver {
 
 Certificate solve_with_bdds(const Game& game, Evidence evidence, Budget& budget, Statistics& stats) {
   const Simplified simplified(game, budget, stats);
-  return simplified.lift(Solver(simplified.game(), budget, stats).run(evidence));
+  return simplified.lift(BddSolver(simplified.game(), budget, stats).run(evidence));
 }
 
 }  // namespace haven::circuit

@@ -1,11 +1,15 @@
 #include "circuit/engines/bdd_fixpoint.hpp"
+#include <cassert>
+#include "base/log.hpp"
 
 namespace haven::circuit {
 
 using solvers::BddManager;
 
-BddFixpoint::BddFixpoint(const Game& game, Bdd safe, Bdd won, OnLoss on_loss, Statistics& stats)
+BddFixpoint::BddFixpoint(const Game& game, Bdd safe, Bdd won, OnLoss on_loss, Budget& budget,
+                         Statistics& stats)
     : game_(game),
+      budget_(budget),
       stats_(stats),
       on_loss_(std::move(on_loss)),
       inputs_(range_of(game.latches(), game.inputs)),
@@ -18,52 +22,64 @@ BddFixpoint::BddFixpoint(const Game& game, Bdd safe, Bdd won, OnLoss on_loss, St
 }
 
 bool BddFixpoint::solve(bool any_will_do) {
-  std::size_t blind_effort = 0;
+  // Attempts to win without the hidden latches often fail, so together they get a fixed allowance and a share
+  // of all effort.
+  constexpr std::size_t attempts_allowance = 100'000;
+  constexpr std::size_t attempts_share = 8;
+  std::size_t attempts_effort = 0;
   while (has_initial_states(won_)) {
-    const Bdd stays = can_stay_in(won_);
+    const Bdd stays = controllable_predecessors(won_);
     if (Bdd left = exists(hidden_, won_, stays); left != won_) {
       on_loss_(*this, left);
       won_ = std::move(left);
       continue;
     }
-    const Bdd doubtful = won_ - stays;
-    if (doubtful.is_false()) return true;
+    const Bdd undecided = won_ - stays;
+    if (undecided.is_false()) return true;
     if (const std::size_t effort = BddManager::effort();
-        any_will_do && blind_effort <= 100'000 + (effort / 8)) {
-      if (wins_blindly(stays)) return true;
-      blind_effort += BddManager::effort() - effort;
+        any_will_do && attempts_effort <= attempts_allowance + (effort / attempts_share)) {
+      if (wins_without_hidden_latches(stays)) return true;
+      attempts_effort += BddManager::effort() - effort;
     }
-    reveal_for(doubtful);
+    reveal_for(undecided);
   }
   return false;
 }
 
-// What a function does in the states already lost is of no interest. Making use of that has a price, as
-// functions that change from round to round share less, so it is done only where it saves much.
-Bdd BddFixpoint::after(const Bdd& states) const {
-  constexpr std::size_t least_nodes = 64;
-  if (states.nodes() < 4 * least_nodes) return compose(states, visible_, next_);
+// Only steps from `states` matter, so a next-state function may be simplified with `states` as its care set.
+// But functions that change from round to round defeat BuDDy's caches, so that is done only where it halves a
+// large function.
+Bdd BddFixpoint::preimage(const Bdd& states) const {
+  constexpr std::size_t least_set_nodes = 256;
+  constexpr std::size_t least_function_nodes = 64;
+  if (states.nodes() < least_set_nodes) return compose(states, visible_, next_);
   std::vector<Bdd> next = next_;
   for (Bdd& function : next) {
     const std::size_t nodes = function.nodes();
-    if (nodes < least_nodes) continue;
+    if (nodes < least_function_nodes) continue;
     if (Bdd smaller = simplify(function, states); 2 * smaller.nodes() < nodes) function = std::move(smaller);
   }
   return compose(states, visible_, next);
 }
 
-Bdd BddFixpoint::can_stay_in(const Bdd& states) {
+Bdd BddFixpoint::controllable_predecessors(const Bdd& states) {
   stats_.add("iterations");
   stats_.set("nodes", BddManager::peak_nodes());
   stats_.set("reorderings", BddManager::reorderings());
-  const Bdd has_reply = exists(controls_, safe_, after(states));
+  if (logs_details(budget_)) {
+    log_detail(budget_, "next iteration: the set has {} nodes, and {} of {} latches are visible",
+               states.nodes(), visible_.size(), game_.latches());
+  }
+  const Bdd has_reply = exists(controls_, safe_, preimage(states));
   return for_all(inputs_, has_reply);
 }
 
-bool BddFixpoint::wins_blindly(Bdd stays) {
-  // This can take far more rounds than the game itself, so it gets no more effort than that has had.
-  const std::size_t most_effort = (2 * BddManager::effort()) + 10'000;
-  for (Bdd sure = won_; BddManager::effort() < most_effort; stays = can_stay_in(sure)) {
+// The same fixpoint with the hidden latches set by player 1. A set that is closed even so is winning.
+bool BddFixpoint::wins_without_hidden_latches(Bdd stays) {
+  // This can take far more rounds than the game itself, so it may at most double the effort so far.
+  constexpr std::size_t least_effort = 10'000;
+  const std::size_t most_effort = (2 * BddManager::effort()) + least_effort;
+  for (Bdd sure = won_; BddManager::effort() < most_effort; stays = controllable_predecessors(sure)) {
     Bdd left = sure & for_all(hidden_, stays);
     if (!has_initial_states(left)) return false;
     if (left == sure) {
@@ -76,7 +92,8 @@ bool BddFixpoint::wins_blindly(Bdd stays) {
 }
 
 Layer BddFixpoint::layer(const Bdd& left, Aig& logic) const {
-  std::vector<Bdd> functions = choose_functions(!exists(controls_, safe_, after(won_)), inputs_, won_ - left);
+  std::vector<Bdd> functions =
+      choose_functions(!exists(controls_, safe_, preimage(won_)), inputs_, won_ - left);
   functions.push_back(simplify(!left, won_));
   Signals inputs = to_signals(solvers::forest_of(functions), logic);
   const Signal states = inputs.back();
@@ -89,15 +106,16 @@ BddVariables BddFixpoint::hidden_among(BddVariables latches) const {
   return latches;
 }
 
-// Reveals the latches of the doubtful cube that has the fewest hidden ones. Once few are left, the rounds
-// that this would take cost more than revealing all.
-void BddFixpoint::reveal_for(const Bdd& doubtful) {
-  if (const BddVariables all = hidden_among(support(doubtful)); all.size() <= visible_.size()) {
+// `undecided` holds the states whose fate depends on hidden latches. This reveals the latches of the one cube
+// of it that has the fewest hidden ones. If that set reads no more hidden latches than are visible already,
+// revealing them all is cheaper than the further rounds.
+void BddFixpoint::reveal_for(const Bdd& undecided) {
+  if (const BddVariables all = hidden_among(support(undecided)); all.size() <= visible_.size()) {
     return reveal(all);
   }
   const auto cost = [&](std::uint32_t latch) { return std::ranges::binary_search(hidden_, latch) ? 1 : 0; };
   BddVariables latches;
-  for (const Signal literal : cheapest_cube(doubtful, cost)) {
+  for (const Signal literal : cheapest_cube(undecided, cost)) {
     latches.push_back(static_cast<std::uint32_t>(leaf_index(literal)));
   }
   reveal(hidden_among(std::move(latches)));
@@ -106,6 +124,7 @@ void BddFixpoint::reveal_for(const Bdd& doubtful) {
 void BddFixpoint::reveal(const BddVariables& latches) {
   Signals functions;
   for (const std::uint32_t latch : latches) {
+    assert(std::ranges::binary_search(hidden_, latch));
     std::erase(hidden_, latch);
     visible_.push_back(latch);
     functions.push_back(game_.next[latch]);

@@ -1,45 +1,52 @@
 #pragma once
 
 #include "base/statistics.hpp"
-#include "circuit/proof/certificate.hpp"
 #include "circuit/engines/symbolic.hpp"
+#include "circuit/proof/certificate.hpp"
 
 namespace haven::circuit {
 
-/// Shrinks a set of states until player 0 can stay in it.
+/// The greatest fixpoint of the controllable predecessor: it removes from `won` the states in which some
+/// input leaves player 0 no safe reply into `won`, until there are none.
 ///
-/// There is no transition relation: the latches' next functions are substituted into the set, and the inputs
-/// quantified. A latch is hidden, and its function not even built, until the set has to depend on it
-/// (Walker and Ryzhyk, FMCAD 2014). With the hidden latches in her favour, what she loses is lost; with them
-/// against her, what she wins is won.
+/// There is no transition relation. The latches' next-state functions are substituted into the set, and then
+/// the controls and inputs are quantified.
+///
+/// It works on an abstraction, in which most latches are *hidden*: their functions are not even built (Walker
+/// and Ryzhyk, FMCAD 2014). A state is removed only if it is lost for all values of the hidden latches, which
+/// is sound. When that removes nothing more, either the set is closed for all their values and player 0 wins,
+/// or some hidden latches make a difference and are revealed.
 class BddFixpoint {
  public:
-  /// Hears of each loss, before `won` shrinks to the states that are `left`.
+  /// Called in each round that removes states, before `won` shrinks to `left`.
   using OnLoss = std::function<void(const BddFixpoint&, const Bdd& left)>;
 
-  /// `safe` is over all leaves. `won` must hold all that she wins. Keeps references to `game` and `stats`.
-  BddFixpoint(const Game& game, Bdd safe, Bdd won, OnLoss on_loss, Statistics& stats);
+  /// `safe` is over all leaves. `won` must contain player 0's winning region. Keeps references to `game`,
+  /// `budget` and `stats`.
+  BddFixpoint(const Game& game, Bdd safe, Bdd won, OnLoss on_loss, Budget& budget, Statistics& stats);
 
-  /// Whether she wins. If so, `won` is all that she wins, or, if `any_will_do`, just some winning set.
+  /// Whether player 0 wins. If so, `won` is her winning region; with `any_will_do` it may be a smaller
+  /// winning set.
   bool solve(bool any_will_do);
 
   [[nodiscard]] const Bdd& safe() const { return safe_; }
   [[nodiscard]] const Bdd& won() const { return won_; }
-  /// The steps that are safe and stay in `won`, correct for the states in it.
-  [[nodiscard]] Bdd moves() const { return safe_ & after(won_); }
+  /// The steps that are safe and stay in `won`. This is exact only for steps from `won`.
+  [[nodiscard]] Bdd moves() const { return safe_ & preimage(won_); }
   /// How player 1 wins the states of `won` that are not `left`.
   [[nodiscard]] Layer layer(const Bdd& left, Aig& logic) const;
 
  private:
-  [[nodiscard]] Bdd after(const Bdd& states) const;
-  Bdd can_stay_in(const Bdd& states);
+  [[nodiscard]] Bdd preimage(const Bdd& states) const;
+  Bdd controllable_predecessors(const Bdd& states);
   [[nodiscard]] bool has_initial_states(const Bdd& states) const { return (initial_ - states).is_false(); }
-  bool wins_blindly(Bdd stays);
+  bool wins_without_hidden_latches(Bdd stays);
   [[nodiscard]] BddVariables hidden_among(BddVariables latches) const;
-  void reveal_for(const Bdd& doubtful);
+  void reveal_for(const Bdd& undecided);
   void reveal(const BddVariables& latches);
 
   const Game& game_;
+  Budget& budget_;
   Statistics& stats_;
   OnLoss on_loss_;
   BddVariables inputs_;
@@ -49,7 +56,7 @@ class BddFixpoint {
   Bdd won_;
   BddVariables hidden_;
   BddVariables visible_;
-  /// For each visible latch.
+  /// The next-state function of each visible latch.
   std::vector<Bdd> next_;
 };
 

@@ -15,7 +15,7 @@ Certificate solve_explicitly(const Game& game, Evidence evidence, Budget& budget
 /// The game for the explorer. Keeps references to both arguments.
 std::unique_ptr<graph::Space> make_space(const Game& game, Budget& budget);
 
-/// Holds a certificate against the explicit solution of the arena near the initial states.
+/// Compares a certificate with the explicit solution of the arena near the initial states.
 Validation validate(const Game& game, const Certificate& certificate, std::size_t max_vertices,
                     Budget& budget);
 

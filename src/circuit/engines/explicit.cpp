@@ -4,8 +4,8 @@
 
 #include "circuit/cnf.hpp"
 #include "circuit/engines/engines.hpp"
-#include "circuit/notation.hpp"
 #include "circuit/engines/sat_controller.hpp"
+#include "circuit/notation.hpp"
 #include "graph/engines/bounds.hpp"
 
 namespace haven::circuit {
@@ -14,7 +14,8 @@ namespace {
 using graph::Key;
 using graph::Listing;
 
-/// A key says whether there is an input, and then has the bits of the leaves. The error's is empty.
+/// A key's first word is 1 if player 1 has given an input. The bits of the latches and of that input follow.
+/// The error vertex has the empty key.
 std::vector<std::uint32_t> key_of(const Bits& bits, bool has_input) {
   std::vector<std::uint32_t> key(1 + ((bits.size() + 31) / 32), 0);
   key[0] = has_input ? 1 : 0;
@@ -59,15 +60,15 @@ class CircuitSpace final : public graph::Space {
 
   void list_successors(Key vertex, Listing& listing) override {
     Bits leaves = bits_of(vertex, 0, is_state(vertex) ? game_.latches() : game_.first_control());
-    const bool is_his = is_state(vertex);
-    const std::vector<std::size_t>& open = is_his ? inputs_ : controls_;
+    const bool is_input_next = is_state(vertex);
+    const std::vector<std::size_t>& open = is_input_next ? inputs_ : controls_;
     const bool lists_all = can_list(open.size(), listing);
     const std::size_t choices = lists_all ? std::size_t{1} << open.size() : listing.sample_size();
     if (!lists_all) listing.mark_partial();
     const auto value = [&](std::size_t choice, std::size_t bit) {
       return ((lists_all ? choice >> bit : random_()) & 1U) != 0;
     };
-    if (!is_his) return list_steps(leaves, choices, value, listing);
+    if (!is_input_next) return list_steps(leaves, choices, value, listing);
     leaves.resize(game_.first_control());
     for (std::size_t choice = 0; choice < choices; ++choice) {
       for (std::size_t bit = 0; bit < open.size(); ++bit) leaves[open[bit]] = value(choice, bit);
@@ -96,7 +97,8 @@ class CircuitSpace final : public graph::Space {
 
   template <class Value>
   void list_steps(const Bits& leaves, std::size_t choices, Value value, Listing& listing) {
-    constexpr std::size_t width = 64;
+    constexpr std::size_t width = std::numeric_limits<Simulator::Runs>::digits;
+    constexpr std::size_t gates_per_unit_of_effort = 32;
     simulator_.set_all(0, leaves);
     SequenceNumbering<std::uint32_t> seen;
     for (std::size_t first = 0; first < choices; first += width) {
@@ -111,7 +113,7 @@ class CircuitSpace final : public graph::Space {
       simulator_.run();
       const std::size_t work = simulator_.gates() + (runs * game_.latches());
       budget_.poll(work);
-      listing.charge(work / 32);
+      listing.charge(work / gates_per_unit_of_effort);
       for (std::size_t run = 0; run < runs; ++run) {
         const auto key = simulator_.holds(game_.error, run)
                              ? std::vector<std::uint32_t>()
@@ -124,7 +126,7 @@ class CircuitSpace final : public graph::Space {
   const Game& game_;
   Budget& budget_;
   Simulator simulator_;
-  /// Those that anything reads.
+  /// The inputs and controls that some latch or the error reads. The others need not be enumerated.
   std::vector<std::size_t> inputs_;
   std::vector<std::size_t> controls_;
   std::mt19937 random_{1};  // Fixed, as runs must repeat.
@@ -158,7 +160,8 @@ Certificate solve_explicitly(const Game& game, Evidence evidence, Budget& budget
   return certificate;
 }
 
-// Layers may hold states that no play meets and that are not lost, so they claim the initial ones only.
+// A layer may hold exempt states that are not lost, so a proof by layers makes a claim about its initial
+// states only.
 Validation validate(const Game& game, const Certificate& certificate, std::size_t max_vertices,
                     Budget& budget) {
   Aig logic = certificate.logic;

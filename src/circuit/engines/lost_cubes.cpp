@@ -65,18 +65,19 @@ std::optional<Bits> LostCubes::reply_or_lose(const Bits& state, const Bits& inpu
   return std::nullopt;
 }
 
-// A state that the input does not beat may still join the cube, if no play enters the cube there.
+// Tries to drop each latch in turn. The wider cube may then hold states that the input does not win, but that
+// is harmless if none of them is initial or can be entered from outside the cube (see `Layer`).
 Signals LostCubes::widen_by_reachability(Signals cube, const Bits& input) {
   const Signals given = cube_of(input, game_.aig.leaves() + game_.latches());
   for (const Signal candidate : Signals(cube.rbegin(), cube.rend())) {
     Signals wider = cube;
     if (std::erase(wider, candidate) == 0 || meets_initial(wider)) continue;
-    const solvers::Literal from_outside = arrivals_.new_condition();
+    const solvers::Literal from_outside = arrivals_.new_activation();
     arrivals_.require_any_if(from_outside, negated(wider));
     if (!arrivals_.can_hold(joined(given, substituted(wider, first_next_)), from_outside)) {
       cube = std::move(wider);
     }
-    arrivals_.retire(from_outside);
+    arrivals_.deactivate(from_outside);
   }
   return cube;
 }
@@ -93,7 +94,8 @@ Signals LostCubes::failures_of(const Bits& reply, const Bits& state, const Bits&
   Signals reasons = {!game_.error};
   Bits is_reason(next.size(), false);
   for (const Cube& cube : cubes_) {
-    // One latch that keeps the next state out of the cube: best one that is needed anyway, or that she sets.
+    // Pick one latch that keeps the next state out of the cube. The best is one that was picked for another
+    // cube, and the next best one that depends on a control.
     std::optional<Signal> best;
     for (const Signal latch : cube.latches) {
       const std::size_t index = leaf_index(latch);
@@ -107,12 +109,14 @@ Signals LostCubes::failures_of(const Bits& reply, const Bits& state, const Bits&
     }
     is_reason[leaf_index(*best)] = true;
   }
-  effort_ += cubes_.size() / 4;
+  constexpr std::size_t cubes_per_unit_of_effort = 4;
+  effort_ += cubes_.size() / cubes_per_unit_of_effort;
   return negated(justify(std::move(reasons)));
 }
 
-// Follows signals that hold back to where they no longer depend on the controls. Stopping at gates, and not
-// at the leaves, covers far more.
+// Finds signals that depend on no control and that, with the reply, imply `holding`. It walks back through
+// the gates as they were last simulated. It stops at the first gates that read no control, as those describe
+// far more states and inputs than the values of the leaves would.
 Signals LostCubes::justify(Signals holding) {
   Signals causes;
   std::vector<bool> is_seen(game_.aig.size(), false);

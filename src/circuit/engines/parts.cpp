@@ -7,11 +7,11 @@ namespace haven::circuit {
 namespace {
 
 constexpr std::size_t max_parts = 1024;
-/// An error with more disjuncts than this is split enough.
+/// An error with more disjuncts than this is not split further by distributing.
 constexpr std::size_t max_spread = 8;
 
-/// An error under assumptions reads `a and (b or c or ...)`, so a conjunction is spread over its widest
-/// factor.
+/// The error as a disjunction. An error under assumptions has the form `a and (b or c or ...)`, so a
+/// conjunction is distributed over its widest disjunction.
 Signals disjuncts(Aig& aig, Signal error, Budget& budget) {
   Signals parts;
   const Signals outer = conjuncts(aig, !error);
@@ -49,7 +49,8 @@ std::vector<Group> split_error(Game& game, Budget& budget) {
     std::ranges::sort(parts.back().leaves);
   }
   std::ranges::stable_sort(parts, std::greater(), [](const Part& part) { return part.leaves.size(); });
-  // A part within the leaves of another would gain nothing from being solved apart.
+  // A part whose leaves are all among another part's is merged into that, as solving it alone would gain
+  // nothing.
   std::vector<Part> merged;
   for (Part& part : parts) {
     budget.poll(merged.size() * part.leaves.size());
@@ -62,14 +63,15 @@ std::vector<Group> split_error(Game& game, Budget& budget) {
     }
   }
   std::ranges::reverse(merged);
+  // Parts that read a common control get the same leader, and form a group.
   std::vector<std::size_t> leaders(merged.size());
   std::iota(leaders.begin(), leaders.end(), 0);
-  std::map<std::size_t, std::size_t> last_reader;
+  std::map<std::size_t, std::size_t> first_reader;
   for (std::size_t index = 0; index < merged.size(); ++index) {
     for (const std::size_t control : merged[index].leaves) {
       if (control < game.first_control()) continue;
       budget.poll(leaders.size());
-      const std::size_t joined = leaders[last_reader.try_emplace(control, index).first->second];
+      const std::size_t joined = leaders[first_reader.try_emplace(control, index).first->second];
       if (joined != index) std::ranges::replace(leaders, joined, index);
     }
   }

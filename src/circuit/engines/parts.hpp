@@ -11,8 +11,8 @@ struct Part {
   std::vector<std::size_t> leaves;
 };
 
-/// Parts that the same controls bear on, directly or through other parts. Player 0 wins the game if she wins
-/// each group, as she can play them side by side.
+/// Parts that are linked by common controls. Different groups share no control, so player 0 can play a
+/// strategy for each at the same time, and wins the game if she wins each group.
 using Group = std::vector<Part>;
 
 /// Splits the error into a disjunction, whose gates it adds to the game. Small parts and groups come first.

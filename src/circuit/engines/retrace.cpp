@@ -12,7 +12,11 @@ using solvers::BddForest;
 
 enum Root : std::uint8_t { safe_root, won_root, left_root };
 
+/// The rounds may take this much memory, and at most one part in `memory_share` of the budget's.
 constexpr std::size_t max_bytes = std::size_t{256} << 20U;
+constexpr std::size_t memory_share = 8;
+/// In the unit of `Cnf::effort`.
+constexpr std::size_t effort_per_gate = 4;
 
 bool is_left(const BddForest& round, const Bits& state) {
   std::uint32_t index = round.roots[left_root];
@@ -23,7 +27,8 @@ bool is_left(const BddForest& round, const Bits& state) {
   return index == 1;
 }
 
-/// Variables past `leaves` stay. Going from the top down skips all that the constants among them cut off.
+/// One of a round's functions as gates, with `leaves` in the place of its first variables. It works from the
+/// root down, so that it never visits a branch that a constant cuts off.
 Signal substitute(const BddForest& round, Root root, const Signals& leaves, Aig& aig) {
   std::unordered_map<std::uint32_t, Signal> known = {{0, never}, {1, always}};
   const auto visit = [&](const auto& self, std::uint32_t index) -> Signal {
@@ -49,10 +54,10 @@ Bits solution_of(const Bdd& function, std::size_t first, std::size_t count) {
 
 }  // namespace
 
-Retracer::Retracer(const Game& game, Budget& budget)
-    : game_(game), budget_(budget), spare_bytes_(std::min(max_bytes, budget.memory_bytes() / 8)) {}
+RefutationBuilder::RefutationBuilder(const Game& game, Budget& budget)
+    : game_(game), budget_(budget), spare_bytes_(std::min(max_bytes, budget.memory_bytes() / memory_share)) {}
 
-void Retracer::add_round(const Bdd& safe, const Bdd& won, const Bdd& left) {
+void RefutationBuilder::add_round(const Bdd& safe, const Bdd& won, const Bdd& left) {
   if (spare_bytes_ == 0) return;
   BddForest& round = rounds_.emplace_back(solvers::forest_of(std::array{safe, won, left}));
   round.order = BddVariables();
@@ -60,7 +65,7 @@ void Retracer::add_round(const Bdd& safe, const Bdd& won, const Bdd& left) {
   if (spare_bytes_ == 0) rounds_ = std::vector<BddForest>();
 }
 
-Bits Retracer::lost_start() {
+Bits RefutationBuilder::lost_start() {
   Aig logic(game_.aig.leaves());
   Signals resets;
   for (const auto reset : reset_values(game_)) {
@@ -71,7 +76,7 @@ Bits Retracer::lost_start() {
   return solution_of(to_bdd(logic, logic.both(initial, !left)), 0, game_.latches());
 }
 
-Bits Retracer::input_at(const Bits& state) {
+Bits RefutationBuilder::input_at(const Bits& state) {
   const auto round =
       std::ranges::find_if(rounds_, [&](const BddForest& each) { return !is_left(each, state); });
   if (round == rounds_.end()) throw std::logic_error("a play has left the lost states");
@@ -80,12 +85,12 @@ Bits Retracer::input_at(const Bits& state) {
   const Signals next = Copier(game_.aig, step, now)(game_.next);
   const Signal is_safe = substitute(*round, safe_root, now, step);
   const Signal stays = step.both(is_safe, substitute(*round, won_root, next, step));
-  effort_ += (4 * step.gates()) + static_cast<std::size_t>(round - rounds_.begin());
+  effort_ += (effort_per_gate * step.gates()) + static_cast<std::size_t>(round - rounds_.begin());
   const Bdd has_reply = exists(range_of(game_.first_control(), game_.controls()), to_bdd(step, stays));
   return solution_of(!has_reply, game_.latches(), game_.inputs);
 }
 
-std::optional<Certificate> Retracer::retrace(std::size_t max_effort) {
+std::optional<Certificate> RefutationBuilder::build(std::size_t max_effort) {
   if (rounds_.empty()) return std::nullopt;
   Statistics unused;
   LostCubes lost(game_, budget_, unused);

@@ -1,9 +1,13 @@
 // The engine `sat`, after Bloem, Könighofer and Seidl (VMCAI 2014).
 //
-// The lost states are a growing union of cubes. A state is lost if some input leaves player 0 no reply, and
-// it can only have become so by losing a reply into the newest cubes. So one solver proposes a state, an
-// input and a reply into those, and a second seeks another reply. If there is one, it rules out a cube of
-// proposals; if not, the state is widened to a cube by unsatisfiable cores.
+// The lost states are a growing union of cubes. A state is lost if some input leaves player 0 no reply that
+// avoids the error and the cubes. A state can only become lost when one of its replies starts to lead into a
+// cube, so each round looks only at steps into the cubes of the round before.
+//
+// One solver proposes a state and an input with such a step, and a second looks for a better reply. If there
+// is one, all proposals that this reply answers are excluded. If not, the state is lost and is widened to a
+// cube. Player 1 wins once a cube holds an initial state, and player 0 once a round adds no cube.
+#include "base/log.hpp"
 #include "circuit/engines/engines.hpp"
 #include "circuit/engines/lost_cubes.hpp"
 #include "circuit/engines/sat_controller.hpp"
@@ -13,10 +17,14 @@
 namespace haven::circuit {
 namespace {
 
-class Search {
+/// Bounded unrolling gets one unit of effort for this many of the main search.
+constexpr std::size_t unrolling_share = 10;
+
+class CubeSearch {
  public:
-  Search(const Game& game, Budget& budget, Statistics& stats)
+  CubeSearch(const Game& game, Budget& budget, Statistics& stats)
       : game_(game),
+        budget_(budget),
         stats_(stats),
         lost_(game, budget, stats),
         proposals_(lost_.logic(), budget),
@@ -39,11 +47,12 @@ class Search {
   /// state is lost.
   bool explore(const Signals& exits) {
     stats_.add("iterations");
-    const solvers::Literal round = proposals_.new_condition();
+    log_detail(budget_, "next iteration: {} cubes are lost so far", lost_.size());
+    const solvers::Literal round = proposals_.new_activation();
     proposals_.require_any_if(round, exits);
     while (!lost_.has_initial_state()) {
       for (; excluded_ < lost_.size(); ++excluded_) proposals_.require_any(negated(lost_.cube(excluded_)));
-      if (unrolling_.effort() < (proposals_.effort() + lost_.effort()) / 10) {
+      if (unrolling_.effort() < (proposals_.effort() + lost_.effort()) / unrolling_share) {
         unrolling_.advance();
         continue;
       }
@@ -55,11 +64,12 @@ class Search {
         proposals_.require_any_if(round, lost_.failures_of(*reply, state, input));
       }
     }
-    proposals_.retire(round);
+    proposals_.deactivate(round);
     return !lost_.has_initial_state();
   }
 
   const Game& game_;
+  Budget& budget_;
   Statistics& stats_;
   LostCubes lost_;
   Cnf proposals_;
@@ -72,7 +82,7 @@ class Search {
 
 Certificate solve_with_sat(const Game& game, Evidence evidence, Budget& budget, Statistics& stats) {
   const Simplified simplified(game, budget, stats);
-  Certificate certificate = Search(simplified.game(), budget, stats).run();
+  Certificate certificate = CubeSearch(simplified.game(), budget, stats).run();
   if (evidence == Evidence::controller) add_controller(simplified.game(), certificate, budget);
   return simplified.lift(certificate);
 }

@@ -1,7 +1,10 @@
-// One control at a time: where only one of its values is safe, given the controls still open, it must take
-// that one, and everywhere else is free. A function between the two sets is learnt cube by cube, from
-// unsatisfiable cores (Jiang, Lin and Hung, ICCAD 2009; Bloem, Egly, Klampfl, Könighofer and Lonsing, FMCAD
-// 2014).
+// Builds a controller from a winning set, one control at a time (Jiang, Lin and Hung, ICCAD 2009; Bloem,
+// Egly, Klampfl, Könighofer and Lonsing, FMCAD 2014).
+//
+// Treat the later controls as inputs. Where only one value of this control is safe, it must take that value;
+// everywhere else it is free. Any function that separates the two sets keeps a safe choice for the later
+// controls. One is learnt cube by cube from unsatisfiable cores, and substituted before the next control's
+// turn.
 #include "circuit/engines/sat_controller.hpp"
 
 #include <map>
@@ -36,7 +39,7 @@ class Cover {
   [[nodiscard]] Signal function() const { return factored(cubes_); }
 
  private:
-  /// Pulls out the commonest literal, again and again.
+  /// The union of the cubes in few gates: the most frequent literal is factored out, recursively.
   [[nodiscard]] Signal factored(std::vector<Signals> cubes) const {
     Signal result = never;
     while (!cubes.empty()) {
@@ -66,7 +69,8 @@ class Cover {
   std::size_t literals_ = 0;
 };
 
-/// Covers either set, whichever turns out shorter.
+/// A function that holds on `on` and not on `off`. Covers of both sets grow side by side, and the first to be
+/// complete is taken.
 Signal separate(Aig& logic, Signal on, Signal off, Budget& budget) {
   const auto leaves = support(logic, Signals{on, off});
   Cover ones(logic, on, off, budget);
@@ -100,7 +104,7 @@ void add_controller(const Game& game, Certificate& certificate, Budget& budget) 
     leaves[index] = separate(logic, must_set, must_clear, budget);
     safe = safe_with(leaves[index]);
   }
-  // Each function may read the controls after it.
+  // A function may read later controls, so those are replaced by their own functions, from the last one back.
   for (std::size_t index = leaves.size(); index-- > game.first_control();) {
     leaves[index] = Copier(logic, logic, leaves)(leaves[index]);
     certificate.controls[index - game.first_control()] = leaves[index];

@@ -1,17 +1,20 @@
 #include "circuit/engines/simplify.hpp"
 
+#include <cassert>
 #include <map>
 #include <random>
 
+#include "base/log.hpp"
 #include "circuit/cnf.hpp"
 
 namespace haven::circuit {
 namespace {
 
-/// Numbers the latches by how they differ from their resets in some random plays; 0 is for not at all.
+/// For each latch, a hash of when it differs from its reset value in 64 random plays. Latches with different
+/// hashes are not equivalent, and one that never changes gets 0.
 std::vector<std::uint64_t> fingerprints(const Game& game, const std::vector<std::optional<bool>>& resets,
                                         Budget& budget) {
-  constexpr int steps = 24;
+  constexpr int simulated_steps = 24;
   std::mt19937_64 random(1);  // Fixed, as runs must repeat.
   Simulator simulator(game.aig, game.next);
   std::vector<std::uint64_t> prints(game.latches(), 0);
@@ -20,7 +23,7 @@ std::vector<std::uint64_t> fingerprints(const Game& game, const std::vector<std:
     start[latch] = resets[latch] ? -static_cast<Simulator::Runs>(resets[latch] == true) : random();
   }
   auto state = start;
-  for (int step = 0; step < steps; ++step) {
+  for (int step = 0; step < simulated_steps; ++step) {
     budget.poll(simulator.gates());
     for (std::size_t index = 0; index < game.aig.leaves(); ++index) {
       simulator.set(index, index < state.size() ? state[index] : random());
@@ -65,6 +68,10 @@ Simplified::Simplified(const Game& original, Budget& budget, Statistics& stats)
   drop_unused();
   stats.set("latches", small_.latches());
   stats.set("gates", small_.aig.gates());
+  log_step(budget,
+           "simplified the circuit: latches {} -> {}, inputs {} -> {}, controls {} -> {}, gates {} -> {}",
+           original.latches(), small_.latches(), original.inputs, small_.inputs, original.controls(),
+           small_.controls(), original.aig.gates(), small_.aig.gates());
 }
 
 void Simplified::substitute(const Signals& leaves) {
@@ -82,8 +89,8 @@ void Simplified::assume(Signal invariant) {
   first_layers_.push_back(!invariant);
 }
 
-// Compilers of hardware languages add a latch that tells the first step from the others. Where it makes no
-// difference in the initial state, it might as well have flipped already.
+// Compilers of hardware languages add a latch that flips after the first step and then stays. If the first
+// step is the same for both of its values, the latch can be replaced by its final value.
 bool Simplified::skip_first_step() {
   const auto resets = reset_values(game_);
   Signals start = identity(game_.aig);
@@ -111,8 +118,10 @@ bool Simplified::skip_first_step() {
   return false;
 }
 
-// Guesses classes of latches that stay equal, up to their resets, and splits them until assuming that makes
-// their next values the same signal (van Eijk, 2000). The class 0 stays constant.
+// Latch correspondence (van Eijk, 2000). Simulation suggests classes of latches that are always equal, or
+// always opposite; class 0 holds the constant ones. Assume that they are, and split each class whose members
+// then have different next-state signals. When no class splits, the equalities hold initially and are kept by
+// each step, so they are an invariant.
 bool Simplified::merge_latches() {
   const auto resets = reset_values(game_);
   std::vector<std::uint64_t> classes = fingerprints(game_, resets, budget_);
@@ -144,8 +153,9 @@ bool Simplified::merge_latches() {
   return true;
 }
 
-// If the conditions for safety that read just one control never hold for both of its values, there is no
-// choice. Conditions on the latches alone are looked at a step ahead.
+// Take the conjuncts of safety that read one control and no other. If they never hold for both of its values,
+// player 0 has no real choice, and the control can be replaced by a function. Conjuncts that read only
+// latches must hold in the next state too, which gives more such conditions.
 bool Simplified::define_forced_controls() {
   constexpr int max_conflicts = 200;
   Aig& aig = game_.aig;
@@ -188,7 +198,8 @@ bool Simplified::define_forced_controls() {
 }
 
 void Simplified::drop_unused() {
-  // Dropping a latch on which the initial states depend in any but the plainest way would need a quantifier.
+  // Keep the cone of influence of the error. A latch in a compound condition on the initial states stays too,
+  // as removing it would need a quantifier.
   Signals facts = conjuncts(game_.aig, game_.initial);
   Signals roots = facts;
   std::erase_if(roots, [&](Signal fact) { return !game_.aig.is_gate(fact.node()); });
@@ -215,6 +226,7 @@ void Simplified::drop_unused() {
 }
 
 Certificate Simplified::lift(const Certificate& certificate) const {
+  assert(certificate.logic.leaves() == kept_.size());
   Aig logic = game_.aig;
   Copier copy(certificate.logic, logic, kept_);
   const Certificate small = copied(certificate, copy);

@@ -25,12 +25,13 @@ class Simplified {
   void drop_unused();
 
   Budget& budget_;
-  /// Has the original's leaves.
+  /// The game as simplified so far. It still has all the original's leaves.
   Game game_;
   /// Holds in all states of a play in which player 0 has kept to `forced_`.
   Signal invariant_ = always;
   Controls forced_;
-  /// Sets that a proof for player 1 has to start with.
+  /// The states that the simplifications have ruled out. They become the first layers of a proof for
+  /// player 1.
   Signals first_layers_;
   Game small_;
   /// For each leaf of the small game, the original's.

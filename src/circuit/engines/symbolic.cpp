@@ -1,5 +1,6 @@
 #include "circuit/engines/symbolic.hpp"
 
+#include <cassert>
 #include <numeric>
 #include <ranges>
 
@@ -33,8 +34,9 @@ Bdd separate(Bdd on, Bdd off) {
 
 }  // namespace
 
-// As they are met from the error. A latch that merely stores a few leaves brings them along, as composition
-// puts them in its place.
+// The leaves come in the order in which a search backwards from the error meets them. If a latch's next value
+// is a small function, the leaves of that function follow the latch, as composition will put them in its
+// place.
 BddVariables initial_order(const Game& game) {
   BddVariables order;
   std::vector<bool> is_placed(game.aig.leaves(), false);
@@ -43,13 +45,13 @@ BddVariables initial_order(const Game& game) {
     is_placed[index] = true;
   };
   const auto few_leaves = [&](Signal signal) {
-    constexpr std::size_t most = 8;
+    constexpr std::size_t max_signals = 8;
     Signals found = {signal};
-    for (std::size_t at = 0; at < found.size() && found.size() < most; ++at) {
+    for (std::size_t at = 0; at < found.size() && found.size() < max_signals; ++at) {
       if (!game.aig.is_gate(found[at].node())) continue;
       for (const Signal operand : game.aig.operands(found[at].node())) found.push_back(operand);
     }
-    if (found.size() >= most) found.clear();
+    if (found.size() >= max_signals) found.clear();
     std::erase_if(found, [&](Signal part) { return part.node() == 0 || game.aig.is_gate(part.node()); });
     return found;
   };
@@ -71,7 +73,7 @@ BddVariables range_of(std::size_t first, std::size_t count) {
 
 std::vector<Bdd> to_bdds(const Aig& aig, std::span<const Signal> signals) {
   const std::vector<Node> nodes = cone(aig, signals);
-  // A function is let go after its last use, so that it does not sway the order.
+  // A gate's BDD is released after its last use, so that it does not influence reordering.
   std::vector<std::uint32_t> uses(aig.size(), 0);
   for (const Signal signal : signals) ++uses[signal.node()];
   for (const Node node : nodes) {
@@ -122,6 +124,7 @@ Signals to_signals(const solvers::BddForest& forest, Aig& aig) {
 
 Signals cheapest_cube(const Bdd& function, const std::function<std::size_t(std::uint32_t)>& cost) {
   const solvers::BddForest forest = solvers::forest_of({&function, 1});
+  assert(!function.is_false());
   std::vector<std::size_t> costs = {std::numeric_limits<std::size_t>::max(), 0};
   for (const auto& [variable, low, high] : std::span(forest.nodes).subspan(2)) {
     costs.push_back(std::min(costs[low], costs[high]) + cost(variable));
@@ -135,7 +138,9 @@ Signals cheapest_cube(const Bdd& function, const std::function<std::size_t(std::
   return cube;
 }
 
-Signal to_plain_signal(const Bdd& function, Aig& aig) {
+// Covers the complement with prime cubes, each of which gives a clause. It gives up once the clauses have
+// more literals than twice the BDD's nodes.
+Signal to_clauses_if_few(const Bdd& function, Aig& aig) {
   constexpr std::size_t max_work = 30'000'000;
   const std::size_t nodes = function.nodes();
   Signals clauses;
@@ -155,6 +160,8 @@ Signal to_plain_signal(const Bdd& function, Aig& aig) {
   return aig.all_of(clauses);
 }
 
+// One output at a time: with the later outputs quantified, it must be 1 where 0 is impossible, and 0 where 1
+// is. Any function between those will do, and is substituted into the relation.
 std::vector<Bdd> choose_functions(Bdd relation, const BddVariables& outputs, const Bdd& care) {
   std::vector<Bdd> functions;
   relation = simplify(relation, care);

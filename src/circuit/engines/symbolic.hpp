@@ -9,7 +9,7 @@ namespace haven::circuit {
 using solvers::Bdd;
 using solvers::BddVariables;
 
-/// Leaves that meet in the logic come close together.
+/// A first order of the variables, in which leaves that feed the same gates are close together.
 BddVariables initial_order(const Game& game);
 
 /// `count` variables from `first` on.
@@ -24,11 +24,12 @@ inline Signal to_signal(const Bdd& function, Aig& aig) {
   return to_signals(solvers::forest_of({&function, 1}), aig)[0];
 }
 
-/// The literals on a path to true, which must exist, that has the least `cost(variable)` in all.
+/// The literals on the path to true whose variables have the least total cost. `function` must not be false.
 Signals cheapest_cube(const Bdd& function, const std::function<std::size_t(std::uint32_t)>& cost);
 
-/// As clauses if a few do, which a SAT solver finds far easier; else like `to_signal`.
-Signal to_plain_signal(const Bdd& function, Aig& aig);
+/// The function as a conjunction of clauses if it needs only a few, which is far easier for a SAT solver.
+/// Otherwise the same as `to_signal`.
+Signal to_clauses_if_few(const Bdd& function, Aig& aig);
 
 /// For each of `outputs` a function of the other variables, so that `relation` holds throughout `care`, which
 /// must be possible. They use the freedom that is left to stay small.

@@ -1,4 +1,6 @@
 #include "circuit/engines/unrolling.hpp"
+#include <cassert>
+#include "base/log.hpp"
 
 namespace haven::circuit {
 namespace {
@@ -7,6 +9,8 @@ constexpr std::size_t max_steps = 64;
 constexpr std::size_t max_nodes = 500'000;
 constexpr int conflicts_per_try = 500;
 constexpr std::size_t replies_per_try = 256;
+/// In the unit of `Cnf::effort`.
+constexpr std::size_t effort_per_copied_node = 4;
 
 }  // namespace
 
@@ -18,7 +22,7 @@ Unrolling::Unrolling(LostCubes& lost, Budget& budget, Statistics& stats)
       max_depth_(std::min(max_steps, max_nodes / (game_.inputs + 1))),
       logic_(game_.latches() + (max_depth_ * game_.inputs)),
       plans_(logic_, budget),
-      at_this_depth_(plans_.new_condition()) {
+      at_this_depth_(plans_.new_activation()) {
   plans_.require(Copier(game_.aig, logic_)(game_.initial));
 }
 
@@ -27,13 +31,14 @@ std::size_t Unrolling::effort() const {
 }
 
 void Unrolling::extend(Play& play, const Bits& reply) {
+  assert(play.errors.size() < depth_);
   Signals leaves = play.state;
   for (std::size_t input = 0; input < game_.inputs; ++input) {
     leaves.push_back(leaf(game_.latches() + (play.errors.size() * game_.inputs) + input));
   }
 
   budget_.poll(game_.aig.size());
-  effort_ += 4 * game_.aig.size();
+  effort_ += effort_per_copied_node * game_.aig.size();
   Copier copy(game_.aig, logic_, joined(std::move(leaves), constants(reply)));
   play.errors.push_back(copy(game_.error));
   play.state = copy(game_.next);
@@ -51,16 +56,16 @@ void Unrolling::add_play(const std::vector<Bits>& replies) {
 }
 
 bool Unrolling::is_lost(const Bits& state, const std::vector<Bits>& plan, std::vector<Bits>& replies,
-                        std::size_t& patience) {
+                        std::size_t& replies_left) {
   if (replies.size() == plan.size()) return false;
   const Bits& input = plan[replies.size()];
   while (!lost_.has_initial_state() && !lost_.contains(state)) {
-    if (patience == 0) return false;
-    --patience;
+    if (replies_left == 0) return false;
+    --replies_left;
     const auto reply = lost_.reply_or_lose(state, input);
     if (!reply) break;
     replies.push_back(*reply);
-    if (!is_lost(lost_.successor(state, input, *reply), plan, replies, patience)) return false;
+    if (!is_lost(lost_.successor(state, input, *reply), plan, replies, replies_left)) return false;
     replies.pop_back();
   }
   return true;
@@ -75,15 +80,17 @@ void Unrolling::advance() {
       plan.push_back(plans_.values(game_.latches() + (step * game_.inputs), game_.inputs));
     }
     std::vector<Bits> replies;
-    std::size_t patience = replies_per_try;
+    std::size_t replies_left = replies_per_try;
     const std::size_t before = lost_.effort();
-    if (!is_lost(plans_.values(0, game_.latches()), plan, replies, patience) && replies.size() == depth_) {
+    if (!is_lost(plans_.values(0, game_.latches()), plan, replies, replies_left) &&
+        replies.size() == depth_) {
       add_play(replies);
     }
     effort_ += lost_.effort() - before;
   } else if (has_plan == false && ++depth_ <= max_depth_) {
     stats_.set("depth", depth_);
-    plans_.retire(std::exchange(at_this_depth_, plans_.new_condition()));
+    log_detail(budget_, "no fixed sequence of {} inputs wins; unrolling one step more", depth_ - 1);
+    plans_.deactivate(std::exchange(at_this_depth_, plans_.new_activation()));
     for (Play& play : plays_) {
       extend(play, Bits(play.last_reply));
       plans_.require_any_if(at_this_depth_, play.errors);

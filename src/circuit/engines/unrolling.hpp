@@ -4,9 +4,13 @@
 
 namespace haven::circuit {
 
-/// Bounded unrolling, for shallow wins of player 1. It plans a sequence of inputs that beats each sequence of
-/// replies seen so far, and plays it against all replies. That either shows a new sequence that survives, or
-/// loses state after state, back to the initial one.
+/// Bounded unrolling, which finds short wins of player 1 quickly.
+///
+/// A SAT solver proposes a *plan*: a sequence of inputs that raises the error against each sequence of
+/// replies seen so far. The plan is then played against all replies. Either some new sequence survives, and
+/// the next plan has to beat that too; or state after state is shown to be lost, back to the initial one.
+/// When there is no plan, the depth grows. Plans only steer the search: all that is learnt goes through
+/// `LostCubes`.
 class Unrolling {
  public:
   /// Keeps references to all arguments.
@@ -15,14 +19,14 @@ class Unrolling {
   /// Tries one plan, or looks one step deeper.
   void advance();
 
-  /// Infinite once it has gone as deep as it will.
+  /// The largest number once it has reached its limits, so that it gets no more turns.
   [[nodiscard]] std::size_t effort() const;
 
  private:
-  /// The circuit under the plan and fixed replies.
+  /// The circuit unrolled with one fixed sequence of replies, as a function of the plan.
   struct Play {
     Signals state;
-    /// In each step.
+    /// The error signal of each step.
     Signals errors;
     Bits last_reply;
   };
@@ -30,7 +34,7 @@ class Unrolling {
   void add_play(const std::vector<Bits>& replies);
   void extend(Play& play, const Bits& reply);
   bool is_lost(const Bits& state, const std::vector<Bits>& plan, std::vector<Bits>& replies,
-               std::size_t& patience);
+               std::size_t& replies_left);
 
   LostCubes& lost_;
   const Game& game_;

@@ -10,9 +10,10 @@
 namespace haven::circuit {
 namespace {
 
-/// A latch that starts at 1 is stored negated. Player 1 sets those with no fixed start by new inputs, in the
-/// first step; unless that gives an initial state, no error counts. The leaves come in AIGER's order, inputs
-/// first.
+/// Rewrites a game so that all latches start at 0, as SYNTCOMP demands. A latch that starts at 1 is stored
+/// negated. For a latch with no fixed start, player 1 supplies the value in the first step, through a new
+/// input; if those values are no initial state, no error ever counts. The leaves come in AIGER's order,
+/// inputs first.
 class Normaliser {
  public:
   explicit Normaliser(const Game& game) : game_(game), resets_(reset_values(game)) {}

@@ -5,9 +5,11 @@
 
 namespace haven::circuit {
 
-/// From each of its states that no earlier layer has, its inputs raise the error or lead into an earlier
-/// layer, whatever player 0 does. States that a play can only enter from this layer or an earlier one, or
-/// with an error, are excused: descending through the layers never meets them.
+/// One layer of player 1's proof. From each of its states that is in no earlier layer, its inputs raise the
+/// error or lead into an earlier layer, whatever player 0 does.
+///
+/// A state is exempt if it is not initial and no step without an error leads to it from outside this layer
+/// and the earlier ones. A play that descends through the layers never meets such a state.
 struct Layer {
   Signal states;
   /// Functions of the latches.
@@ -21,11 +23,11 @@ struct Certificate {
   int winner = 0;
   /// Has the game's leaves.
   Aig logic;
-  /// Player 0's proof: it has the initial states, and she can stay in it without an error.
+  /// Player 0's proof: a set that holds the initial states, and in which she can stay without an error.
   Signal winning_set = never;
-  /// How she does. For a control without a function, the checker has to search.
+  /// Her strategy. For a control without a function, the checker has to search.
   Controls controls = {};
-  /// Player 1's proof; they have an initial state.
+  /// Player 1's proof. Some layer holds an initial state.
   std::vector<Layer> layers = {};
 };
 

@@ -1,3 +1,8 @@
+// The checker for circuits. Each condition of a proof becomes SAT queries on the game's own gates.
+//
+// A winning set proves a win of player 0 by induction: it holds the initial states, and from each of its
+// states every input has a reply that avoids the error and stays in the set. Layers prove a win of player 1
+// because each step from a layer raises the error or reaches an earlier layer, which cannot go on for ever.
 #include "circuit/proof/checker.hpp"
 
 #include <fmt/core.h>
@@ -17,7 +22,7 @@ class Checker {
         certificate_(certificate),
         budget_(budget),
         logic_(2 * game.aig.leaves()),
-        claim_(certificate.logic, logic_) {}
+        from_certificate_(certificate.logic, logic_) {}
 
   Flaw check_winning_set() {
     if (!reads_latches_only({certificate_.winning_set})) return "the winning set reads more than the latches";
@@ -26,7 +31,7 @@ class Checker {
     for (std::size_t control = 0; control < game_.controls(); ++control) {
       if (const auto function = certificate_.controls[control]) {
         functions.push_back(*function);
-        leaves[game_.first_control() + control] = claim_(*function);
+        leaves[game_.first_control() + control] = from_certificate_(*function);
       }
     }
     for (const std::size_t index : support(certificate_.logic, functions)) {
@@ -34,13 +39,13 @@ class Checker {
         return "a control's function reads a control that has one too";
       }
     }
-    const Signal inside = claim_(certificate_.winning_set);
+    const Signal inside = from_certificate_(certificate_.winning_set);
     Cnf starts(logic_, budget_);
     if (starts.can_hold({Copier(game_.aig, logic_)(game_.initial), !inside})) {
       return fmt::format("the winning set lacks the initial state {}", state_in(starts));
     }
-    const Step step = step_from(leaves);
-    return find_trap(inside, logic_.both(!step.error, after(step, inside)));
+    const Transition step = transition_from(leaves);
+    return find_unanswered_input(inside, logic_.both(!step.error, after(step, inside)));
   }
 
   Flaw check_layers() {
@@ -51,10 +56,10 @@ class Checker {
     }
     if (!reads_latches_only(all)) return "a layer reads more than the latches";
     const Signal initial = Copier(game_.aig, logic_)(game_.initial);
-    // Two steps in a row: the second half of the leaves is for the step before.
-    const Step now = step_from(identity(game_.aig));
-    const Signals past = shifted();
-    const Step before = step_from(past);
+    // The exemption of a state depends on the step that led to it, which uses the second half of the leaves.
+    const Transition now = transition_from(identity(game_.aig));
+    const Signals past = previous_leaves();
+    const Transition before = transition_from(past);
     Copier later(logic_, logic_, now.next);
     Copier earlier(logic_, logic_, past);
     Cnf escapes(logic_, budget_);
@@ -67,10 +72,11 @@ class Checker {
     Signal covered = never;
     for (std::size_t index = 0; index < certificate_.layers.size(); ++index) {
       const Layer& layer = certificate_.layers[index];
-      const Signal states = claim_(layer.states);
+      const Signal states = from_certificate_(layer.states);
       Signals escape = {states};
       for (std::size_t input = 0; input < game_.inputs; ++input) {
-        escape.push_back(!logic_.differ(leaf(game_.latches() + input), claim_(layer.inputs[input])));
+        escape.push_back(
+            !logic_.differ(leaf(game_.latches() + input), from_certificate_(layer.inputs[input])));
       }
       arrived = logic_.both(arrived, !earlier(states));
       if (escapes.can_hold(escape)) {
@@ -90,19 +96,19 @@ class Checker {
   }
 
  private:
-  struct Step {
+  struct Transition {
     Signal error;
     Signals next;
   };
 
-  Step step_from(const Signals& leaves) {
+  Transition transition_from(const Signals& leaves) {
     Copier copy(game_.aig, logic_, leaves);
     return {copy(game_.error), copy(game_.next)};
   }
 
-  Signal after(const Step& step, Signal states) { return Copier(logic_, logic_, step.next)(states); }
+  Signal after(const Transition& step, Signal states) { return Copier(logic_, logic_, step.next)(states); }
 
-  [[nodiscard]] Signals shifted() const {
+  [[nodiscard]] Signals previous_leaves() const {
     Signals leaves = identity(logic_);
     leaves.erase(leaves.begin(), leaves.begin() + static_cast<std::ptrdiff_t>(game_.aig.leaves()));
     return leaves;
@@ -117,13 +123,13 @@ class Checker {
     return bits_text(game_, cnf.values(0, game_.latches()), 0);
   }
 
-  /// Looks for a state `inside` and an input for which no controls make `stays` hold. One solver proposes
-  /// those that no reply so far serves, and the other finds a reply that does (Janota and Marques-Silva,
-  /// 2011).
-  Flaw find_trap(Signal inside, Signal stays) {
-    Cnf proposals(logic_, budget_);
+  /// Looks for a state `inside` and an input for which no controls make `stays` hold. One solver proposes a
+  /// state and an input that none of the replies found so far answers. The other finds a reply to them, which
+  /// is then excluded too, or shows that there is none (Janota and Marques-Silva, 2011).
+  Flaw find_unanswered_input(Signal inside, Signal stays) {
+    Cnf candidates(logic_, budget_);
     Cnf replies(logic_, budget_);
-    proposals.require(inside);
+    candidates.require(inside);
     Bits reply(game_.controls(), false);
     while (true) {
       Signals leaves = identity(game_.aig);
@@ -131,20 +137,21 @@ class Checker {
         leaves[game_.first_control() + control] = constant(reply[control]);
       }
       const Signal serves = Copier(logic_, logic_, leaves)(stays);
-      // With no control left open, there is one query, and its parts are easier one by one.
+      // If every control has a function, there is just one query, and its conjuncts are easier to prove one
+      // by one.
       for (const Signal part : serves == stays ? conjuncts(logic_, stays) : Signals()) {
-        if (proposals.can_hold({!part})) break;
-        proposals.require(part);
+        if (candidates.can_hold({!part})) break;
+        candidates.require(part);
       }
-      proposals.require(!serves);
-      if (!proposals.can_hold({})) return std::nullopt;
-      Signals given = cube_of(proposals.values(0, game_.first_control()));
+      candidates.require(!serves);
+      if (!candidates.can_hold({})) return std::nullopt;
+      Signals given = cube_of(candidates.values(0, game_.first_control()));
       given.push_back(stays);
       if (!replies.can_hold(given)) {
         return fmt::format(
             "from the state {}, the input {} leads to an error or out of the winning set",
-            state_in(proposals),
-            bits_text(game_, proposals.values(game_.latches(), game_.inputs), game_.latches()));
+            state_in(candidates),
+            bits_text(game_, candidates.values(game_.latches(), game_.inputs), game_.latches()));
       }
       reply = replies.values(game_.first_control(), game_.controls());
     }
@@ -154,7 +161,7 @@ class Checker {
   const Certificate& certificate_;
   Budget& budget_;
   Aig logic_;
-  Copier claim_;
+  Copier from_certificate_;
 };
 
 }  // namespace

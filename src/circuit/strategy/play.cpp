@@ -32,16 +32,16 @@ class CircuitPlayState final : public graph::CopyablePlayState<CircuitPlayState>
   }
 
   [[nodiscard]] graph::LegalMoves moves() const override {
-    constexpr std::size_t most_bits = 3;
+    constexpr std::size_t max_listed_bits = 3;
     graph::LegalMoves moves;
-    for (std::size_t choice = 0; choice < (count() <= most_bits ? 1U << count() : 1); ++choice) {
+    for (std::size_t choice = 0; choice < (count() <= max_listed_bits ? 1U << count() : 1); ++choice) {
       Bits bits(count(), false);
-      for (std::size_t bit = 0; bit < std::min(count(), most_bits); ++bit) {
+      for (std::size_t bit = 0; bit < std::min(count(), max_listed_bits); ++bit) {
         bits[bit] = ((choice >> bit) & 1U) != 0;
       }
       moves.listed.push_back(text(bits));
     }
-    if (count() > most_bits) {
+    if (count() > max_listed_bits) {
       moves.patterns.push_back(fmt::format("any of {}, or {} binary digits",
                                            bits_text(*game_, Bits(count(), true), first()), count()));
     }
@@ -61,12 +61,12 @@ class CircuitPlayState final : public graph::CopyablePlayState<CircuitPlayState>
     const Bits bits = read_bits(*game_, move, first(), count());
     std::string written = text(bits);
     if (!input_) {
-      // Layers speak only of the plays in which he follows them.
+      // Layers cover only the plays in which player 1 follows them.
       if (winner_ == 1) is_covered_ = is_covered_ && strategy_->input_at(state_) == bits;
       input_ = bits;
       return written;
     }
-    const Strategy::Step step = strategy_->step(state_, *input_, bits);
+    const Strategy::Outcome step = strategy_->step(state_, *input_, bits);
     state_ = step.next;
     has_error_ = step.raises_error;
     input_.reset();
@@ -75,7 +75,7 @@ class CircuitPlayState final : public graph::CopyablePlayState<CircuitPlayState>
   }
 
  private:
-  /// The mover's leaves.
+  /// The first of the leaves that the player to move sets, and their number.
   [[nodiscard]] std::size_t first() const { return input_ ? game_->first_control() : game_->latches(); }
   [[nodiscard]] std::size_t count() const { return input_ ? game_->controls() : game_->inputs; }
   [[nodiscard]] std::string text(const Bits& bits) const { return exact_text(*game_, bits, first()); }

@@ -64,7 +64,7 @@ std::optional<Bits> Strategy::reply_to(const Bits& state, const Bits& input) {
   return replies_->values(game_.first_control(), game_.controls());
 }
 
-Strategy::Step Strategy::step(const Bits& state, const Bits& input, const Bits& controls) {
+Strategy::Outcome Strategy::step(const Bits& state, const Bits& input, const Bits& controls) {
   budget_.poll(circuit_.gates());
   circuit_.set_all(0, joined(joined(state, input), controls));
   circuit_.run();

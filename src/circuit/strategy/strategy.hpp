@@ -1,7 +1,7 @@
 #pragma once
 
-#include "circuit/proof/certificate.hpp"
 #include "circuit/cnf.hpp"
+#include "circuit/proof/certificate.hpp"
 
 namespace haven::circuit {
 
@@ -20,16 +20,17 @@ class Strategy {
   /// Controls that avoid the error, and that stay in player 0's winning set if she has one.
   std::optional<Bits> reply_to(const Bits& state, const Bits& input);
 
-  struct Step {
+  struct Outcome {
     Bits next;
     bool raises_error;
   };
-  Step step(const Bits& state, const Bits& input, const Bits& controls);
+  Outcome step(const Bits& state, const Bits& input, const Bits& controls);
 
  private:
   const Game& game_;
   const Certificate& certificate_;
   Budget& budget_;
+  /// These evaluate the certificate's logic, and the game's.
   Simulator claims_;
   Simulator circuit_;
   /// These two are set up with the first reply.

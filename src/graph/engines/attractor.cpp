@@ -26,7 +26,7 @@ void Attractor::start(Player player) {
   members_.reserve(arena_.size());
   player_ = player;
   visited_ = 0;
-  filling_ = 0;
+  current_layer_ = 0;
 }
 
 Vertices Attractor::take_members() {

@@ -1,11 +1,14 @@
 // The attractor: the vertices from which a player can force the play into a set.
 //
-// It grows backwards, breadth first. Each vertex counts the edges that must still be taken from it: one if
-// the player owns it, else all. Every edge is looked at once, so a run is O(n + m). Counters are set up on
-// first touch, so on a subgame it costs only as much as the part that it reaches.
+// A vertex of that player belongs to it once one successor does, and a vertex of the opponent once all do. So
+// each vertex keeps a count of the successors that are still missing, and the set grows backwards from the
+// targets, breadth first, lowering the counts of each new member's predecessors. Every edge is looked at
+// once, so a run is O(n + m). A count is set up when it is first needed, so a run on a subgame costs only as
+// much as the part that it reaches.
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 
 #include "base/prefetch.hpp"
@@ -41,10 +44,10 @@ class Attractor {
     if (std::is_same_v<Inside, Everywhere> && visited_ == 0 && !members_.empty()) count_all_edges();
     for (; visited_ < members_.size() && layer(members_[visited_]) < last_layer; ++visited_) {
       const Vertex vertex = members_[visited_];
-      filling_ = layer(vertex) + 1;
+      current_layer_ = layer(vertex) + 1;
       fetch_ahead();
       charge(1 + predecessors_[vertex].size());
-      if (is_narrow()) {
+      if (is_queue_short()) {
         for (const Vertex source : predecessors_[vertex]) fetch_by_guess(source);
       }
       for (const Vertex source : predecessors_[vertex]) {
@@ -64,14 +67,17 @@ class Attractor {
   }
 
   [[nodiscard]] bool contains(Vertex vertex) const { return marks_[vertex] >= attracted; }
-  /// Of a member: how many moves it takes at most to reach a target.
-  [[nodiscard]] std::uint32_t layer(Vertex vertex) const { return marks_[vertex] - attracted; }
-  /// By layer.
+  /// The number of moves within which the player can force a target from this member.
+  [[nodiscard]] std::uint32_t layer(Vertex vertex) const {
+    assert(contains(vertex));
+    return marks_[vertex] - attracted;
+  }
+  /// In ascending order of their layers.
   [[nodiscard]] std::span<const Vertex> members() const { return members_; }
   /// Hands over `members()` and ends the run.
   Vertices take_members();
 
-  /// Accounts for steps of the caller.
+  /// Adds the caller's own steps to `work()`, and polls the budget.
   void charge(std::size_t steps) {
     work_ += steps;
     budget_.poll(steps);
@@ -85,44 +91,54 @@ class Attractor {
   static constexpr std::uint32_t attracted = std::uint32_t{1} << 31U;
 
   void attract(Vertex vertex) {
-    marks_[vertex] = attracted + filling_;
+    marks_[vertex] = attracted + current_layer_;
     members_.push_back(vertex);
   }
 
   template <class Inside>
   void count_edges(Vertex vertex, Inside& inside) {
     touched_.push_back(vertex);
-    const bool is_hers = arena_.owner(vertex) == player_;
+    const bool is_own = arena_.owner(vertex) == player_;
     marks_[vertex] =
-        is_hers ? 1 : static_cast<std::uint32_t>(std::ranges::count_if(arena_.successors(vertex), inside));
+        is_own ? 1 : static_cast<std::uint32_t>(std::ranges::count_if(arena_.successors(vertex), inside));
   }
 
   /// On the whole arena, one pass in order is far quicker than a cache miss at each first touch.
   void count_all_edges();
 
-  static constexpr std::size_t step = 8;
-  [[nodiscard]] bool is_narrow() const { return visited_ + (3 * step) >= members_.size(); }
+  // The rest is prefetching. On a large arena nearly every access misses the cache, and the queue tells which
+  // vertices come next.
+
+  /// How many places in the queue one stage of prefetching is ahead of the next.
+  static constexpr std::size_t prefetch_distance = 8;
+  [[nodiscard]] bool is_queue_short() const { return visited_ + (3 * prefetch_distance) >= members_.size(); }
 
   /// With few vertices waiting there is nothing to fetch ahead for, and the time goes into one cache miss
   /// after another. Guessing where a row lies, from a table small enough to stay cached, lets the miss for
   /// the row overlap with the one for its start.
   void fetch_by_guess(Vertex vertex) const {
+    // Together they are the 16 entries of a cache line, so two adjacent lines are fetched.
+    constexpr std::size_t guess_slack_before = 7;
+    constexpr std::size_t guess_slack_after = 9;
     const std::size_t from = landmarks_[vertex / landmark_gap];
     const std::size_t to = landmarks_[(vertex / landmark_gap) + 1];
     const std::size_t guess = from + ((to - from) * (vertex % landmark_gap) / landmark_gap);
     prefetch(&predecessors_.start(vertex));
     prefetch(&marks_[vertex]);
-    prefetch(predecessors_.entries().data() + std::max(guess, from + 7) - 7);
-    prefetch(predecessors_.entries().data() + std::min(guess + 9, to));
+    prefetch(predecessors_.entries().data() + std::max(guess, from + guess_slack_before) -
+             guess_slack_before);
+    prefetch(predecessors_.entries().data() + std::min(guess + guess_slack_after, to));
   }
 
-  /// Three steps, each of which needs the one before: where a row starts, the row, and its marks.
+  /// Three stages, each of which needs the one before: where a vertex's predecessors start, the predecessors,
+  /// and their marks.
   void fetch_ahead() const {
-    if (is_narrow()) return;
-    prefetch(&predecessors_.start(members_[visited_ + (3 * step)]));
-    prefetch(&marks_[members_[visited_ + (3 * step)]]);
-    prefetch(predecessors_[members_[visited_ + (2 * step)]].data());
-    for (const Vertex source : predecessors_[members_[visited_ + step]]) prefetch(&marks_[source]);
+    if (is_queue_short()) return;
+    prefetch(&predecessors_.start(members_[visited_ + (3 * prefetch_distance)]));
+    prefetch(&marks_[members_[visited_ + (3 * prefetch_distance)]]);
+    prefetch(predecessors_[members_[visited_ + (2 * prefetch_distance)]].data());
+    for (const Vertex source : predecessors_[members_[visited_ + prefetch_distance]])
+      prefetch(&marks_[source]);
   }
 
   const Arena& arena_;
@@ -133,11 +149,14 @@ class Attractor {
   std::vector<std::uint32_t> landmarks_;
   BigVector<std::uint32_t> marks_;
   Vertices members_;
+  /// The vertices with a count, which the next run has to reset.
   Vertices touched_;
   bool touched_all_ = false;
   Player player_ = 0;
+  /// `members_` is also the queue: the predecessors of this many have been looked at.
   std::size_t visited_ = 0;
-  std::uint32_t filling_ = 0;
+  /// The layer that new members get.
+  std::uint32_t current_layer_ = 0;
   std::size_t work_ = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "base/log.hpp"
 #include "base/text.hpp"
 #include "graph/engines/parity.hpp"
 
@@ -60,17 +61,23 @@ Vertices FiniteProof::support() const {
   return sorted;
 }
 
-// Where all is finite, one explorer runs on and is looked at ever more rarely. Where it samples, small
-// explorers come first, as their narrow samples let them see deeper.
+// The part is solved each time it has grown by a constant factor, so the last solving dominates. If all
+// vertices have finitely many successors, one explorer simply goes on. If successors have to be sampled, the
+// search starts again with ever more room: an explorer with little room takes small samples, and so sees
+// deeper.
 FiniteProof decide_by_exploring(Space& space, std::size_t max_vertices, Budget& budget, Statistics& stats) {
   constexpr std::size_t growth = 8;
-  std::size_t look_at = 512;
-  for (std::size_t room = std::min(look_at, max_vertices);;) {
+  constexpr std::size_t first_size = 512;
+  std::size_t next_size = first_size;
+  for (std::size_t room = std::min(next_size, max_vertices);;) {
     FiniteProof proof = {Explorer(space, room, budget), {}, {}, 0, {}};
-    for (bool goes_on = true; goes_on; look_at *= growth) {
-      goes_on = proof.explorer.explore(look_at);
+    for (bool goes_on = true; goes_on; next_size *= growth) {
+      goes_on = proof.explorer.explore(next_size);
       stats.add("iterations");
       stats.set("vertices", proof.explorer.size());
+      log_detail(budget, "solving the {} nearest the initial ones{}",
+                 count_of(proof.explorer.size(), "vertex", "vertices"),
+                 proof.explorer.has_sampled() ? ", with moves sampled" : "");
       if (decide(proof, budget)) return proof;
     }
     if (room == max_vertices) {

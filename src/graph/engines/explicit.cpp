@@ -1,16 +1,22 @@
+// The engine `explicit` for graphs. Safety and reachability take one attractor, and parity its own
+// algorithms. Any other objective becomes a parity game on the product of the arena with what the objective
+// remembers.
 #include <numeric>
 #include <unordered_map>
 
+#include "base/log.hpp"
+#include "base/text.hpp"
 #include "graph/engines/bounds.hpp"
 #include "graph/engines/engines.hpp"
 #include "graph/engines/parity.hpp"
-#include "graph/product.hpp"
 #include "graph/engines/reach.hpp"
+#include "graph/product.hpp"
 
 namespace haven::graph {
 namespace {
 
-/// The memory keeps only the states that plays under the winners' strategies meet.
+/// Turns a positional strategy on the product into one with memory on the arena. It keeps only the memory
+/// states that plays under the winners' strategies meet.
 MemoryStrategy project_strategy(Product& product, const Explorer& explorer, const FinitePart& part,
                                 const Solution& solution, Budget& budget) {
   MemoryStrategy strategy;
@@ -44,6 +50,9 @@ Certificate solve_with_memory(const Game& game, Budget& budget, Statistics& stat
   const FinitePart part = explorer.part();
   if (part.is_cut) throw Stopped(Limit::memory);
   stats.set("product_vertices", explorer.size());
+  log_step(budget, "the objective needs memory: the product of {} with it has {}, and {}",
+           count_of(game.arena.size(), "vertex", "vertices"), explorer.size(),
+           count_of(part.arena.edges().entries().size(), "edge"));
   const Solution solution = solve_parity(part.arena, part.priorities, budget, stats);
   Certificate certificate = {0, Solution(game.arena.size()),
                              project_strategy(product, explorer, part, solution, budget)};
@@ -58,6 +67,8 @@ Certificate solve_with_memory(const Game& game, Budget& budget, Statistics& stat
 Certificate solve_explicitly(const Game& game, Budget& budget, Statistics& stats) {
   stats.set("vertices", game.arena.size());
   stats.set("edges", game.arena.edges().entries().size());
+  log_step(budget, "the arena has {} and {}", count_of(game.arena.size(), "vertex", "vertices"),
+           count_of(game.arena.edges().entries().size(), "edge"));
   Certificate certificate;
   if (const auto* reach = std::get_if<Reach>(&objective_of(game))) {
     certificate.solution = solve_reach(game.arena, *reach, budget);

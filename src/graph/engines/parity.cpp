@@ -1,8 +1,10 @@
 #include "graph/engines/parity.hpp"
 
 #include <array>
+#include <bit>
 #include <optional>
 
+#include "base/log.hpp"
 #include "graph/engines/tangle_learning.hpp"
 #include "graph/engines/zielonka.hpp"
 
@@ -10,7 +12,7 @@ namespace haven::graph {
 namespace {
 
 /// The winner at a dead end, or at a self-loop that its owner wants or cannot avoid.
-std::optional<Player> winner_on_the_spot(const Arena& arena, const Priorities& priorities, Vertex vertex) {
+std::optional<Player> trivial_winner(const Arena& arena, const Priorities& priorities, Vertex vertex) {
   const auto successors = arena.successors(vertex);
   if (successors.empty()) return opponent(arena.owner(vertex));
   const auto loops = static_cast<std::size_t>(std::ranges::count(successors, vertex));
@@ -20,12 +22,12 @@ std::optional<Player> winner_on_the_spot(const Arena& arena, const Priorities& p
                                                                        : std::nullopt;
 }
 
-/// Returns the vertices that it has solved.
-VertexSet solve_what_is_plain(const Arena& arena, const Priorities& priorities, Attractor& attractor,
-                              Solution& solution) {
+/// Solves the vertices with a trivial winner and their attractors, and returns all of those.
+VertexSet solve_trivial_vertices(const Arena& arena, const Priorities& priorities, Attractor& attractor,
+                                 Solution& solution) {
   std::array<std::vector<Vertex>, 2> targets;
   for (Vertex vertex = 0; vertex < arena.size(); ++vertex) {
-    if (const auto winner = winner_on_the_spot(arena, priorities, vertex)) {
+    if (const auto winner = trivial_winner(arena, priorities, vertex)) {
       targets.at(static_cast<std::size_t>(*winner)).push_back(vertex);
       solution.moves[vertex] = vertex;
     }
@@ -49,12 +51,14 @@ VertexSet solve_what_is_plain(const Arena& arena, const Priorities& priorities, 
 /// If all unsolved priorities favour one player, she wins by any moves that stay in her region.
 bool solve_one_sided(const Arena& arena, const Priorities& priorities, const VertexSet& solved,
                      Solution& solution) {
-  unsigned favoured = 0;
+  constexpr unsigned only_odd = 0b10;
+  constexpr unsigned even_and_odd = 0b11;
+  unsigned favoured = 0;  // A bit for each parity that occurs.
   for (Vertex vertex = 0; vertex < arena.size(); ++vertex) {
     favoured |= (solved[vertex] ? 0U : 1U) << (priorities[vertex] % 2);
   }
-  if (favoured == 0b11) return false;
-  for (Vertex vertex = 0; favoured == 0b10 && vertex < arena.size(); ++vertex) {
+  if (favoured == even_and_odd) return false;
+  for (Vertex vertex = 0; favoured == only_odd && vertex < arena.size(); ++vertex) {
     if (!solved[vertex]) solution.won_by_1[vertex] = true;
   }
   for (Vertex vertex = 0; vertex < arena.size(); ++vertex) {
@@ -91,15 +95,19 @@ Solution solve_parity(const Arena& arena, const Priorities& priorities, Budget& 
                       ParityMethod method) {
   Attractor attractor(arena, budget);
   Solution solution(arena.size());
-  const VertexSet solved = solve_what_is_plain(arena, priorities, attractor, solution);
+  const VertexSet solved = solve_trivial_vertices(arena, priorities, attractor, solution);
   if (solve_one_sided(arena, priorities, solved, solution)) return solution;
 
   const Vertices unsolved = unsolved_by_priority(priorities, solved);
   const ParitySubgame game = {arena, priorities, unsolved, attractor, budget};
-  const std::size_t quota = 8 * (unsolved.size() + arena.edges().entries().size());
+  log_detail(budget, "{} of {} vertices are left after dead ends, self-loops and their attractors",
+             unsolved.size(), arena.size());
+  // A turn is as long as this many attractors over the whole game.
+  constexpr std::size_t attractors_per_turn = 8;
+  const std::size_t quota = attractors_per_turn * (unsolved.size() + arena.edges().entries().size());
   Zielonka zielonka(game, solution);
   std::optional<TangleLearning> learning;
-  while (true) {
+  for (std::size_t turn = 1;; ++turn) {
     const bool is_done = method != ParityMethod::tangle_learning && take_turn(zielonka, attractor, quota);
     stats.set("zielonka_calls", zielonka.calls());
     if (is_done) return zielonka.take_solution();
@@ -108,6 +116,10 @@ Solution solve_parity(const Arena& arena, const Priorities& priorities, Budget& 
     const bool is_learned = take_turn(learner, attractor, quota);
     stats.set("tangles", learner.tangles());
     if (is_learned) return learner.take_solution();
+    if (std::has_single_bit(turn)) {
+      log_detail(budget, "after turn {}: {} calls of Zielonka's algorithm, and {} tangles learnt", turn,
+                 zielonka.calls(), learner.tangles());
+    }
   }
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cassert>
+
 #include "graph/engines/attractor.hpp"
 #include "graph/proof/solution.hpp"
 
@@ -12,17 +14,18 @@ struct ParitySubgame {
   const Priorities& priorities;
   /// Its vertices, the highest priority first.
   std::span<const Vertex> by_priority;
-  /// Shared: no run of it outlasts a step of an algorithm.
+  /// The algorithms can share it, as each finishes its run of the attractor within one `step`.
   Attractor& attractor;
   Budget& budget;
 
-  /// Starts an attractor to the top of the vertices for which `inside` holds: all those above the highest
-  /// priority of the other parity. `cursor` is a place in `by_priority` before which none is inside; it
-  /// moves behind the top. Returns the player whom the top favours.
+  /// Starts an attractor whose targets are the *top* of the vertices for which `inside` holds: those whose
+  /// priority is above every priority of the other parity. No vertex before `cursor` in `by_priority` may be
+  /// inside, and `cursor` is moved past the top. Returns the player whom the top favours.
   template <class Inside>
   Player start_at_top(std::size_t& cursor, Inside inside) const {
     const std::size_t first = cursor;
-    while (!inside(by_priority[cursor])) ++cursor;
+    while (cursor < by_priority.size() && !inside(by_priority[cursor])) ++cursor;
+    assert(cursor < by_priority.size());
     const Player player = favoured_by(priorities[by_priority[cursor]]);
     attractor.start(player);
     for (; cursor < by_priority.size(); ++cursor) {

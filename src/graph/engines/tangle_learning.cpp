@@ -1,5 +1,6 @@
 #include "graph/engines/tangle_learning.hpp"
 
+#include <cassert>
 #include <utility>
 
 namespace haven::graph {
@@ -24,14 +25,14 @@ TangleLearning::TangleLearning(const ParitySubgame& game, Solution solution)
 bool TangleLearning::step() {
   game_.by_priority = unsolved_;
   if (open_count_ > 0) {
-    cut_region();
+    compute_region();
   } else {
     end_pass();
   }
   return unsolved_.empty();
 }
 
-void TangleLearning::cut_region() {
+void TangleLearning::compute_region() {
   Attractor& attractor = game_.attractor;
   const Player player = game_.start_at_top(cursor_, [&](Vertex vertex) { return is_open(vertex); });
   std::vector<Vertex> top(attractor.members().begin(), attractor.members().end());
@@ -46,6 +47,7 @@ void TangleLearning::cut_region() {
       },
       [&](std::span<const Vertex> component) { learn(component, player); });
   for (const Vertex vertex : attractor.members()) status_[vertex] = Status::in_region;
+  assert(attractor.members().size() <= open_count_);
   open_count_ -= attractor.members().size();
 }
 
@@ -66,7 +68,7 @@ std::span<const Vertex> TangleLearning::plays_from(Vertex vertex, Player player)
   return {&solution_.moves[vertex], solution_.moves[vertex] == no_vertex ? 0U : 1U};
 }
 
-// A component from which a play can move on within this region, or to a lower one, teaches nothing.
+// A component is kept as a tangle only if all its escapes lie in higher regions.
 void TangleLearning::learn(std::span<const Vertex> component, Player player) {
   Tangle tangle = {player, {}, {}};
   for (const Vertex vertex : component) in_component_[vertex] = true;

@@ -1,9 +1,13 @@
-// Tangle learning (van Dijk, CAV 2018). A tangle is a strongly connected set in which one player wins every
-// cycle, so that the other must leave it by one of its escapes. It can be attracted as a whole.
+// Tangle learning (van Dijk, CAV 2018).
 //
-// A pass cuts the game into regions from the top priority down, attracting vertices and known tangles.
-// What cannot get out of a region, except upwards, holds a new tangle. The lowest region always does. A
-// tangle without escapes is won, and goes with its attractor.
+// A tangle is a strongly connected set of vertices in which one player has a strategy that wins every cycle.
+// The opponent must therefore leave it, to one of its *escapes*. So once all escapes are in that player's
+// attractor, the whole tangle can be attracted too.
+//
+// A pass divides the game into regions, from the highest priority down: each is the attractor, with the known
+// tangles, of the highest priorities left. If the opponent cannot get from some part of a region to a lower
+// region, that part holds a new tangle. The lowest region always does, so each pass learns something. A
+// tangle without escapes is a *dominion*: its player has won it, and it is removed with its attractor.
 #pragma once
 
 #include "base/components.hpp"
@@ -16,13 +20,14 @@ class TangleLearning {
   /// `solution` holds what is known outside the subgame.
   TangleLearning(const ParitySubgame& game, Solution solution);
 
-  /// Cuts off one region, or ends a pass. True once the subgame is solved.
+  /// Computes one region, or ends a pass. True once the subgame is solved.
   bool step();
 
   Solution take_solution() { return std::move(solution_); }
   [[nodiscard]] std::size_t tangles() const { return tangles_.size(); }
 
  private:
+  /// An open vertex is unsolved, and in no region of this pass yet.
   enum class Status : std::uint8_t { solved, in_region, open };
 
   struct Tangle {
@@ -30,7 +35,8 @@ class TangleLearning {
     /// Each vertex with its move, which counts where the player owns it.
     std::vector<std::pair<Vertex, Vertex>> members;
     std::vector<Vertex> escapes;
-    /// The escapes that the attractor of run number `run` has yet to visit.
+    /// `escapes_left` counts the escapes that the attractor has yet to visit. It is valid only in the
+    /// attractor's run number `run`.
     std::size_t run = 0;
     std::size_t escapes_left = 0;
   };
@@ -40,9 +46,9 @@ class TangleLearning {
     std::uint32_t next;
   };
 
-  void cut_region();
+  void compute_region();
   void end_pass();
-  /// Among the open vertices.
+  /// Grows the attractor within the open vertices.
   void grow_with_tangles(Player player);
   void attract_if_ready(Tangle& tangle);
   [[nodiscard]] bool can_stay_in_region(Vertex top, Player player);

@@ -1,4 +1,5 @@
 #include "graph/engines/zielonka.hpp"
+#include <cassert>
 
 namespace haven::graph {
 
@@ -40,11 +41,12 @@ bool Zielonka::resume(const std::array<Vertex, 2>& inner_won) {
   const auto won = [&](Player player) -> Vertex& { return call.won.at(static_cast<std::size_t>(player)); };
   const Vertex lost = inner_won.at(static_cast<std::size_t>(other));
   Attractor& attractor = game_.attractor;
-  // Most often A keeps all its vertices, and that shows on its top alone, without a look at the rest.
+  // Every other vertex of A is attracted towards the top, so the opponent's attractor can enter A only
+  // through a top vertex. Most often it does not, and then it need not be computed.
   const auto is_lost = [&](Vertex vertex) {
     return suffix(call.inner)(vertex) && solution_.winner(vertex) == other;
   };
-  const auto falls = [&](Vertex vertex) {
+  const auto is_attracted_by_other = [&](Vertex vertex) {
     const auto successors = game_.arena.successors(vertex);
     attractor.charge(successors.size());
     if (game_.arena.owner(vertex) == other) return std::ranges::any_of(successors, is_lost);
@@ -52,7 +54,7 @@ bool Zielonka::resume(const std::array<Vertex, 2>& inner_won) {
                                [&](Vertex target) { return is_lost(target) || !suffix(call.begin)(target); });
   };
   const auto top = std::span(vertices_).subspan(call.begin, call.top_end - call.begin);
-  if (lost > 0 && std::ranges::any_of(top, falls)) {
+  if (lost > 0 && std::ranges::any_of(top, is_attracted_by_other)) {
     attractor.start(other);
     attractor.charge(vertices_.size() - call.inner);
     for (const Vertex vertex : std::span(vertices_).subspan(call.inner)) {
@@ -75,6 +77,7 @@ bool Zielonka::resume(const std::array<Vertex, 2>& inner_won) {
 
 Vertex Zielonka::move_to_front(Vertex begin) {
   for (const Vertex vertex : game_.attractor.members()) {
+    assert(suffix(begin)(vertex));
     const Vertex displaced = vertices_[begin];
     std::swap(vertices_[begin++], vertices_[places_[vertex] - 1]);
     std::swap(places_[vertex], places_[displaced]);

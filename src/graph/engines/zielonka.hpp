@@ -1,9 +1,13 @@
-// Zielonka's algorithm (1998). Take away the attractor A of the top priorities and solve the rest. If the
-// other player wins nothing there that attracts more, the top's player wins all else. Otherwise the other
-// player keeps that attractor, and the remainder is solved anew.
+// Zielonka's algorithm (1998).
 //
-// The recursion is a stack on the heap. Every subgame on it is a suffix of one array, so taking vertices
-// away is a few swaps and membership is one comparison.
+// Say that the highest priorities favour player P, and let A be P's attractor to them. Solve the game without
+// A. P cannot leave that subgame, so what the opponent wins there the opponent wins in the whole game,
+// together with its attractor B. If B reaches into A, remove B and solve the remainder again. Otherwise P
+// wins all but B: a play either stays in P's part of the subgame, or enters A again and again and so sees a
+// highest priority infinitely often.
+//
+// The recursion is a stack on the heap. Every subgame on it is a suffix of one array, so removing vertices is
+// a few swaps and membership is one comparison.
 #pragma once
 
 #include <array>
@@ -30,6 +34,7 @@ class Zielonka {
     Vertex begin = 0;
     Vertex top_end = 0;
     Vertex inner = 0;
+    /// No vertex of this call comes before this place in `by_priority`.
     std::size_t cursor = 0;
     Player player = 0;
     /// How many vertices this call has given to each player.
@@ -37,7 +42,8 @@ class Zielonka {
   };
 
   void descend();
-  /// Takes the counts of the inner call. True if that ends the call on top of the stack.
+  /// Goes on after an inner call in which the players won this many vertices. True if the current call is
+  /// finished too, and false if it has a remainder to solve.
   bool resume(const std::array<Vertex, 2>& inner_won);
   /// Moves the attractor's members to the front of the suffix at `begin`, and returns where they end.
   Vertex move_to_front(Vertex begin);

@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::uint64_t max_id = std::numeric_limits<std::int64_t>::max();
 
-/// Squeezes ids into 32 bits: small ones stand for themselves, and large ones are numbered.
+/// Gives each id a code of 32 bits: a small id is its own code, and large ones are numbered as they appear.
 class IdCodes {
  public:
   Vertex encode(std::uint64_t id) {
@@ -129,7 +129,8 @@ class GameReader {
     priorities_ = std::move(priorities);
   }
 
-  /// A record that does not start on the line after the one before it, with its line.
+  /// Most records start on the line after the previous one. Only the exceptions are stored, each with its
+  /// line, to give errors a position.
   using LineJump = std::pair<Vertex, std::size_t>;
 
   static std::size_t line_of(Vertex record, const LineJump& jump) {

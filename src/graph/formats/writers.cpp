@@ -20,7 +20,9 @@ std::string in_quotes(std::string name) {
 std::string to_pgsolver(Space& space, const std::function<bool(std::size_t)>& is_initial,
                         std::size_t max_vertices, Budget& budget) {
   Explorer explorer(space, max_vertices, budget);
-  while (explorer.explore(explorer.size() + 1024) && !explorer.has_sampled()) budget.enforce();
+  // In batches, so as to stop soon once some vertex has shown to have infinitely many successors.
+  constexpr std::size_t batch = 1024;
+  while (explorer.explore(explorer.size() + batch) && !explorer.has_sampled()) budget.enforce();
   const FinitePart part = explorer.part();
   if (part.is_cut || !part.has_all_initial) {
     throw InputError(

@@ -43,7 +43,7 @@ struct MemoryStrategy {
   MemoryTable moves;
 };
 
-/// Both winning regions, with a strategy for each player.
+/// The winning regions, with a strategy for each player.
 struct Certificate {
   Player winner = 0;
   Solution solution;

@@ -1,5 +1,6 @@
-// A strategy wins a region if it is legal, if no play that follows it leaves the region or ends in a loss,
-// and if no cycle of such plays is lost. There is no attractor here, and no appearance record.
+// The checker for graphs. A strategy wins a region if its moves are edges, if no play that follows it leaves
+// the region or ends in a loss, and if no cycle of such plays is lost. That takes only a search for strongly
+// connected components, so the checker shares neither attractors nor appearance records with the engines.
 #include "graph/proof/checker.hpp"
 
 #include <fmt/core.h>
@@ -83,7 +84,8 @@ class PositionalChecker : Checker {
     return arena_.successors(vertex);
   }
 
-  // A ranked vertex whose plays all go down lies on no cycle but its own loop.
+  // A vertex's rank is its place in the solution's `order`. If all plays from a ranked vertex go to lower
+  // ranks, it lies on no cycle but its own loop, and the search for cycles can skip it.
   Flaw flaw_at(Vertex vertex) {
     const Player winner = solution_.winner(vertex);
     if (is_target(vertex)) return winner == reach_->player ? Flaw() : flaw(lost_at, winner, vertex);

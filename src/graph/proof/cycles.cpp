@@ -5,9 +5,9 @@
 namespace haven::graph {
 namespace {
 
-class Splitter {
+class ComponentFinder {
  public:
-  Splitter(const Plays& plays, Budget& budget)
+  ComponentFinder(const Plays& plays, Budget& budget)
       : plays_(plays), components_(plays.size, budget), inside_(plays.size) {}
 
   /// The components with a cycle, in the graph on `nodes` alone.
@@ -29,15 +29,16 @@ class Splitter {
 
 }  // namespace
 
-// In a component, the top priority lies on a cycle. If it is good, no losing cycle has anything above the
-// highest bad priority, so the search goes on without those nodes.
+// Every cycle lies within one strongly connected component, and each node of a component lies on a cycle. So
+// if the highest priority of a component favours the opponent, a cycle is lost. Otherwise a lost cycle cannot
+// pass any node above the opponent's highest priority; those are removed, and the rest is split again.
 std::optional<Vertex> find_losing_cycle(const Plays& plays, std::vector<Vertex> nodes, Player player,
                                         const std::function<std::uint32_t(Vertex)>& priority,
                                         Budget& budget) {
   const auto is_bad = [&](Vertex node) { return favoured_by(priority(node)) != player; };
   if (std::ranges::none_of(nodes, is_bad)) return std::nullopt;
-  Splitter splitter(plays, budget);
-  for (auto pending = splitter.split(nodes); !pending.empty();) {
+  ComponentFinder finder(plays, budget);
+  for (auto pending = finder.split(nodes); !pending.empty();) {
     nodes = std::move(pending.back());
     pending.pop_back();
     const Vertex top = std::ranges::max(nodes, {}, priority);
@@ -46,23 +47,24 @@ std::optional<Vertex> find_losing_cycle(const Plays& plays, std::vector<Vertex> 
         std::ranges::max(nodes, {}, [&](Vertex node) { return is_bad(node) ? priority(node) + 1 : 0; });
     if (!is_bad(worst)) continue;
     std::erase_if(nodes, [&](Vertex node) { return priority(node) > priority(worst); });
-    std::ranges::move(splitter.split(nodes), std::back_inserter(pending));
+    std::ranges::move(finder.split(nodes), std::back_inserter(pending));
   }
   return std::nullopt;
 }
 
-// One walk sees all colours of a component. Any other set is found by taking away the colours that it
-// lacks, in ascending order so that no set is tried twice.
+// A closed walk can visit all of a strongly connected component, and so see all its colours. A walk that sees
+// fewer lies in a component of what is left when the missing colours are removed. They are removed in
+// ascending order, so that no set of them is tried twice.
 std::optional<Vertex> find_losing_colours(const Plays& plays, std::vector<Vertex> nodes,
                                           const std::function<std::uint32_t(Vertex)>& colours,
                                           const std::function<bool(std::uint32_t)>& is_lost, Budget& budget) {
-  Splitter splitter(plays, budget);
+  ComponentFinder finder(plays, budget);
   std::vector<std::pair<std::vector<Vertex>, std::uint32_t>> pending;
   pending.emplace_back(std::move(nodes), 1);
   while (!pending.empty()) {
     const auto [part, first_bit] = std::move(pending.back());
     pending.pop_back();
-    for (const std::vector<Vertex>& component : splitter.split(part)) {
+    for (const std::vector<Vertex>& component : finder.split(part)) {
       std::uint32_t seen = 0;
       for (const Vertex node : component) seen |= colours(node);
       if (is_lost(seen)) return component.front();

@@ -1,6 +1,7 @@
 #include "graph/proof/solution.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace haven::graph {
 
@@ -20,6 +21,7 @@ Vertices reachable_under_strategy(const Arena& arena, const Solution& solution,
   for (std::size_t done = 0; done < found.size();) {
     const Vertex vertex = found[done++];
     if (arena.owner(vertex) == solution.winner(vertex)) {
+      assert(solution.moves[vertex] != no_vertex);
       visit(solution.moves[vertex]);
     } else {
       std::ranges::for_each(arena.successors(vertex), visit);

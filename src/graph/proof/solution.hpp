@@ -4,7 +4,7 @@
 
 namespace haven::graph {
 
-/// Both winning regions, and a positional strategy for each player on hers.
+/// Both winning regions, each with its winner's positional strategy.
 struct Solution {
   Solution() = default;
   explicit Solution(std::size_t vertices) : won_by_1(vertices, false), moves(vertices, no_vertex) {}
@@ -15,7 +15,7 @@ struct Solution {
   VertexSet won_by_1;
   /// Meaningful where the owner wins and the play goes on.
   Vertices moves;
-  /// Some of the vertices, such that the winner's plays from each lead to earlier ones or loop on the spot.
+  /// A list of some vertices in which the winner's plays lead from each only to earlier ones, or to itself.
   /// It may be empty; it only spares the checker a search for cycles.
   Vertices order;
 };

@@ -39,9 +39,9 @@ std::string describe_play(const Game& game, const Certificate& certificate) {
     if (reach != nullptr && reach->targets[vertex]) return join(steps, " -> ") + ", which is unsafe";
     const auto successors = game.arena.successors(vertex);
     if (successors.empty()) return join(steps, " -> ") + ", where player 0 cannot move";
-    const Vertex his_move =
+    const Vertex player1_move =
         certificate.with_memory.moves.find(memory, vertex).value_or(solution.moves[vertex]);
-    vertex = game.arena.owner(vertex) == 1 ? his_move : successors[0];
+    vertex = game.arena.owner(vertex) == 1 ? player1_move : successors[0];
   }
   return join(steps, " -> ") + " -> ...";
 }

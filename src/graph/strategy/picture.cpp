@@ -12,33 +12,34 @@
 namespace haven::graph {
 namespace {
 
-struct Look {
+struct VertexStyle {
   std::string name;
   std::optional<int> winner = std::nullopt;
-  /// The winner's, if she is the owner.
+  /// The winner's move, if the winner owns the vertex.
   std::optional<Vertex> move = std::nullopt;
   bool is_final = false;
   std::string note = {};
 };
 
 /// A vertex without a name is left out.
-std::string draw(const Arena& arena, const std::vector<Vertex>& initial, const std::vector<Look>& looks) {
+std::string draw(const Arena& arena, const std::vector<Vertex>& initial,
+                 const std::vector<VertexStyle>& styles) {
   std::string body = "  rankdir=LR;\n  node [style=filled];\n";
   for (Vertex vertex = 0; vertex < arena.size(); ++vertex) {
-    const Look& look = looks[vertex];
-    if (look.name.empty()) continue;
+    const VertexStyle& style = styles[vertex];
+    if (style.name.empty()) continue;
     const std::string note =
-        look.note.empty() ? "" : fmt::format("<br/><font point-size=\"9\">{}</font>", look.note);
+        style.note.empty() ? "" : fmt::format("<br/><font point-size=\"9\">{}</font>", style.note);
     body += fmt::format("  v{} [label=<{}{}>, shape={}, fillcolor=\"{}\", peripheries={}];\n", vertex,
-                        escaped(look.name), note, arena.owner(vertex) == 0 ? "ellipse" : "box",
-                        fill_for(look.winner), look.is_final ? 2 : 1);
+                        escaped(style.name), note, arena.owner(vertex) == 0 ? "ellipse" : "box",
+                        fill_for(style.winner), style.is_final ? 2 : 1);
     for (const Vertex target :
          std::set<Vertex>(arena.successors(vertex).begin(), arena.successors(vertex).end())) {
-      if (look.is_final && target == vertex) continue;
+      if (style.is_final && target == vertex) continue;
       const std::string_view colour =
-          look.move == target ? strong_colours.at(static_cast<std::size_t>(arena.owner(vertex))) : "gray55";
+          style.move == target ? strong_colours.at(static_cast<std::size_t>(arena.owner(vertex))) : "gray55";
       body += fmt::format("  v{} -> v{} [color=\"{}\", penwidth={}];\n", vertex, target, colour,
-                          look.move == target ? 2.5 : 1);
+                          style.move == target ? 2.5 : 1);
     }
   }
   for (const Vertex vertex : initial) {
@@ -71,23 +72,23 @@ std::string draw_arena(const Game& game, const Certificate& certificate, Budget&
   const Objective& objective = objective_of(game);
   const auto* reach = std::get_if<Reach>(&objective);
   const auto* parity = std::get_if<Parity>(&objective);
-  std::vector<Look> looks;
+  std::vector<VertexStyle> styles;
   for (Vertex vertex = 0; vertex < game.arena.size(); ++vertex) {
-    looks.push_back(
+    styles.push_back(
         {game.names[vertex].empty() ? " " : game.names[vertex], certificate.solution.winner(vertex),
          is_positional(objective) ? winning_move(game, certificate.solution, vertex) : std::nullopt,
          reach != nullptr && reach->targets[vertex]});
     if (parity == nullptr) continue;
-    looks.back().note =
+    styles.back().note =
         fmt::format("priority {}", game.written_priorities.empty() ? parity->priorities[vertex]
                                                                    : game.written_priorities[vertex]);
   }
   const auto layers =
       reach != nullptr ? attractor_layers(game.arena, *reach, budget) : std::vector<std::vector<Vertex>>();
   for (std::size_t layer = 0; layer < layers.size(); ++layer) {
-    for (const Vertex vertex : layers[layer]) looks[vertex].note = fmt::format("layer {}", layer);
+    for (const Vertex vertex : layers[layer]) styles[vertex].note = fmt::format("layer {}", layer);
   }
-  return draw(game.arena, game.initial, looks);
+  return draw(game.arena, game.initial, styles);
 }
 
 std::string draw_arena(Space& space, std::size_t max_vertices, Budget& budget) {
@@ -95,19 +96,19 @@ std::string draw_arena(Space& space, std::size_t max_vertices, Budget& budget) {
   explorer.explore();
   require_small(explorer.size(), "that part of the arena");
   const FinitePart part = explorer.part();
-  // What a player wins with the frontier counted against her, she wins.
+  // A player surely wins a vertex if she wins it even when the opponent wins at the frontier.
   const std::array sure = {checked_solution(1, part, budget), checked_solution(0, part, budget)};
-  std::vector<Look> looks = {{part.is_cut ? "..." : "", std::nullopt, std::nullopt, true}};
+  std::vector<VertexStyle> styles = {{part.is_cut ? "..." : "", std::nullopt, std::nullopt, true}};
   for (Vertex vertex = 1; vertex < part.arena.size(); ++vertex) {
-    Look& look = looks.emplace_back(Look{space.name(explorer.key(vertex)) + " "});
-    look.is_final = space.traits(explorer.key(vertex)).is_final;
+    VertexStyle& style = styles.emplace_back(VertexStyle{space.name(explorer.key(vertex)) + " "});
+    style.is_final = space.traits(explorer.key(vertex)).is_final;
     for (int player = 0; const Solution& solution : sure) {
-      if (solution.winner(vertex) == player) look.winner = player;
-      if (look.winner == player && part.arena.owner(vertex) == player) look.move = solution.moves[vertex];
+      if (solution.winner(vertex) == player) style.winner = player;
+      if (style.winner == player && part.arena.owner(vertex) == player) style.move = solution.moves[vertex];
       ++player;
     }
   }
-  return draw(part.arena, part.initial, looks);
+  return draw(part.arena, part.initial, styles);
 }
 
 }  // namespace haven::graph

@@ -51,7 +51,7 @@ class GraphPlayState final : public CopyablePlayState<GraphPlayState> {
       throw InputError(fmt::format("there is no edge from {} to {}", quote(position()), quote(move)));
     }
     if (winner_ == turn() && strategy() != target) {
-      winner_.reset();  // A strategy with memory speaks only of its own plays.
+      winner_.reset();  // A strategy with memory covers only the plays that follow it.
     }
     enter(*target);
     return position();
