@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/source.hpp"
-#include "graph/engines/formula.hpp"
+#include "graph/formula.hpp"
 
 namespace haven::language {
 

@@ -11,7 +11,7 @@
 #include "circuit/engines/bdd_fixpoint.hpp"
 #include "circuit/engines/engines.hpp"
 #include "circuit/engines/parts.hpp"
-#include "circuit/engines/retrace.hpp"
+#include "circuit/engines/refutation.hpp"
 #include "circuit/engines/simplify.hpp"
 
 namespace haven::circuit {

@@ -1,4 +1,4 @@
-#include "circuit/engines/retrace.hpp"
+#include "circuit/engines/refutation.hpp"
 
 #include <algorithm>
 #include <unordered_map>

@@ -1,4 +1,4 @@
-#include "graph/engines/formula.hpp"
+#include "graph/formula.hpp"
 
 #include "graph/proof/checker.hpp"
 #include "graph/engines/engines.hpp"
