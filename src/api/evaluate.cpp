@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "api/loaded_game.hpp"
+#include "graph/engines/model_checking.hpp"
 #include "language/formula_reader.hpp"
 
 namespace haven {

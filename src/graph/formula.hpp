@@ -29,7 +29,4 @@ struct Formula {
   std::size_t root = 0;
 };
 
-/// The vertices at which the formula holds. The answer's strategies are checked like any other.
-VertexSet evaluate(const Game& game, const Formula& formula, Budget& budget);
-
 }  // namespace haven::graph

@@ -1,14 +1,15 @@
-#include "graph/formula.hpp"
+#include "graph/engines/model_checking.hpp"
 
-#include "graph/proof/checker.hpp"
 #include "graph/engines/engines.hpp"
+#include "graph/proof/checker.hpp"
 
 namespace haven::graph {
 namespace {
 
 using Type = Formula::Node::Type;
 
-/// Node i at vertex v is the vertex i * n + v. Where a set decides, the loser is at a dead end.
+/// With n vertices, the pair of node i and vertex v is the vertex i * n + v. A node that is a set becomes a
+/// dead end of the player who loses there.
 Game model_checking_game(const Game& game, const Formula& formula, Budget& budget) {
   const Arena& arena = game.arena;
   if (formula.nodes.size() * arena.size() > max_size) throw Stopped(Limit::memory);
