@@ -83,8 +83,9 @@ std::vector<ConstantName> constant_names(const std::vector<std::string>& names) 
   for (std::size_t index = 0; index < names.size(); ++index) {
     const std::string form = plain_identifier(names[index]);
     std::string spelled = in_ascii(names[index]);
-    if (ambiguous_forms.contains(form) || !has_ascii_letter_or_digit(spelled))
+    if (ambiguous_forms.contains(form) || !has_ascii_letter_or_digit(spelled)) {
       spelled = with_symbols_spelled(spelled);
+    }
     spelled = plain_identifier(spelled);
     constants[index].readable = spelled == form ? constants[index].plain : identifiers.distinct(spelled);
   }

@@ -65,8 +65,9 @@ std::string in_ascii(std::string_view name) {
     std::size_t length = 1;
     while (length < 4 && at + length < name.size() && is_continuation(name[at + length])) ++length;
     char32_t code = static_cast<unsigned char>(name[at]) & (0x7FU >> length);
-    for (const char c : name.substr(at + 1, length - 1))
+    for (const char c : name.substr(at + 1, length - 1)) {
       code = (code << 6U) | (static_cast<unsigned char>(c) & 0x3FU);
+    }
     at += length;
     const std::string spelling = spelling_of(code);
     text += spelling;

@@ -32,9 +32,8 @@ constexpr std::size_t max_table = std::size_t{1} << 29U;
 /// The first reordering happens at this many live nodes, besides those of the variables themselves.
 constexpr std::size_t first_reordering = 4000;
 constexpr std::size_t nodes_per_variable = 4;
-/// Reordering is also due once the nodes made since the last one have cost more than that did. Making a node
-/// costs about as much as sifting's visits to this many, and a restart of BuDDy as much as `restart_cost`
-/// visits.
+/// Reordering is also due once the nodes made since the last one have cost more than that did. In that
+/// comparison, making a node counts as this many visits of sifting, and restarting BuDDy as `restart_cost`.
 constexpr std::size_t visits_per_new_node = 3;
 constexpr std::size_t restart_cost = 100'000;
 /// A reordering has paid off if it leaves less than this share of the nodes.

@@ -137,8 +137,9 @@ class Attractor {
     prefetch(&predecessors_.start(members_[visited_ + (3 * prefetch_distance)]));
     prefetch(&marks_[members_[visited_ + (3 * prefetch_distance)]]);
     prefetch(predecessors_[members_[visited_ + (2 * prefetch_distance)]].data());
-    for (const Vertex source : predecessors_[members_[visited_ + prefetch_distance]])
+    for (const Vertex source : predecessors_[members_[visited_ + prefetch_distance]]) {
       prefetch(&marks_[source]);
+    }
   }
 
   const Arena& arena_;

@@ -99,8 +99,9 @@ std::optional<SufficientRange> sufficient_range(const Term& variable, const Term
     const bool is_threshold = has_it && is_comparison(node) && node->operands == Terms{variable};
     if (is_periodic) period = lcm(period.get_num(), node->number.get_num());
     if (is_threshold) thresholds.insert(node->number / node->weights[0]);
-    if (has_it && (node->op == terms::Op::quotient || (is_comparison(node) && !is_threshold)))
+    if (has_it && (node->op == terms::Op::quotient || (is_comparison(node) && !is_threshold))) {
       is_bounded = false;
+    }
     follows_variable[node] = has_it && !is_periodic && !is_threshold;
   };
   for (const Term& use : uses) {

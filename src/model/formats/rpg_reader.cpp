@@ -24,8 +24,9 @@ class ElseGuard {
   [[nodiscard]] const Term& term() const { return term_; }
 
   void deny(const Term& test) {
-    if (block_.size() == block_size)
+    if (block_.size() == block_size) {
       term_ = before_block_ = before_block_ & !any_of(std::exchange(block_, {}));
+    }
     block_.push_back(test);
     term_ = term_ & !test;
   }
@@ -52,8 +53,8 @@ class RpgReader {
     if (!has_initial_) source_.fail(source_.end(), "the 'init' line is missing");
     for (std::uint32_t index = 0; index < program_.locations.size(); ++index) {
       auto& branches = program_.locations[index].branches;
-      if (branches.empty())
-        branches.push_back({Term(), Term(), {{{}, index}}});  // Without 'trans', it loops.
+      // Without 'trans', it loops.
+      if (branches.empty()) branches.push_back({Term(), Term(), {{{}, index}}});
     }
     return std::move(program_);
   }

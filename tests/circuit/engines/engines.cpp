@@ -58,7 +58,7 @@ TEST_CASE("whole layers of the BDD fixpoint prove a loss") {
       proof.layers.push_back(fixpoint.layer(left, proof.logic));
     };
     circuit::BddFixpoint fixpoint(game, circuit::to_bdd(game.aig, !game.error), solvers::Bdd(true), add_layer,
-                                  stats);
+                                  budget, stats);
     CAPTURE(seed);
     REQUIRE(fixpoint.solve(true) == (small.winner() == 0));
     REQUIRE(find_flaw(game, proof, budget).has_value() == (small.winner() == 0));
