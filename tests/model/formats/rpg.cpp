@@ -181,4 +181,27 @@ TEST_CASE("on random .rpg games the winner's strategy holds against any inputs")
   }
 }
 
+TEST_CASE("on random .rpg games with infinite objectives the winner's strategy never loses its way") {
+  const solvers::SmtSession shared_for_speed;
+  int played = 0;
+  for (unsigned seed = 0; seed < 40; ++seed) {
+    Random random(seed);
+    std::string text = random_rpg(random).text;
+    text.replace(0, text.find('\n'), seed % 2 == 0 ? "type Buechi" : "type coBuechi");
+    CAPTURE(seed, text);
+    const Game game = parse(text);
+    const auto winner = solve_with(game, "auto", 2).winner;
+    if (!winner) continue;
+    ++played;
+    Match match(game);
+    for (int move = 0; move < 30; ++move) {
+      const bool is_free = match.turn() == 1 && winner == 0;
+      match.play(is_free ? fmt::format("inputs {}", static_cast<int>(random.below(200)) - 100)
+                         : match.pick());
+      REQUIRE(match.winner() == winner);
+    }
+  }
+  CHECK(played > 30);
+}
+
 }  // namespace haven::test
