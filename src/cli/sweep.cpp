@@ -7,8 +7,8 @@
 #include "base/source.hpp"
 #include "base/text.hpp"
 #include "cli/console.hpp"
-#include "cli/sweep/slurm.hpp"
-#include "cli/sweep/summary.hpp"
+#include "api/sweep/slurm.hpp"
+#include "api/sweep/summary.hpp"
 
 namespace haven::cli {
 namespace {

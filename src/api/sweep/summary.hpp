@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/sweep/rows.hpp"
+#include "api/sweep/rows.hpp"
 
 namespace haven::cli {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/sweep/points.hpp"
+#include "api/sweep/points.hpp"
 
 namespace haven::cli {
 

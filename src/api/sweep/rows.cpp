@@ -1,4 +1,4 @@
-#include "cli/sweep/rows.hpp"
+#include "api/sweep/rows.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>

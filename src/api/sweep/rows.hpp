@@ -3,7 +3,7 @@
 #include <map>
 
 #include "base/descriptor.hpp"
-#include "cli/sweep/grid.hpp"
+#include "api/sweep/grid.hpp"
 
 namespace haven::cli {
 

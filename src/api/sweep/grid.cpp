@@ -1,4 +1,4 @@
-#include "cli/sweep/grid.hpp"
+#include "api/sweep/grid.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "cli/sweep/slurm.hpp"
+#include "api/sweep/slurm.hpp"
 
 #include <fmt/core.h>
 

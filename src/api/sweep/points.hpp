@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "cli/commands.hpp"
-#include "cli/sweep/rows.hpp"
+#include "api/sweep/rows.hpp"
 
 namespace haven::cli {
 

@@ -1,4 +1,4 @@
-#include "cli/sweep/summary.hpp"
+#include "api/sweep/summary.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "cli/sweep/points.hpp"
+#include "api/sweep/points.hpp"
 
 #include <fmt/core.h>
 #include <poll.h>
