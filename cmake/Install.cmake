@@ -2,10 +2,12 @@
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
-add_custom_command(OUTPUT haven.1 DEPENDS haven_cli cmake/ManualPage.cmake
-                   COMMAND "${CMAKE_COMMAND}" "-DHAVEN=$<TARGET_FILE:haven_cli>" -DOUTPUT=haven.1
-                           -P "${PROJECT_SOURCE_DIR}/cmake/ManualPage.cmake" VERBATIM)
-add_custom_target(haven_manual ALL DEPENDS haven.1)
+# The manual page is made together with the program, so that building only that, as scripts/run does, is enough.
+set(manual_page_script "${PROJECT_SOURCE_DIR}/cmake/ManualPage.cmake")
+add_custom_command(TARGET haven_cli POST_BUILD BYPRODUCTS haven.1
+                   COMMAND "${CMAKE_COMMAND}" "-DHAVEN=$<TARGET_FILE:haven_cli>" -DOUTPUT=haven.1 -P "${manual_page_script}"
+                   VERBATIM)
+set_property(TARGET haven_cli APPEND PROPERTY LINK_DEPENDS "${manual_page_script}")
 write_basic_package_version_file(haven-config-version.cmake COMPATIBILITY AnyNewerVersion)
 
 set(package_directory "${CMAKE_INSTALL_LIBDIR}/cmake/haven")

@@ -10,7 +10,7 @@ elseif(NOT TARGET haven::haven)
   find_package(haven 0.1 REQUIRED)
 endif()
 
-foreach(name solve build_graph shield)
+foreach(name solve build_graph shield sweep)
   add_executable(${name} ${name}.cpp)
   target_link_libraries(${name} PRIVATE haven::haven)
 endforeach()

@@ -4,6 +4,7 @@
 #include "api/prove.hpp"
 #include "api/space.hpp"
 #include "base/program.hpp"
+#include "base/text.hpp"
 #include "circuit/strategy/picture.hpp"
 #include "graph/strategy/picture.hpp"
 #include "model/strategy/picture.hpp"
@@ -90,10 +91,35 @@ std::string picture_in_dot(const Game& game, const DrawOptions& drawing) {
                     budget);
 }
 
+/// Graphviz refuses a label with a line of 16,384 bytes, and cannot lay out several that are nearly as long.
+/// Labels stand within <>, where names have these two characters escaped, and so does each of their tags.
+std::string with_short_labels(std::string_view dot) {
+  constexpr std::size_t longest_line = 2000;
+  std::string shortened;
+  int depth = 0;
+  for (std::size_t at = 0; at < dot.size();) {
+    const std::size_t end = std::min(dot.find_first_of("<>", at), dot.size());
+    const std::string_view text = dot.substr(at, end - at);
+    if (depth > 0 && text.size() > longest_line) {
+      std::size_t cut = longest_line;
+      const std::size_t entity = text.find_last_of("&;", cut - 1);
+      if (entity != std::string_view::npos && text[entity] == '&') cut = entity;
+      while (cut > 0 && (is_continuation(text[cut]) || text[cut - 1] == '\\')) --cut;
+      shortened.append(text.substr(0, cut)).append("...");
+    } else {
+      shortened += text;
+    }
+    shortened += dot.substr(end, 1);
+    depth = dot.substr(end).starts_with('<') ? depth + 1 : std::max(depth - 1, 0);
+    at = end + 1;
+  }
+  return shortened;
+}
+
 }  // namespace
 
 std::string draw(const Game& game, const DrawOptions& options) {
-  return api::publicly([&] { return picture_in_dot(game, options); });
+  return api::publicly([&] { return with_short_labels(picture_in_dot(game, options)); });
 }
 
 std::string to_svg(std::string_view dot, const Limits& limits) {

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/stat.h>
 
 #include <cstring>
 
@@ -20,7 +21,13 @@ class FileStream : public ByteStream {
         file_(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
                           : open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
     if (!file_.is_open()) fail();
+    struct stat status{};
+    if (fstat(file_.get(), &status) != 0 || !S_ISREG(status.st_mode)) return;
+    const off_t start = lseek(file_.get(), 0, SEEK_CUR);  // Standard input may have been read in part.
+    if (start >= 0 && start < status.st_size) size_ = static_cast<std::size_t>(status.st_size - start);
   }
+
+  [[nodiscard]] std::size_t known_size() const override { return size_; }
 
   std::string_view read() override {
     std::size_t filled = 0;
@@ -41,12 +48,15 @@ class FileStream : public ByteStream {
   std::string name_;
   std::string buffer_ = std::string(piece_size, '\0');
   Descriptor file_;
+  std::size_t size_ = 0;
   bool ended_ = false;
 };
 
 class MemoryStream : public ByteStream {
  public:
-  explicit MemoryStream(std::string_view bytes) : rest_(bytes) {}
+  explicit MemoryStream(std::string_view bytes) : rest_(bytes), size_(bytes.size()) {}
+
+  [[nodiscard]] std::size_t known_size() const override { return size_; }
 
   std::string_view read() override {
     const std::string_view piece = rest_.substr(0, piece_size);
@@ -56,6 +66,7 @@ class MemoryStream : public ByteStream {
 
  private:
   std::string_view rest_;
+  std::size_t size_;
 };
 
 }  // namespace

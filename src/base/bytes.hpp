@@ -17,6 +17,9 @@ class ByteStream : Pinned {
   /// end they are empty. Throws InputError.
   virtual std::string_view read() = 0;
 
+  /// The number of bytes in all, where that is known without reading them; else 0.
+  [[nodiscard]] virtual std::size_t known_size() const { return 0; }
+
   static constexpr std::size_t piece_size = std::size_t{1} << 16U;
 };
 

@@ -1,4 +1,4 @@
-// Comma-separated values, by RFC 4180.
+// Comma-separated values by RFC 4180, and the same with another separator.
 #pragma once
 
 #include <string>
@@ -7,18 +7,24 @@
 
 namespace haven {
 
-/// With its line end. A field that a spreadsheet would take for a formula gets an apostrophe in front.
+/// Printable, and with an apostrophe in front if a spreadsheet would take it for a formula.
+std::string csv_text(std::string_view field);
+
+/// The fields exactly as they are, quoted where that is needed, and a line end.
+std::string csv_record(const std::vector<std::string>& fields, char separator);
+
+/// A record with commas, of each field's `csv_text`.
 std::string csv_line(const std::vector<std::string>& fields);
 
 struct CsvRecord {
   std::vector<std::string> fields;
   /// Where it starts in the source.
   std::size_t offset = 0;
-  /// Only the last can lack it.
+  /// Only the last record can lack it: because the text ends without one, or within quotes.
   bool has_line_end = false;
 };
 
-/// Leaves out blank lines.
-std::vector<CsvRecord> read_csv(std::string_view text);
+/// Leaves out the records whose fields are all blank.
+std::vector<CsvRecord> read_csv(std::string_view text, char separator = ',');
 
 }  // namespace haven

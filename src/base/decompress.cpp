@@ -154,6 +154,7 @@ class Plain : public ByteStream {
       : bytes_(std::move(bytes)), first_(first) {}
 
   std::string_view read() override { return first_.empty() ? bytes_->read() : std::exchange(first_, {}); }
+  [[nodiscard]] std::size_t known_size() const override { return bytes_->known_size(); }
 
  private:
   std::unique_ptr<ByteStream> bytes_;

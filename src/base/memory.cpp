@@ -60,9 +60,12 @@ void prefer_huge_heap() {
   std::free(block);
 }
 
-std::size_t memory_limit_bytes(std::optional<std::size_t> megabytes) {
-  if (megabytes) return std::min(*megabytes, std::numeric_limits<std::size_t>::max() >> 21U) << 20U;
-  return static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) / 4 * 3 * page_bytes();
+std::size_t memory_limit_bytes(std::optional<std::size_t> megabytes, const CgroupLimits& cgroup) {
+  constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max() / 2;
+  const std::size_t ceiling = cgroup.memory_bytes.value_or(unlimited);
+  // The last tenth is for the kernel's own pages, and for what grows between two looks at the limit.
+  if (megabytes) return std::min(std::min(*megabytes, unlimited >> 20U) << 20U, ceiling / 10 * 9);
+  return std::min(static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) * page_bytes(), ceiling) / 4 * 3;
 }
 
 }  // namespace haven

@@ -6,10 +6,10 @@
 #include <cstddef>
 #include <optional>
 
-namespace haven {
+#include "base/cgroup.hpp"
+#include "haven/memory.hpp"
 
-/// Of this process. Safe in a signal handler.
-std::size_t resident_bytes();
+namespace haven {
 
 std::size_t resident_bytes(pid_t process);
 
@@ -20,7 +20,9 @@ std::size_t proportional_bytes(pid_t process);
 /// It changes `malloc` for the whole process, so it is for workers only.
 void prefer_huge_heap();
 
-/// The meaning of `Limits::megabytes`.
-std::size_t memory_limit_bytes(std::optional<std::size_t> megabytes);
+/// What `Limits::megabytes` comes to. Unset, it is three quarters of the machine's memory or of the cgroup's,
+/// whichever is less. It always stays below the cgroup's, at which the kernel would kill the process.
+std::size_t memory_limit_bytes(std::optional<std::size_t> megabytes,
+                               const CgroupLimits& cgroup = cgroup_limits());
 
 }  // namespace haven

@@ -28,9 +28,10 @@ void fail_at(const Position& position, std::string_view message, std::string_vie
 }
 
 Source::Source(TextStream& stream, std::size_t max_megabytes, Budget& budget) : name_(stream.name()) {
+  const std::size_t expected = stream.expected_size();
   for (auto piece = stream.read(); !piece.empty(); piece = stream.read()) {
     budget.poll(piece.size());
-    if (text_.size() + piece.size() > (max_megabytes << 20U)) {
+    if (std::max(expected, text_.size() + piece.size()) > (max_megabytes << 20U)) {
       throw InputError(fmt::format("{}: the text is longer than the limit of {} MB", name_, max_megabytes));
     }
     const std::size_t zero = piece.find('\0');

@@ -42,6 +42,7 @@ class Source {
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] std::string_view text() const { return text_; }
+  [[nodiscard]] std::string take_text() && { return std::move(text_); }
 
   [[nodiscard]] Place place(std::size_t offset) const;
   [[noreturn]] void fail(std::size_t offset, std::string_view message, std::string_view hint = {}) const {

@@ -43,12 +43,19 @@ std::string_view TextStream::read() {
   return std::exchange(peeked_, {});
 }
 
+// Text is shorter than its bytes in UTF-16 or with CRLF, and the first piece shows by how much.
+std::size_t TextStream::expected_size() {
+  const std::size_t decoded = peek().size();
+  const std::size_t bytes = bytes_->known_size();
+  return decoded >= last_piece_.size() ? bytes : bytes / last_piece_.size() * decoded;
+}
+
 std::string TextStream::take_bytes(std::size_t max_megabytes, Budget& budget) {
   std::string all;
   for (std::string_view piece = last_piece_; !piece.empty(); piece = bytes_->read()) {
     budget.poll(piece.size());
     all += piece;
-    if (all.size() > max_megabytes << 20U) {
+    if (std::max(all.size(), bytes_->known_size()) > max_megabytes << 20U) {
       throw InputError(printable(name_) + ": this is longer than the limit of " +
                        std::to_string(max_megabytes) + " MB");
     }

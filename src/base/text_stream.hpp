@@ -24,6 +24,10 @@ class TextStream {
   /// The next piece of text, valid until the next call; empty at the end.
   std::string_view read();
 
+  /// About how long all of the text is, and never more than its bytes; 0 if those are not known. Ask before
+  /// the first `read`.
+  std::size_t expected_size();
+
   /// All of the input as it was saved, for a binary format. It must have been peeked at, and not read.
   /// Throws InputError if it is longer than `max_megabytes`.
   std::string take_bytes(std::size_t max_megabytes, Budget& budget);

@@ -1,39 +1,21 @@
 #include <fmt/core.h>
 
-#include "base/bytes.hpp"
-#include "base/certificate_json.hpp"
 #include "cli/console.hpp"
 #include "cli/watchdog.hpp"
+#include "haven/certificate.hpp"
 
 namespace haven::cli {
 namespace {
 
-/// A certificate for a family names them, so the user need not.
-std::vector<std::string> free_parameters(std::string_view certificate, const std::string& name,
-                                         Budget& budget) {
-  TextStream stream(open_memory(certificate), name);
-  std::vector<std::string> names;
-  if (stream.peek().find("\"cases\"") == std::string_view::npos) return names;
-  const Source source(stream, CertificateReader::max_megabytes, budget);
-  const CertificateReader reader(source, budget);
-  if (!reader.root().has("free")) return names;
-  for (const JsonValue& parameter : reader.root().at("free").items()) names.push_back(parameter.text());
-  return names;
-}
-
-CheckResult run(const CheckArguments& arguments) {
+CheckResult check_files(const CheckArguments& arguments) {
   const Watchdog watchdog(arguments.game.limits, unknown_line);
-  const auto file = open_file(arguments.certificate_path);
-
-  Budget budget(watchdog.remaining());
-  std::string certificate;
-  for (auto piece = file->read(); !piece.empty(); piece = file->read()) {
-    budget.poll(piece.size());
-    certificate += piece;
-  }
+  const std::string certificate = load_certificate(arguments.certificate_path, watchdog.remaining());
+  const std::string name = name_in_messages(arguments.certificate_path);
+  // The certificate says which parameters are free, so the user need not.
   GameArguments game_arguments = arguments.game;
-  const std::string name = display_name(arguments.certificate_path);
-  std::ranges::copy(free_parameters(certificate, name, budget), std::back_inserter(game_arguments.free));
+  for (std::string& parameter : free_parameters(certificate, watchdog.remaining(), name)) {
+    game_arguments.free.push_back(std::move(parameter));
+  }
   const Game game = load_game(game_arguments, watchdog.remaining());
   return check(game, certificate, watchdog.remaining(), name);
 }
@@ -41,7 +23,7 @@ CheckResult run(const CheckArguments& arguments) {
 }  // namespace
 
 Exit check_command(const CheckArguments& arguments) {
-  const CheckResult result = run(arguments);
+  const CheckResult result = check_files(arguments);
   if (!result.claim.empty()) {
     print("The certificate is valid.\n" + result.claim);
     return Exit::decided;

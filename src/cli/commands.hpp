@@ -94,6 +94,7 @@ struct DrawArguments {
 struct ReproduceArguments {
   std::string directory = "reproduction";
   std::optional<double> fixpoint_seconds;
+  Log log;
 };
 
 Exit solve_command(const SolveArguments& arguments);

@@ -2,45 +2,72 @@
 
 #include <fmt/core.h>
 #include <sys/ioctl.h>
+#include <unistd.h>
 
+#include <cstdio>
 #include <cstring>
 #include <filesystem>
 #include <set>
 
-#include "base/bytes.hpp"
-#include "base/descriptor.hpp"
-#include "base/program.hpp"
-#include "base/text.hpp"
 #include "cli/watchdog.hpp"
 #include "haven/files.hpp"
+#include "haven/text.hpp"
 
 namespace haven::cli {
 namespace {
 
-constexpr std::string_view erase_line = "\r\x1b[K";
+/// Standard error, whose last line may be a progress line that the next output has to erase.
+void write_to_error(std::string text, bool is_progress) {
+  static bool shows_progress = false;
+  if (std::exchange(shows_progress, is_progress)) text.insert(0, "\r\x1b[K");
+  std::ignore = std::fwrite(text.data(), 1, text.size(), stderr);
+}
+
+Parameters parameters_of(const GameArguments& arguments) {
+  Parameters parameters;
+  for (const std::string& assignment : arguments.parameters) {
+    const auto [name, value] = split_assignment(assignment);
+    if (!parameters.emplace(name, value).second)
+      throw InputError(fmt::format("-p sets {} twice", quote(name)));
+  }
+  for (const std::string& name : arguments.free) {
+    if (parameters.emplace(name, "free").first->second != "free") {
+      throw InputError(fmt::format("{} cannot be free and have a value", quote(name)));
+    }
+  }
+  return parameters;
+}
 
 }  // namespace
 
 void print(std::string_view text) {
-  if (!write_all(STDOUT_FILENO, text)) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
     throw InputError(fmt::format("cannot write to standard output: {}", std::strerror(errno)));
   }
 }
 
-void remark(std::string_view line) { write_all(STDERR_FILENO, std::string(line) + "\n"); }
+void remark(std::string_view line) { write_to_error(std::string(line) + "\n", false); }
 
-Parameters parse_parameters(const std::vector<std::string>& assignments) {
-  Parameters parameters;
-  for (const std::string& assignment : assignments) {
-    const std::size_t equals = assignment.find('=');
-    if (equals == 0 || equals == std::string::npos) {
-      throw InputError(fmt::format("-p takes NAME=VALUE, not {}", quote(assignment)));
-    }
-    if (!parameters.emplace(assignment.substr(0, equals), assignment.substr(equals + 1)).second) {
-      throw InputError(fmt::format("-p sets {} twice", quote(assignment.substr(0, equals))));
-    }
+Log log_to_standard_error(int verbosity) {
+  return {verbosity, [stopwatch = Stopwatch()](const std::string& line) {
+            remark(fmt::format("[{:7.3f} s] {}", stopwatch.seconds(), printable(line)));
+          }};
+}
+
+std::string name_in_messages(const std::string& path) { return path == "-" ? "<stdin>" : printable(path); }
+
+std::string without_padding(const std::string& typed) {
+  constexpr std::string_view spaces = " \t\n\v\f\r";
+  return typed.substr(0, typed.find_last_not_of(spaces) + 1).erase(0, typed.find_first_not_of(spaces));
+}
+
+std::pair<std::string, std::string> split_assignment(const std::string& assignment) {
+  const std::size_t equals = assignment.find('=');
+  const std::string name = without_padding(assignment.substr(0, equals));
+  if (name.empty() || equals == std::string::npos) {
+    throw InputError(fmt::format("-p takes NAME=VALUE, not {}", quote(assignment)));
   }
-  return parameters;
+  return {name, without_padding(assignment.substr(equals + 1))};
 }
 
 Options in_workers(Options options, const Limits& limits) {
@@ -51,15 +78,9 @@ Options in_workers(Options options, const Limits& limits) {
 }
 
 Game load_game(const GameArguments& arguments, const Limits& limits) {
-  Parameters parameters = parse_parameters(arguments.parameters);
-  for (const std::string& name : arguments.free) {
-    if (parameters.emplace(name, "free").first->second != "free") {
-      throw InputError(fmt::format("{} cannot be free and have a value", quote(name)));
-    }
-  }
-  Game game = load(arguments.path, parameters, limits);
+  Game game = load(arguments.path, parameters_of(arguments), limits);
   for (const std::string& warning : game.warnings()) {
-    remark(fmt::format("{}: warning: {}", display_name(arguments.path), warning));
+    remark(fmt::format("{}: warning: {}", name_in_messages(arguments.path), warning));
   }
   return game;
 }
@@ -109,22 +130,17 @@ std::string extension_of(const std::string& path) {
   return extension.erase(0, 1);
 }
 
-std::string draw_plot(std::string_view script) { return run_gnuplot(script); }
-
 std::string unknown_line(const std::string& reason) { return fmt::format("Unknown: {}.\n", reason); }
 
-ProgressLine::~ProgressLine() {
-  if (is_shown_) write_all(STDERR_FILENO, erase_line);
-}
+ProgressLine::~ProgressLine() { write_to_error("", false); }
 
-void ProgressLine::show(const std::string& text) {
-  const double seconds = seconds_since(start_);
+void ProgressLine::show(const std::string& text) const {
+  constexpr std::size_t default_width = 80;
+  const double seconds = stopwatch_.seconds();
   winsize terminal{};
   if (seconds < 1 || ioctl(STDERR_FILENO, TIOCGWINSZ, &terminal) != 0) return;
-  const std::size_t width = terminal.ws_col > 0 ? terminal.ws_col : 80;
-  const std::string line = fmt::format("{:.0f} s  {}", seconds, text).substr(0, width - 1);
-  write_all(STDERR_FILENO, std::string(erase_line) + line);
-  is_shown_ = true;
+  const std::size_t width = terminal.ws_col > 0 ? terminal.ws_col : default_width;
+  write_to_error(fmt::format("{:.0f} s  {}", seconds, text).substr(0, width - 1), true);
 }
 
 }  // namespace haven::cli

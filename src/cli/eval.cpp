@@ -1,6 +1,6 @@
-#include "base/text.hpp"
 #include "cli/console.hpp"
 #include "cli/watchdog.hpp"
+#include "haven/text.hpp"
 
 namespace haven::cli {
 

@@ -1,10 +1,12 @@
 // The command line's grammar, and the mapping from outcomes to exit statuses.
+#include <fmt/format.h>
+
 #include <CLI/CLI.hpp>
 #include <cmath>
 
-#include "base/text.hpp"
 #include "cli/console.hpp"
 #include "cli/watchdog.hpp"
+#include "haven/text.hpp"
 
 namespace haven::cli {
 namespace {
@@ -14,12 +16,22 @@ CLI::Validator positive(bool whole) {
     char* end = nullptr;
     const double value = std::strtod(text.c_str(), &end);
     const bool is_valid = *end == '\0' && std::isfinite(value) && value > 0 &&
-                          (!whole || (std::ranges::all_of(text, is_digit) && text[0] != '0' && value < 1e9));
+                          (!whole || (text.find_first_not_of("0123456789") == std::string::npos &&
+                                      text[0] != '0' && value < 1e9));
     return is_valid ? ""
                     : std::string("expected a positive ") + (whole ? "integer" : "number") + ", found " +
                           quote(text);
   };
   return {validate, ""};
+}
+
+void add_verbose(CLI::App& command, Log& log) {
+  command.add_flag_function(
+      "-v,--verbose",
+      [&log](std::int64_t count) {
+        log = log_to_standard_error(static_cast<int>(std::clamp<std::int64_t>(count, 0, 2)));
+      },
+      "Tell on standard error what runs and for how long; -vv also tells each iteration");
 }
 
 void add_game_arguments(CLI::App& command, GameArguments& game) {
@@ -35,6 +47,7 @@ void add_game_arguments(CLI::App& command, GameArguments& game) {
   command.add_option("--memory", game.limits.megabytes, "Limit the memory of all workers together")
       ->type_name("MB")
       ->check(positive(true));
+  add_verbose(command, game.limits.log);
 }
 
 void add_free(CLI::App& command, GameArguments& game) {
@@ -48,7 +61,8 @@ void add_free(CLI::App& command, GameArguments& game) {
 void add_engine_options(
     CLI::App& command, Options& options,
     const std::string& meaning_of_jobs = "Run this many engines at a time (default: all cores)") {
-  command.add_option("--engine", options.engine, "One of: " + join(engines()))->type_name("NAME");
+  command.add_option("--engine", options.engine, fmt::format("One of: {}", fmt::join(engines(), ", ")))
+      ->type_name("NAME");
   command.add_option("--jobs", options.jobs, meaning_of_jobs)->type_name("N")->check(positive(true));
   command.add_flag_callback("--no-check", [&] { options.check = false; }, "Trust the engine's proof");
 }
@@ -120,6 +134,8 @@ CLI::App* add_sweep(CLI::App& app, SweepArguments& arguments) {
       ->description("Values of a parameter: FROM..TO, FROM..TO:STEP or A,B,C")
       ->type_name("NAME=VALUES");
   command->get_option("--timeout")->description("Limit the wall time of each point");
+  command->get_option("--memory")
+      ->description("Limit the memory of all points together; on Slurm, of each task");
   add_engine_options(*command, arguments.options,
                      "Solve this many points at a time (default: all cores; on Slurm, 100)");
   command
@@ -208,6 +224,7 @@ CLI::App* add_reproduce(CLI::App& app, ReproduceArguments& arguments) {
       ->add_option("--fixpoint-timeout", arguments.fixpoint_seconds,
                    "The fixpoint's time limit on the scalability game (default: 10)")
       ->type_name("SECONDS");
+  add_verbose(*command, arguments.log);
   command->footer("Example: haven reproduce --out results");
   return command;
 }
@@ -228,7 +245,7 @@ Command enter(CLI::App& app, CLI::App* (*add)(CLI::App&, Arguments&), Exit (*run
   for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
   const std::string hint = did_you_mean(word, names);
   throw InputError(quote(word) + " is not a command; " +
-                   (hint.empty() ? "choose one of: " + join(names) : hint));
+                   (hint.empty() ? fmt::format("choose one of: {}", fmt::join(names, ", ")) : hint));
 }
 
 Exit dispatch(int argc, char** argv) {
@@ -261,7 +278,7 @@ Exit dispatch(int argc, char** argv) {
 }
 
 Exit run(int argc, char** argv) {
-  catch_interrupts();
+  handle_signals();
   try {
     return dispatch(argc, argv);
   } catch (const InputError& error) {

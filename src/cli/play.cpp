@@ -5,10 +5,10 @@
 #include <charconv>
 #include <iostream>
 
-#include "base/text.hpp"
 #include "cli/console.hpp"
 #include "cli/watchdog.hpp"
 #include "haven/match.hpp"
+#include "haven/text.hpp"
 
 namespace haven::cli {
 namespace {
@@ -17,6 +17,7 @@ constexpr std::size_t most_listed = 20;
 /// In a game in which haven's side keeps the turn, it stops after this many moves, or visits to one position.
 constexpr std::size_t most_moves_in_a_row = 100;
 constexpr int most_visits = 3;
+constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 constexpr std::string_view help = "Type a move, or #N for the N-th in the list; or hint, undo or quit.\n";
 
 class Session {
@@ -30,8 +31,8 @@ class Session {
       if (is_interactive_) print("> ");
       std::string line;
       if (!std::getline(std::cin, line)) break;
-      const std::string_view command =
-          trimmed(std::string_view(line).substr(line.starts_with("\xEF\xBB\xBF") ? 3 : 0));
+      if (line.starts_with(byte_order_mark)) line.erase(0, byte_order_mark.size());
+      const std::string command = without_padding(line);
       ++line_number_;
       if (command == "quit") break;
       has_moved = !command.empty() && obey(command);
@@ -71,7 +72,7 @@ class Session {
     return true;
   }
 
-  /// Whether the position has changed.
+  /// Carries out a line that the user typed. True if the position has changed.
   bool obey(std::string_view command) {
     try {
       const auto moves = match_.moves();
@@ -88,7 +89,7 @@ class Session {
             !is_move && command[0] == '#' &&
             std::from_chars(command.data() + 1, command.end(), number).ptr == command.end();
         if (is_number && number - 1 >= moves.size()) {
-          throw InputError("the list has " + count_of(moves.size(), "move"));
+          throw InputError(fmt::format("the list has {} move{}", moves.size(), moves.size() == 1 ? "" : "s"));
         }
         const bool was_winning = match_.winner() == side_;
         print(fmt::format("You play {}\n", match_.play(is_number ? moves[number - 1] : command)));
@@ -116,11 +117,11 @@ class Session {
   int side_;
   bool is_interactive_ = isatty(STDIN_FILENO) != 0;
   std::size_t line_number_ = 0;
-  /// For each of the user's moves, how many moves it and haven's answers are.
+  /// For each move of the user, how many moves `undo` takes back: that one and haven's answers to it.
   std::vector<std::size_t> turns_;
 };
 
-Match begin(const PlayArguments& arguments) {
+Match start_match(const PlayArguments& arguments) {
   const Watchdog watchdog(arguments.game.limits, unknown_line);
   const Game game = load_game(arguments.game, watchdog.remaining());
   return Match(game, in_workers(arguments.options, watchdog.remaining()), arguments.start);
@@ -132,7 +133,7 @@ Exit play_command(const PlayArguments& arguments) {
   if (arguments.game.path == "-") {
     throw InputError("the moves come from standard input, so the game must be in a file");
   }
-  return Session(begin(arguments), arguments.side).run();
+  return Session(start_match(arguments), arguments.side).run();
 }
 
 }  // namespace haven::cli

@@ -1,9 +1,9 @@
 #include "cli/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "base/text.hpp"
 #include "cli/console.hpp"
+#include "haven/text.hpp"
 
 namespace haven::cli {
 namespace {
@@ -11,7 +11,8 @@ namespace {
 std::string describe(const std::vector<std::vector<std::string>>& layers) {
   std::string text = layers.empty() ? "The attractor is empty.\n" : "";
   for (std::size_t index = 0; index < layers.size(); ++index) {
-    text += fmt::format("Layer {}: {}\n", index, printable(join(layers[index])));
+    text +=
+        fmt::format("Layer {}: {}\n", index, printable(fmt::format("{}", fmt::join(layers[index], ", "))));
   }
   return text;
 }
@@ -21,7 +22,8 @@ std::string describe(const Strategy& strategy, int player) {
       fmt::format("Strategy of player {}:{}\n", player, strategy.moves.empty() ? " no move is needed." : "");
   for (const Move& move : strategy.moves) {
     const std::string memory = move.memory == 0 ? "" : fmt::format(" in memory state {}", move.memory);
-    text += printable(fmt::format("  {}{} -> {}", move.vertex, memory, join(move.successors))) + "\n";
+    text +=
+        printable(fmt::format("  {}{} -> {}", move.vertex, memory, fmt::join(move.successors, ", "))) + "\n";
   }
   return text;
 }
@@ -30,8 +32,8 @@ std::string describe(const Validation& validation) {
   if (!validation.agrees) return fmt::format("Validation DISAGREES: {}.\n", validation.disagreement);
   const char* extent = validation.sampled ? "not exact, as it follows only a sample of the choices"
                                           : "not exact, as plays can go further";
-  return fmt::format("Validation agrees on {}; it is {}.\n",
-                     count_of(validation.vertices, "vertex", "vertices"),
+  return fmt::format("Validation agrees on {} {}; it is {}.\n", validation.vertices,
+                     validation.vertices == 1 ? "vertex" : "vertices",
                      validation.exact ? "exact, as no play reaches another" : extent);
 }
 

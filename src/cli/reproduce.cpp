@@ -4,17 +4,17 @@
 
 #include <filesystem>
 
-#include "base/text.hpp"
 #include "cli/console.hpp"
 #include "cli/watchdog.hpp"
 #include "haven/files.hpp"
+#include "haven/text.hpp"
 
 namespace haven::cli {
 namespace {
 
 Reproduction run_experiments(const ReproduceArguments& arguments) {
-  const Watchdog watchdog({}, unknown_line);
-  ProgressLine progress;
+  const Watchdog watchdog({.log = arguments.log}, unknown_line);
+  const ProgressLine progress;
   ReproduceOptions options;
   options.limits = watchdog.remaining();
   options.fixpoint_seconds = arguments.fixpoint_seconds.value_or(options.fixpoint_seconds);

@@ -1,28 +1,31 @@
 #include <fmt/core.h>
 
-#include "haven/files.hpp"
-
 #include "cli/console.hpp"
 #include "cli/report.hpp"
 #include "cli/watchdog.hpp"
+#include "haven/files.hpp"
 
 namespace haven::cli {
 namespace {
 
-Result run(const SolveArguments& arguments) {
+Result load_and_solve(const SolveArguments& arguments) {
+  std::string kind;  // Empty until the game has been read.
   const auto unknown = [&](const std::string& reason) {
     Result result;
+    result.kind = kind;
     result.reason = reason;
     result.engine = arguments.options.engine;
     result.seconds = arguments.game.limits.seconds.value_or(0);
     return result;
   };
-  const Watchdog watchdog(arguments.game.limits,
-                          [&](const std::string& reason) { return report(unknown(reason), arguments); });
-  ProgressLine progress;
+  const auto last_words = [&](const std::string& reason) { return report(unknown(reason), arguments); };
+  const Watchdog watchdog(arguments.game.limits, last_words);
+  const ProgressLine progress;
   Result result;
   try {
     const Game game = load_game(arguments.game, watchdog.remaining());
+    kind = game.kind();
+    Watchdog::set_last_words(last_words);
     Options options = in_workers(arguments.options, watchdog.remaining());
     options.certificate = !arguments.certificate_path.empty();
     options.solution = !arguments.solution_path.empty();
@@ -31,7 +34,7 @@ Result run(const SolveArguments& arguments) {
     options.progress = [&](const std::string& text) { progress.show(text); };
     result = solve(game, options);
   } catch (const LimitReached& limit) {
-    result = unknown(fmt::format("{} while the game was being read", limit.what()));
+    result = unknown(fmt::format("{}{}", limit.what(), kind.empty() ? " while the game was being read" : ""));
   }
   result.seconds = watchdog.seconds();
   return result;
@@ -47,7 +50,7 @@ Exit solve_command(const SolveArguments& arguments) {
   const std::string controller_path = prints_controller ? "" : arguments.controller_path;
   require_outputs({arguments.certificate_path, arguments.solution_path, controller_path},
                   arguments.game.path);
-  const Result result = run(arguments);
+  const Result result = load_and_solve(arguments);
   if (was_interrupted()) return Exit::interrupted;
   const auto write = [](const std::string& path, const std::string& content) {
     if (!path.empty() && !content.empty()) write_file(path, content);

@@ -1,12 +1,14 @@
 #include "cli/watchdog.hpp"
 
 #include <sys/time.h>
+#include <unistd.h>
 
+#include <cerrno>
 #include <csignal>
+#include <tuple>
 
-#include "base/descriptor.hpp"
-#include "base/memory.hpp"
 #include "cli/commands.hpp"
+#include "haven/memory.hpp"
 
 namespace haven::cli {
 namespace {
@@ -16,13 +18,13 @@ constexpr suseconds_t tick_microseconds = 10'000;
 constexpr int grace_for_time = 25;
 constexpr int grace_for_memory = 3;
 
-/// Shared with the signal handlers; only the atomics change while the timer runs.
+/// Shared with the signal handlers. The members that are not atomic change only while no tick can come.
 struct Watch {
   std::atomic<bool> is_on = false;
   std::atomic<bool> interrupted = false;
   std::atomic<int> ticks_late = 0;
   std::atomic<int> ticks_too_large = 0;
-  Clock::time_point start;
+  Stopwatch stopwatch;
   Limits limits;
   std::string on_time;
   std::string on_memory;
@@ -36,14 +38,14 @@ void set_timer(suseconds_t microseconds) {
 }
 
 [[noreturn]] void end_process(Exit status, std::string_view last_words) {
-  write_all(STDOUT_FILENO, last_words);
+  std::ignore = write(STDOUT_FILENO, last_words.data(), last_words.size());
   _exit(static_cast<int>(status));
 }
 
 void on_tick(int /*signal*/) {
   const int saved_errno = errno;
   const Limits& limits = watch.limits;
-  const bool is_late = watch.interrupted || (limits.seconds && seconds_since(watch.start) > *limits.seconds);
+  const bool is_late = watch.interrupted || (limits.seconds && watch.stopwatch.seconds() > *limits.seconds);
   if (is_late && ++watch.ticks_late > grace_for_time) {
     if (watch.interrupted) end_process(Exit::interrupted, "");
     end_process(Exit::unknown, watch.on_time);
@@ -69,21 +71,31 @@ void handle(int signal, void (*handler)(int)) {
 
 }  // namespace
 
-Watchdog::Watchdog(const Limits& limits, const std::function<std::string(const std::string&)>& last_words)
-    : limits_(limits) {
+Watchdog::Watchdog(Limits limits, const LastWords& last_words) : limits_(std::move(limits)) {
   limits_.cancel = &watch.interrupted;
-  watch.start = start_;
-  watch.limits = limits;
-  watch.on_time = last_words(Stopped(Limit::time).what());
-  watch.on_memory = last_words(Stopped(Limit::memory).what());
+  watch.stopwatch = stopwatch_;
+  watch.limits = limits_;
+  set_last_words(last_words);
   handle(SIGALRM, on_tick);
   watch.is_on = true;
-  if (limits.seconds || limits.megabytes) set_timer(tick_microseconds);
+  if (limits_.seconds || limits_.megabytes) set_timer(tick_microseconds);
 }
 
 Watchdog::~Watchdog() {
   watch.is_on = false;
   set_timer(0);
+}
+
+void Watchdog::set_last_words(const LastWords& last_words) {
+  std::string on_time = last_words("the time limit was reached");
+  std::string on_memory = last_words("the memory limit was reached");
+  sigset_t ticks;
+  sigemptyset(&ticks);
+  sigaddset(&ticks, SIGALRM);
+  pthread_sigmask(SIG_BLOCK, &ticks, nullptr);
+  watch.on_time.swap(on_time);
+  watch.on_memory.swap(on_memory);
+  pthread_sigmask(SIG_UNBLOCK, &ticks, nullptr);
 }
 
 Limits Watchdog::remaining() const {
@@ -92,9 +104,11 @@ Limits Watchdog::remaining() const {
   return rest;
 }
 
-void catch_interrupts() {
+void handle_signals() {
   handle(SIGINT, on_interrupt);
   handle(SIGXFSZ, SIG_IGN);  // A limit on file size is then an error like a full disk.
+  handle(SIGCHLD,
+         SIG_DFL);  // If it stayed ignored, as a parent may leave it, no worker's status could be read.
 }
 
 bool was_interrupted() { return watch.interrupted; }

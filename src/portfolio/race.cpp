@@ -1,12 +1,12 @@
 #include "portfolio/race.hpp"
 
 #include <fmt/core.h>
-#include <sched.h>
 
 #include <algorithm>
 #include <cmath>
 #include <set>
 
+#include "base/cgroup.hpp"
 #include "base/log.hpp"
 #include "base/text.hpp"
 #include "portfolio/worker_pool.hpp"
@@ -143,11 +143,6 @@ class Race {
 };
 
 }  // namespace
-
-unsigned usable_cores() {
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<unsigned>(CPU_COUNT(&cores)) : 1;
-}
 
 Result race(std::vector<Member> members, const Options& options) {
   return Race(std::move(members), options).run();

@@ -6,8 +6,6 @@
 
 namespace haven::portfolio {
 
-unsigned usable_cores();
-
 /// The result of the first member that has one; else "unknown", with how far each came.
 Result race(std::vector<Member> members, const Options& options);
 

@@ -20,6 +20,8 @@ TEST_CASE("the examples of the library run") {
              contains("player 0 wins"));
   CHECK(sandbox.run(examples + "shield").out == "wait\nwait\npump\npump\nwait\n");
   CHECK(sandbox.run(examples + "build_graph").out == "home -> home\nroad -> home\n");
+  CHECK(sandbox.run(examples + "sweep").out ==
+        "DEMAND     winner\n2, ..., 3  player 0\n3.5, 4     player 1\n");
 }
 
 TEST_CASE("a full disk leaves the old file, and no half of a new one") {

@@ -1,34 +1,39 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
-#include "haven/haven.hpp"
+#include "haven/sweep.hpp"
 
-namespace haven::cli {
+namespace haven::sweeping {
 
 /// A value for each parameter of a Grid.
-using Point = std::vector<std::string>;
+using Values = std::vector<std::string>;
+
+/// The points that have been run.
+using Rows = std::map<Values, SweepPoint>;
+
+using Outcome = SweepPoint::Outcome;
+
+inline bool has_winner(const SweepPoint& point) {
+  return point.outcome == Outcome::player0 || point.outcome == Outcome::player1;
+}
 
 /// The points of a sweep: all combinations of its parameters' values, with the last parameter changing
 /// fastest.
 class Grid {
  public:
-  static constexpr std::size_t max_points = 1'000'000;
-
-  /// From `NAME=FROM..TO[:STEP]` and `NAME=A,B,C`. Throws InputError.
-  explicit Grid(const std::vector<std::string>& assignments);
+  /// Throws InputError.
+  explicit Grid(const std::vector<Axis>& axes);
 
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
-  [[nodiscard]] const std::vector<std::string>& values(std::size_t parameter) const {
-    return values_[parameter];
-  }
-  /// The parameters that have more than one value.
-  [[nodiscard]] std::vector<std::size_t> swept() const;
+  /// How many parameters have more than one value.
+  [[nodiscard]] std::size_t dimensions() const;
 
   [[nodiscard]] std::size_t size() const { return size_; }
-  [[nodiscard]] Point point(std::size_t index) const;
-  [[nodiscard]] Parameters parameters(const Point& point) const;
+  [[nodiscard]] Values point(std::size_t index) const;
+  [[nodiscard]] Parameters parameters(const Values& point) const;
 
  private:
   std::vector<std::string> names_;
@@ -36,7 +41,4 @@ class Grid {
   std::size_t size_ = 1;
 };
 
-/// One spelling for each value, so that 2, 2.0 and 4/2 are the same point. Nothing if it is no value.
-std::optional<std::string> canonical_value(std::string_view text);
-
-}  // namespace haven::cli
+}  // namespace haven::sweeping

@@ -2,24 +2,28 @@
 
 #include <functional>
 
-#include "cli/commands.hpp"
-#include "api/sweep/rows.hpp"
+#include "api/sweep/grid.hpp"
 
-namespace haven::cli {
+namespace haven::sweeping {
 
 /// What all ways to run a sweep need.
 struct Sweep {
-  const SweepArguments& arguments;
+  std::string path;
+  std::vector<Axis> axes;
+  Options solving;
   Grid grid;
-  /// The game's text, read once, so that editing the file cannot mix two games.
+  /// The game's text. It is read once, so that editing the file meanwhile cannot mix two games.
   std::string game;
 };
 
-/// Solves these points, each in a process of its own, and hands over each row as it is finished.
+/// Solves the grid's points with these indices, and hands each to `save` as it is finished.
 void solve_points(const Sweep& sweep, const std::vector<std::size_t>& indices,
-                  const std::function<void(const Point&, const Row&)>& save);
+                  const std::function<void(const SweepPoint&)>& save);
 
-/// `[#####     ] 12 of 24`
-std::string progress_bar(std::size_t done, std::size_t total);
+/// Throws LimitReached if the caller has cancelled the sweep.
+void stop_if_cancelled(const Sweep& sweep);
 
-}  // namespace haven::cli
+/// Tells the caller, as `[#####     ] 12 of 24`.
+void show_progress(const Sweep& sweep, std::size_t done, std::size_t total);
+
+}  // namespace haven::sweeping

@@ -1,48 +1,34 @@
 #pragma once
 
-#include <map>
-
+#include "api/sweep/points.hpp"
+#include "api/sweep/sheet.hpp"
 #include "base/descriptor.hpp"
-#include "api/sweep/grid.hpp"
 
-namespace haven::cli {
-
-struct Row {
-  /// `0`, `1`, `unknown`, or `invalid` if the game does not take these values.
-  std::string winner;
-  std::string engine = {};
-  bool checked = false;
-  double seconds = 0;
-  std::optional<double> timeout = std::nullopt;
-  std::string reason = {};
-};
-
-using Rows = std::map<Point, Row>;
+namespace haven::sweeping {
 
 /// The CSV file of a sweep. Several processes may add to it at once, and any of them may be killed.
+/// Its functions throw InputError if the file is of another game or sweep, or of none.
 class RowFile {
  public:
-  /// Keeps a reference to `grid`. `game` is the game's text, of which each row keeps a fingerprint.
-  RowFile(std::string path, const Grid& grid, std::string_view game);
+  /// Keeps a reference to `sweep`. Creates the file, or tidies it.
+  RowFile(std::string path, const Sweep& sweep);
 
-  /// Also those outside the grid. Throws InputError if the file is of another game or sweep, or of none.
+  /// Also those outside the grid.
   [[nodiscard]] Rows read() const;
-  void add(const Point& point, const Row& row) const;
+  void add(const SweepPoint& point);
   /// Rewrites it with one row for each point, in the grid's order.
-  void tidy() const;
+  void tidy();
 
  private:
   [[nodiscard]] Descriptor lock() const;
-  [[nodiscard]] Rows read_locked() const;
-  [[nodiscard]] std::vector<std::string> header() const;
-  [[nodiscard]] std::string line(const Point& point, const Row& row) const;
+  [[nodiscard]] std::string bytes() const;
+  [[nodiscard]] Sheet to_sheet(std::string_view bytes) const;
 
   std::string path_;
-  const Grid& grid_;
-  std::string fingerprint_;
+  const Sweep& sweep_;
+  /// As of the last `tidy`: the layout, and the file's bytes up to its first row.
+  SheetLayout layout_;
+  std::string opening_;
 };
 
-/// A short name for a text, which is the same on every machine.
-std::string fingerprint(std::string_view text);
-
-}  // namespace haven::cli
+}  // namespace haven::sweeping
