@@ -8,6 +8,7 @@
 #include <cstring>
 #include <filesystem>
 #include <set>
+#include <utility>
 
 #include "cli/watchdog.hpp"
 #include "haven/files.hpp"
@@ -77,11 +78,19 @@ Options in_workers(Options options, const Limits& limits) {
   return options;
 }
 
-Game load_game(const GameArguments& arguments, const Limits& limits) {
-  Game game = load(arguments.path, parameters_of(arguments), limits);
+Game read_game(const GameArguments& arguments, const Limits& limits) {
+  return load(arguments.path, parameters_of(arguments), limits);
+}
+
+void show_warnings(const GameArguments& arguments, const Game& game) {
   for (const std::string& warning : game.warnings()) {
     remark(fmt::format("{}: warning: {}", name_in_messages(arguments.path), warning));
   }
+}
+
+Game load_game(const GameArguments& arguments, const Limits& limits) {
+  Game game = read_game(arguments, limits);
+  show_warnings(arguments, game);
   return game;
 }
 

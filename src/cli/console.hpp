@@ -30,7 +30,10 @@ std::pair<std::string, std::string> split_assignment(const std::string& assignme
 /// The options with which commands solve: within `limits`, and in worker processes, which make those hard.
 Options in_workers(Options options, const Limits& limits);
 
-/// Loads the game and shows its warnings.
+Game read_game(const GameArguments& arguments, const Limits& limits);
+void show_warnings(const GameArguments& arguments, const Game& game);
+
+/// Reads the game and shows its warnings.
 Game load_game(const GameArguments& arguments, const Limits& limits);
 
 /// Throws InputError unless the paths that are not empty can be written, and differ from each other and from

@@ -1,7 +1,9 @@
 // The command line's grammar, and the mapping from outcomes to exit statuses.
 #include <fmt/format.h>
 
-#include <CLI/CLI.hpp>
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
 #include <cmath>
 
 #include "cli/console.hpp"
@@ -11,18 +13,75 @@
 namespace haven::cli {
 namespace {
 
-CLI::Validator positive(bool whole) {
-  const auto validate = [whole](const std::string& text) -> std::string {
-    char* end = nullptr;
-    const double value = std::strtod(text.c_str(), &end);
-    const bool is_valid = *end == '\0' && std::isfinite(value) && value > 0 &&
-                          (!whole || (text.find_first_not_of("0123456789") == std::string::npos &&
-                                      text[0] != '0' && value < 1e9));
-    return is_valid ? ""
-                    : std::string("expected a positive ") + (whole ? "integer" : "number") + ", found " +
-                          quote(text);
+// CLI11's typed options compile slowly, once for each type. So options with a value all go through
+// `add_value`.
+
+/// `read` takes the value. It returns what was expected if the value is wrong, and else nothing.
+using ValueReader = std::function<std::string(const std::string&)>;
+
+CLI::Option* add_value(CLI::App& command, const std::string& name, const std::string& placeholder,
+                       const ValueReader& read, const std::string& help) {
+  const CLI::callback_t take = [name, read](const CLI::results_t& values) {
+    for (const std::string& value : values) {
+      const std::string expected = read(value);
+      if (!expected.empty())
+        throw CLI::ValidationError(name, fmt::format("expected {}, found {}", expected, quote(value)));
+    }
+    return true;
   };
-  return {validate, ""};
+  return command.add_option(name, take, help)->type_name(placeholder);
+}
+
+ValueReader as_text(std::string& target) {
+  return [&target](const std::string& value) {
+    target = value;
+    return "";
+  };
+}
+
+ValueReader as_one_of(const std::vector<std::string>& choices, std::string& target) {
+  return [choices, &target](const std::string& value) {
+    target = value;
+    return std::ranges::count(choices, value) > 0 ? "" : fmt::format("one of {}", fmt::join(choices, ", "));
+  };
+}
+
+ValueReader as_seconds(std::optional<double>& target) {
+  return [&target](const std::string& value) {
+    char* end = nullptr;
+    const double number = std::strtod(value.c_str(), &end);
+    target = number;
+    return *end == '\0' && std::isfinite(number) && number > 0 ? "" : "a positive number";
+  };
+}
+
+template <class Target>
+ValueReader as_positive_integer(Target& target) {
+  return [&target](const std::string& value) {
+    constexpr std::size_t most_digits = 9;
+    const bool is_valid = !value.empty() && value.size() <= most_digits && value[0] != '0' &&
+                          value.find_first_not_of("0123456789") == std::string::npos;
+    if (is_valid) target = static_cast<unsigned>(std::stoul(value));
+    return is_valid ? "" : "a positive integer";
+  };
+}
+
+ValueReader as_player(std::optional<int>& target) {
+  return [&target](const std::string& value) {
+    if (value == "0" || value == "player0") target = 0;
+    if (value == "1" || value == "player1") target = 1;
+    return target ? "" : "0 or 1";
+  };
+}
+
+/// An option that may be given several times.
+void add_list(CLI::App& command, const std::string& name, const std::string& placeholder,
+              std::vector<std::string>& target, const std::string& help) {
+  const auto append = [&target](const std::string& value) {
+    target.push_back(value);
+    return "";
+  };
+  add_value(command, name, placeholder, append, help)->take_all();
 }
 
 void add_verbose(CLI::App& command, Log& log) {
@@ -35,44 +94,36 @@ void add_verbose(CLI::App& command, Log& log) {
 }
 
 void add_game_arguments(CLI::App& command, GameArguments& game) {
-  command.add_option("GAME", game.path, "The game's file, or - for standard input")
-      ->required()
-      ->type_name("");
-  command.add_option("-p,--param", game.parameters, "Set a parameter of the game; may be repeated")
-      ->type_name("NAME=VALUE")
-      ->allow_extra_args(false);
-  command.add_option("--timeout", game.limits.seconds, "Limit the wall time of the whole command")
-      ->type_name("SECONDS")
-      ->check(positive(false));
-  command.add_option("--memory", game.limits.megabytes, "Limit the memory of all workers together")
-      ->type_name("MB")
-      ->check(positive(true));
+  add_value(command, "GAME", "", as_text(game.path), "The game's file, or - for standard input")->required();
+  add_list(command, "-p,--param", "NAME=VALUE", game.parameters,
+           "Set a parameter of the game; may be repeated");
+  add_value(command, "--timeout", "SECONDS", as_seconds(game.limits.seconds),
+            "Limit the wall time of the whole command");
+  add_value(command, "--memory", "MB", as_positive_integer(game.limits.megabytes),
+            "Limit the memory of all workers together");
   add_verbose(command, game.limits.log);
 }
 
 void add_free(CLI::App& command, GameArguments& game) {
-  command
-      .add_option("--free", game.free,
-                  "Models: leave a parameter unknown, and ask for which values each player wins")
-      ->type_name("NAME")
-      ->allow_extra_args(false);
+  add_list(command, "--free", "NAME", game.free,
+           "Models: leave a parameter unknown, and ask for which values each player wins");
 }
 
 void add_engine_options(
     CLI::App& command, Options& options,
     const std::string& meaning_of_jobs = "Run this many engines at a time (default: all cores)") {
-  command.add_option("--engine", options.engine, fmt::format("One of: {}", fmt::join(engines(), ", ")))
-      ->type_name("NAME");
-  command.add_option("--jobs", options.jobs, meaning_of_jobs)->type_name("N")->check(positive(true));
+  add_value(command, "--engine", "NAME", as_text(options.engine),
+            fmt::format("One of: {}", fmt::join(engines(), ", ")));
+  add_value(command, "--jobs", "N", as_positive_integer(options.jobs), meaning_of_jobs);
   command.add_flag_callback("--no-check", [&] { options.check = false; }, "Trust the engine's proof");
 }
 
 void add_vertices(CLI::App& command, GameArguments& game, const std::string& meaning) {
-  command.add_option("--vertices", game.limits.vertices, meaning)->type_name("N")->check(positive(true));
+  add_value(command, "--vertices", "N", as_positive_integer(game.limits.vertices), meaning);
 }
 
 void add_out(CLI::App& command, std::string& path) {
-  command.add_option("-o,--out", path, "Write to this file (default: standard output)")->type_name("FILE");
+  add_value(command, "-o,--out", "FILE", as_text(path), "Write to this file (default: standard output)");
 }
 
 CLI::App* add_solve(CLI::App& app, SolveArguments& arguments) {
@@ -81,20 +132,17 @@ CLI::App* add_solve(CLI::App& app, SolveArguments& arguments) {
   add_free(*command, arguments.game);
   add_engine_options(*command, arguments.options);
   command->add_flag("--json", arguments.json, "Print the result as one JSON object");
-  command->add_option("--certificate", arguments.certificate_path, "Write the proof, for 'haven check'")
-      ->type_name("FILE");
+  add_value(*command, "--certificate", "FILE", as_text(arguments.certificate_path),
+            "Write the proof, for 'haven check'");
   command->add_flag("--validate", arguments.options.validate,
                     "Compare the answer with the explicit solution of a finite part");
   add_vertices(*command, arguments.game, "How large --validate and --engine explicit may make that part");
   command->add_flag("--strategy", arguments.options.strategy, "Graphs: print both players' strategies");
   command->add_flag("--layers", arguments.options.layers, "Graphs: print the layers of the attractor");
-  command
-      ->add_option("--solution", arguments.solution_path, "Graphs: write the solution in PGSolver's format")
-      ->type_name("FILE");
-  command
-      ->add_option("--controller", arguments.controller_path,
-                   "Circuits: write a controller in ASCII AIGER; - for standard output")
-      ->type_name("FILE");
+  add_value(*command, "--solution", "FILE", as_text(arguments.solution_path),
+            "Graphs: write the solution in PGSolver's format");
+  add_value(*command, "--controller", "FILE", as_text(arguments.controller_path),
+            "Circuits: write a controller in ASCII AIGER; - for standard output");
   command
       ->add_flag("--syntcomp", arguments.syntcomp,
                  "Circuits: print REALIZABLE or UNREALIZABLE, and exit with 10 or 20")
@@ -108,11 +156,9 @@ CLI::App* add_check(CLI::App& app, CheckArguments& arguments) {
   CLI::App* command = app.add_subcommand("check", "Check a certificate against its game");
   add_game_arguments(*command, arguments.game);
   add_free(*command, arguments.game);
-  command
-      ->add_option("CERTIFICATE", arguments.certificate_path,
-                   "A file from 'haven solve --certificate', or a PGSolver solution")
-      ->required()
-      ->type_name("");
+  add_value(*command, "CERTIFICATE", "", as_text(arguments.certificate_path),
+            "A file from 'haven solve --certificate', or a PGSolver solution")
+      ->required();
   command->footer("Example: haven check encodings/scale.hv proof.json -p N=1000");
   return command;
 }
@@ -120,9 +166,8 @@ CLI::App* add_check(CLI::App& app, CheckArguments& arguments) {
 CLI::App* add_eval(CLI::App& app, EvalArguments& arguments) {
   CLI::App* command = app.add_subcommand("eval", "List the vertices of a graph at which a formula holds");
   add_game_arguments(*command, arguments.game);
-  command->add_option("FORMULA", arguments.formula, "In the modal mu-calculus or CTL")
-      ->required()
-      ->type_name("");
+  add_value(*command, "FORMULA", "", as_text(arguments.formula), "In the modal mu-calculus or CTL")
+      ->required();
   command->footer("Example: haven eval encodings/vending.hv 'AG EF idle and [coin] <coffee> true'");
   return command;
 }
@@ -138,13 +183,11 @@ CLI::App* add_sweep(CLI::App& app, SweepArguments& arguments) {
       ->description("Limit the memory of all points together; on Slurm, of each task");
   add_engine_options(*command, arguments.options,
                      "Solve this many points at a time (default: all cores; on Slurm, 100)");
-  command
-      ->add_option("-o,--out", arguments.out_path, "Save a row of CSV for each point, and resume from those")
-      ->type_name("FILE");
-  command->add_option("--plot", arguments.plot_path, "Draw the winners as SVG")->type_name("FILE");
-  command
-      ->add_option("--shard", arguments.shard, "Solve only the I-th of N shares; they may all have one --out")
-      ->type_name("I/N")
+  add_value(*command, "-o,--out", "FILE", as_text(arguments.out_path),
+            "Save a row of CSV for each point, and resume from those");
+  add_value(*command, "--plot", "FILE", as_text(arguments.plot_path), "Draw the winners as SVG");
+  add_value(*command, "--shard", "I/N", as_text(arguments.shard),
+            "Solve only the I-th of N shares; they may all have one --out")
       ->excludes("--plot");
   command->add_flag("--slurm", arguments.slurm, "Run as a Slurm job array, and collect its rows")
       ->needs("--out")
@@ -159,12 +202,10 @@ CLI::App* add_play(CLI::App& app, PlayArguments& arguments) {
   command->get_option("--timeout")->description("Limit the wall time for solving the game");
   command->get_option("GAME")->description("The game's file");
   add_engine_options(*command, arguments.options);
-  command->add_option("--as", arguments.side, "The player whom you play (default: the one who loses)")
-      ->type_name("")
-      ->transform(CLI::CheckedTransformer(std::map<std::string, int>{{"player0", 0}, {"player1", 1}})
-                      .description("0|1"));
-  command->add_option("--from", arguments.start, "Start here, and not at an initial position")
-      ->type_name("POSITION");
+  add_value(*command, "--as", "0|1", as_player(arguments.side),
+            "The player whom you play (default: the one who loses)");
+  add_value(*command, "--from", "POSITION", as_text(arguments.start),
+            "Start here, and not at an initial position");
   command->footer("Example: haven play encodings/nim.hv");
   return command;
 }
@@ -174,9 +215,8 @@ CLI::App* add_export(CLI::App& app, ExportArguments& arguments) {
   add_game_arguments(*command, arguments.game);
   add_engine_options(*command, arguments.options);
   add_out(*command, arguments.out_path);
-  command
-      ->add_option("--prefix", arguments.prefix, "Start all names in the header with this (default: haven)")
-      ->type_name("NAME");
+  add_value(*command, "--prefix", "NAME", as_text(arguments.prefix),
+            "Start all names in the header with this (default: haven)");
   command->footer("Example: haven export encodings/water-tank.hv --prefix tank -o tank.h");
   return command;
 }
@@ -185,10 +225,8 @@ CLI::App* add_convert(CLI::App& app, ConvertArguments& arguments) {
   CLI::App* command = app.add_subcommand("convert", "Write a game in another format");
   add_game_arguments(*command, arguments.game);
   add_out(*command, arguments.out_path);
-  command
-      ->add_option("--to", arguments.format,
-                   "pg, aag, aig, blocks or hv (default: by the extension of --out)")
-      ->type_name("FORMAT");
+  add_value(*command, "--to", "FORMAT", as_text(arguments.format),
+            "pg, aag, aig, blocks or hv (default: by the extension of --out)");
   add_vertices(*command, arguments.game, "How many vertices pg may get (default: a million)");
   command->footer("Example: haven convert encodings/arbiter.hv -p N=4 -o arbiter.aag");
   return command;
@@ -199,17 +237,13 @@ CLI::App* add_draw(CLI::App& app, DrawArguments& arguments) {
   add_game_arguments(*command, arguments.game);
   add_engine_options(*command, arguments.options);
   add_out(*command, arguments.out_path);
-  command->add_option("--to", arguments.format, "The format (default: svg if --out ends so, else dot)")
-      ->type_name("")
-      ->check(CLI::IsMember({"dot", "svg"}));
-  command->add_option("--show", arguments.show, "What to draw (default: by the kind of game)")
-      ->type_name("")
-      ->check(CLI::IsMember({"arena", "automaton", "region", "bdd"}));
-  command
-      ->add_option("--axis", arguments.axes,
-                   "For a region: a variable, perhaps with values as in x=0..9; up to two")
-      ->type_name("NAME[=VALUES]")
-      ->allow_extra_args(false);
+  add_value(*command, "--to", "{dot,svg}", as_one_of({"dot", "svg"}, arguments.format),
+            "The format (default: svg if --out ends so, else dot)");
+  add_value(*command, "--show", "{arena,automaton,region,bdd}",
+            as_one_of({"arena", "automaton", "region", "bdd"}, arguments.show),
+            "What to draw (default: by the kind of game)");
+  add_list(*command, "--axis", "NAME[=VALUES]", arguments.axes,
+           "For a region: a variable, perhaps with values as in x=0..9; up to two");
   add_vertices(*command, arguments.game, "How much to draw of an arena that is not a graph (default: 40)");
   command->footer("Example: haven draw encodings/grid/follow.hv --axis x --axis y -o follow.svg");
   return command;
@@ -217,13 +251,10 @@ CLI::App* add_draw(CLI::App& app, DrawArguments& arguments) {
 
 CLI::App* add_reproduce(CLI::App& app, ReproduceArguments& arguments) {
   CLI::App* command = app.add_subcommand("reproduce", "Run the experiments of Neider and Topcu (TACAS 2016)");
-  command
-      ->add_option("--out", arguments.directory, "Where the tables and the plots go (default: reproduction)")
-      ->type_name("DIR");
-  command
-      ->add_option("--fixpoint-timeout", arguments.fixpoint_seconds,
-                   "The fixpoint's time limit on the scalability game (default: 10)")
-      ->type_name("SECONDS");
+  add_value(*command, "--out", "DIR", as_text(arguments.directory),
+            "Where the tables and the plots go (default: reproduction)");
+  add_value(*command, "--fixpoint-timeout", "SECONDS", as_seconds(arguments.fixpoint_seconds),
+            "The fixpoint's time limit on the scalability game (default: 10)");
   add_verbose(*command, arguments.log);
   command->footer("Example: haven reproduce --out results");
   return command;

@@ -23,9 +23,10 @@ Result load_and_solve(const SolveArguments& arguments) {
   const ProgressLine progress;
   Result result;
   try {
-    const Game game = load_game(arguments.game, watchdog.remaining());
+    const Game game = read_game(arguments.game, watchdog.remaining());
     kind = game.kind();
     Watchdog::set_last_words(last_words);
+    show_warnings(arguments.game, game);
     Options options = in_workers(arguments.options, watchdog.remaining());
     options.certificate = !arguments.certificate_path.empty();
     options.solution = !arguments.solution_path.empty();

@@ -101,13 +101,14 @@ TEST_CASE("a file past its limit is refused before it is read") {
 
 TEST_CASE("JSON has the kind of a game that was read, even if the program has to be cut short") {
   const Surroundings here;
-  // With -v into a pipe that is full, the library is stuck in its first line of the log.
+  // The program is stuck once it has read the game, as the warning about that goes into a full pipe.
+  here.write("game.hv", "alphabet a\nplayer0 a\nsafe a\n");
   const Outcome outcome =
       here.run(R"(mkfifo full; exec 3<>full; dd if=/dev/zero of=full bs=1 oflag=nonblock 2>/dev/null
-      haven solve game.hv --json --timeout 1 -v 2>&3)");
+      haven solve game.hv --json --timeout 1 2>&3)");
   CHECK(outcome.status == 3);
   CHECK_THAT(outcome.out,
-             contains(R"("kind": "graph", "winner": null, "reason": "the time limit was reached")"));
+             contains(R"("kind": "words", "winner": null, "reason": "the time limit was reached")"));
 }
 
 TEST_CASE("-v tells on standard error what each command does, and -vv tells more") {
