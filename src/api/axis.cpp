@@ -6,6 +6,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "base/unicode.hpp"
 #include "haven/error.hpp"
 
 namespace haven::api {
@@ -20,14 +21,16 @@ std::vector<std::string> expand_item(const Axis& axis, std::string_view item) {
   const std::size_t dots = item.find("..");
   if (dots == std::string_view::npos) {
     if (auto value = canonical_value(item)) return {std::move(*value)};
-    if (const std::string problem = terms::number_problem(item); !problem.empty())
+    if (const std::string problem = terms::number_problem(item); !problem.empty()) {
       refuse_values(axis, problem);
+    }
     refuse_values(axis, fmt::format("expected a value or a range FROM..TO[:STEP], found {}", quote(item)));
   }
   const std::size_t colon = std::min(item.find(':', dots), item.size());
-  const auto from = terms::parse_number(trimmed(item.substr(0, dots)));
-  const auto to = terms::parse_number(trimmed(item.substr(dots + 2, colon - dots - 2)));
-  const auto step = terms::parse_number(colon == item.size() ? "1" : trimmed(item.substr(colon + 1)));
+  const auto from = terms::parse_number(without_outer_spaces(item.substr(0, dots)));
+  const auto to = terms::parse_number(without_outer_spaces(item.substr(dots + 2, colon - dots - 2)));
+  const auto step =
+      terms::parse_number(colon == item.size() ? "1" : without_outer_spaces(item.substr(colon + 1)));
   // With a third dot, 0...5 could end at 5 or at .5.
   if (!from || !to || !step || item.substr(dots).starts_with("...")) {
     refuse_values(axis, fmt::format("{} is not a range such as 1..10 or 1.5..2:0.1", quote(item)));
@@ -56,7 +59,7 @@ std::vector<std::string> values_of(const Axis& axis) {
   std::vector<std::string> values;
   std::set<std::string> seen;
   for (const std::string_view item : split(axis.values, ',')) {
-    for (std::string& value : expand_item(axis, trimmed(item))) {
+    for (std::string& value : expand_item(axis, without_outer_spaces(item))) {
       if (seen.insert(value).second) values.push_back(std::move(value));
     }
     require_few_points(axis, values.size());

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "api/space.hpp"
+#include "base/log.hpp"
 #include "circuit/formats/writers.hpp"
 #include "graph/formats/writers.hpp"
 #include "model/formats/writers.hpp"
@@ -78,6 +79,7 @@ std::string convert(const Game& game, Format format, const Limits& limits) {
       throw InputError(obstacle.what());
     }
   });
+  log_step(budget, "converted the game into {} bytes", text.size());
   // The text is read back, because the language has limits that other formats lack, above all on nesting.
   try {
     if (format == Format::hv) parse(text, {}, limits, "the .hv text");

@@ -2,6 +2,7 @@
 
 #include "api/input_format.hpp"
 #include "api/loaded_game.hpp"
+#include "base/log.hpp"
 #include "circuit/formats/aiger.hpp"
 #include "graph/formats/pgsolver.hpp"
 #include "language/reader.hpp"
@@ -78,7 +79,9 @@ Game read(TextStream stream, const Parameters& parameters, const Limits& limits)
   Budget budget(limits);
   api::LoadedGame loaded;
   loaded.game = api::publicly([&] { return read_game(stream, parameters, loaded.warnings, budget); });
-  return api::GameAccess::wrap(std::move(loaded), budget);
+  Game game = api::GameAccess::wrap(std::move(loaded), budget);
+  log_step(budget, "read {}, a game of the kind '{}'", stream.name(), game.kind());
+  return game;
 }
 
 }  // namespace

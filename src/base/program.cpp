@@ -16,6 +16,7 @@
 #include <cstring>
 
 #include "base/descriptor.hpp"
+#include "base/log.hpp"
 #include "base/signals.hpp"
 #include "base/text.hpp"
 
@@ -145,6 +146,7 @@ std::string failure_of(const Program& program, const ProgramEnd& end) {
 }  // namespace
 
 std::string run_program(Program program, std::string_view input, Budget& budget) {
+  log_detail(budget, "running {}", join(program.command, " "));
   const auto open = [](const char* name) { return Descriptor(memfd_create(name, MFD_CLOEXEC)); };
   const StandardFiles files = {open("input"), open("output"), open("errors")};
   const auto& [in, out, err] = files;

@@ -36,7 +36,7 @@ TEST_CASE("the library draws the picture that is asked for") {
   CHECK_THAT(to_svg(draw(tank, {.axes = {{"level", "41..42"}}})),
              contains("level across") && contains(">42<"));
   CHECK_THAT(draw(tank, {.picture = Picture::arena, .solving = {.limits = {.vertices = 3}}}),
-             contains("v0 -> "));
+             contains("v3 [") && !contains("v4 ["));
   CHECK_THROWS_AS(draw(tank, {.picture = Picture::arena, .axes = {{"level"}}}), InputError);
   CHECK_THAT(error_of([] { to_svg("digraph { -> }"); }),
              contains("dot failed with status 1") && contains("syntax error"));

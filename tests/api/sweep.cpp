@@ -62,6 +62,20 @@ TEST_CASE("the library sweeps in this thread and in workers alike") {
   CHECK_THROWS_AS(require_plottable({{"A", "1"}}), InputError);
 }
 
+TEST_CASE("an axis takes numbers in all spellings of a parameter") {
+  const auto values = [](const std::string& list) {
+    std::string all;
+    for (const SweepPoint& point : sweep("race", {{" A ", list}}, {.text = race_game}).points)
+      all += point.values[0] + " ";
+    return all;
+  };
+  CHECK(values(".5..1.5:.5, 2., 1e1") == "0.5 1 1.5 2 10 ");
+  CHECK(values("−1 .. 1E0 : 4/2,\u20091") == "-1 1 ");
+  CHECK_THAT(error_of([&] { values("0...5"); }), contains("is not a range"));
+  const SavedSweep file("A,winner,engine,checked,game\n1E-05,0,old,TRUE,@\n");
+  CHECK(file.resume({{"A", "0.00001"}}).points.at(0).engine == "old");
+}
+
 TEST_CASE("a file that a spreadsheet saved resumes, and keeps its layout") {
   // Each has the point A = 1.5, solved by "old". The sweep adds A = 2.5, whose row starts as shown.
   struct Resaved {

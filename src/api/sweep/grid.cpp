@@ -6,14 +6,15 @@
 #include <cassert>
 
 #include "api/axis.hpp"
-#include "base/text.hpp"
+#include "base/unicode.hpp"
+#include "haven/text.hpp"
 
 namespace haven::sweeping {
 
 Grid::Grid(const std::vector<Axis>& axes) {
   if (axes.empty()) throw InputError("a sweep needs a parameter, as in -p N=1..10");
   for (const Axis& axis : axes) {
-    const std::string name(trimmed(axis.name));
+    const std::string name(without_outer_spaces(axis.name));
     if (std::ranges::count(names_, name) > 0) throw InputError(fmt::format("-p sets {} twice", quote(name)));
     names_.push_back(name);
     size_ *= values_.emplace_back(api::values_of(axis)).size();

@@ -37,7 +37,6 @@ std::string shell_word(std::string_view text) {
 std::string ask_slurm(const Sweep& sweep, std::vector<std::string> command, std::string_view purpose,
                       std::string_view input = "") {
   Budget budget({.cancel = sweep.solving.limits.cancel, .log = sweep.solving.limits.log});
-  log_detail(budget, "running {}", join(command, " "));
   return std::string(trimmed(run_program({std::move(command), purpose, "slurm-client"}, input, budget)));
 }
 
