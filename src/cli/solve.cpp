@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include "cli/console.hpp"
 #include "cli/report.hpp"
 #include "cli/watchdog.hpp"
@@ -13,7 +11,7 @@ Result load_and_solve(const SolveArguments& arguments) {
   const auto unknown = [&](const std::string& reason) {
     Result result;
     result.kind = kind;
-    result.reason = reason;
+    result.reason = kind.empty() ? reason + " while the game was being read" : reason;
     result.engine = arguments.options.engine;
     result.seconds = arguments.game.limits.seconds.value_or(0);
     return result;
@@ -35,7 +33,7 @@ Result load_and_solve(const SolveArguments& arguments) {
     options.progress = [&](const std::string& text) { progress.show(text); };
     result = solve(game, options);
   } catch (const LimitReached& limit) {
-    result = unknown(fmt::format("{}{}", limit.what(), kind.empty() ? " while the game was being read" : ""));
+    result = unknown(limit.what());
   }
   result.seconds = watchdog.seconds();
   return result;

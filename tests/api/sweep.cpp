@@ -109,6 +109,9 @@ TEST_CASE("a file that a spreadsheet saved resumes, and keeps its layout") {
       {",game,A,x,winner,checked,engine\n0,@,1.5,7,0,True,old\n",
        ",game,A,x,winner,checked,engine,seconds,timeout,reason\n0,@,1.5,7,0,true,old,0.000,,\n",
        ",@,2.5,,1,true,"},
+      {"My winners;;\n\na;Winner;Engine;Checked;Game\n1.5;0;old;true;@\n",
+       "My winners;;\n\na;Winner;Engine;Checked;Game;seconds;timeout;reason\n1.5;0;old;true;@;0.000;;\n",
+       "2.5;1;"},
       {header + ",Größe\n1.5,0,old,true,1,,,@\n", header + ",Größe\n1.5,0,old,true,1.000,,,@,\n", "2.5,1,"},
       {header + ",Gr\xF6\xDF\n1.5,0,old,true,1,,,@,\n",
        "\xEF\xBB\xBF" + header + ",Größ\n1.5,0,old,true,1.000,,,@,\n", "2.5,1,"}};

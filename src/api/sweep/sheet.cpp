@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cctype>
 #include <charconv>
 #include <set>
 #include <span>
@@ -36,17 +37,30 @@ std::string_view cell_of(const CsvRecord& record, std::size_t column) {
   return column < record.fields.size() ? trimmed(record.fields[column]) : std::string_view();
 }
 
-/// The separator at which the first line has a field `winner`.
+bool equal_but_for_case(std::string_view left, std::string_view right) {
+  return std::ranges::equal(
+      left, right, [](unsigned char a, unsigned char b) { return std::tolower(a) == std::tolower(b); });
+}
+
+/// A title, or Excel's line `sep=;`, may come before the header.
+bool is_header(const CsvRecord& record) {
+  const auto is_winner = [](const std::string& name) { return equal_but_for_case(trimmed(name), "winner"); };
+  return record.fields.size() > 1 && std::ranges::any_of(record.fields, is_winner);
+}
+
+/// The separator with which the text has a header.
 char separator_of(std::string_view text) {
-  const std::string_view start = trimmed(text);
+  constexpr std::size_t searched_bytes = std::size_t{1} << 16U;
+  char best = ',';
+  std::size_t earliest = std::string_view::npos;
   for (const char separator : {',', ';', '\t', '|'}) {
-    for (const CsvRecord& header :
-         read_csv(start.substr(0, start.find('\n', start.find("winner"))), separator)) {
-      const auto is_winner = [](const std::string& name) { return trimmed(name) == "winner"; };
-      if (std::ranges::any_of(header.fields, is_winner)) return separator;
+    for (const CsvRecord& record : read_csv(text.substr(0, searched_bytes), separator)) {
+      if (record.offset >= earliest || !is_header(record)) continue;
+      best = separator;
+      earliest = record.offset;
     }
   }
-  return ',';
+  return best;
 }
 
 /// Whether the game has a line `param NAME: ...`.
@@ -125,16 +139,17 @@ Sheet::Sheet(const Source& source, const Grid& grid, std::string_view game) {
   layout_.fingerprint = fingerprint(game);
   layout_.separator = separator_of(text);
   std::vector<CsvRecord> records = read_csv(text, layout_.separator);
-  if (text.starts_with("sep=")) {
-    layout_.preamble = fmt::format("sep={}\n", layout_.separator);
-    records.erase(records.begin());
+  if (const auto header = std::ranges::find_if(records, is_header); header != records.end()) {
+    layout_.preamble = text.substr(0, header->offset);
+    records.erase(records.begin(), header);
   }
   if (records.empty()) {
     records.push_back({grid.names()});
     records[0].fields.insert(records[0].fields.end(), column_names.begin(), column_names.end());
   }
   find_columns(source, records[0], grid, game);
-  if (const CsvRecord& last = records.back(); !last.has_line_end && text.ends_with('\n') && last.offset > 0) {
+  if (const CsvRecord& last = records.back();
+      !last.has_line_end && text.ends_with('\n') && records.size() > 1) {
     source.fail(last.offset, "a quotation mark in this row is not closed");
   }
   if (records.size() > 1 && is_cut_off(records.back())) records.pop_back();
@@ -150,8 +165,10 @@ void Sheet::find_columns(const Source& source, const CsvRecord& header, const Gr
   std::set<std::size_t> unclaimed;
   for (std::size_t column = 0; column < header.fields.size(); ++column) unclaimed.insert(column);
   const auto claim = [&](std::string_view name) -> std::optional<std::size_t> {
-    const auto found =
-        std::ranges::find_if(unclaimed, [&](std::size_t column) { return cell_of(header, column) == name; });
+    const auto found = std::ranges::find_if(unclaimed, [&](std::size_t column) {
+      const std::string_view title = cell_of(header, column);
+      return title == name || (equal_but_for_case(title, name) && !declares_parameter(game, title));
+    });
     return found == unclaimed.end() ? std::nullopt : std::optional(unclaimed.extract(found).value());
   };
   const auto refuse = [&](const std::string& why, std::string_view hint) {

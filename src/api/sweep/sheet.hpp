@@ -16,7 +16,7 @@ struct SheetLayout {
   /// What a sweep records beside the parameters.
   enum Column : std::uint8_t { winner, engine, checked, seconds, timeout, reason, game, count };
 
-  /// What comes before the header: Excel's line `sep=;`, or nothing.
+  /// The lines before the header, as they were saved.
   std::string preamble;
   char separator = ',';
   char decimal_mark = '.';
