@@ -146,13 +146,37 @@ std::string lines_of(const Game& game, const Term& set, const std::string& inden
   return text;
 }
 
-/// Names keep their indices, and `=` or `==` is a word of its own.
+bool parts_words(char c) {
+  return is_space(c) || std::string_view(",()[]=").find(c) != std::string_view::npos;
+}
+
+/// A name in a .rpg file can hold what parts the words of a position. It then goes in bars, as it does there.
+std::string as_word(std::string_view name) {
+  const bool needs_bars = name.empty() || std::ranges::any_of(name, parts_words);
+  return printable(needs_bars ? fmt::format("|{}|", name) : name);
+}
+
+/// The name without its last index, if it is that of an array's element; else nothing.
+std::string_view array_of(std::string_view name) {
+  const std::size_t indices = name.find('[');
+  const bool is_element = name.ends_with(']') && indices != 0 && indices != std::string_view::npos &&
+                          std::ranges::none_of(name.substr(0, indices), parts_words) &&
+                          name.find_first_not_of("[]0123456789", indices) == std::string_view::npos;
+  return is_element ? name.substr(0, name.rfind('[')) : "";
+}
+
+/// Names keep their indices and their bars, and `=` or `==` is a word of its own.
 std::vector<std::string> words_of(std::string_view text) {
   std::vector<std::string> words = {""};
   bool is_in_index = false;
+  bool is_in_bars = false;
   for (const char c : text) {
-    const bool is_kept = is_in_index || (c == '[' && !words.back().empty()) ||
-                         (!is_space(c) && std::string_view(",()[]=").find(c) == std::string_view::npos);
+    if (is_in_bars || (c == '|' && words.back().empty())) {
+      is_in_bars = !is_in_bars || c != '|';
+      words.back() += c;
+      continue;
+    }
+    const bool is_kept = is_in_index || (c == '[' && !words.back().empty()) || !parts_words(c);
     is_in_index = is_kept && (c == '[' || (is_in_index && c != ']'));
     if (is_kept) words.back() += c;
     if (c == '=') words.emplace_back("=");
@@ -171,7 +195,8 @@ Number read_value(const Game& game, const Term& variable, const std::string& tex
   const bool is_plain_flag = declared.cases.empty() && variable->sort == Sort::boolean;
   const std::vector<std::string> cases =
       is_plain_flag ? std::vector<std::string>{"false", "true"} : declared.cases;
-  if (const auto found = std::ranges::find(cases, text); found != cases.end()) return found - cases.begin();
+  if (const auto found = std::ranges::find(cases, text, as_word); found != cases.end())
+    return found - cases.begin();
   if (const auto truth = terms::parse_truth(text); truth && is_plain_flag) return *truth ? 1 : 0;
   const auto number = cases.empty() ? terms::parse_number(text) : std::nullopt;
   if (number && (variable->sort == Sort::real || terms::is_whole(*number))) return *number;
@@ -190,6 +215,7 @@ std::size_t read_values(const Game& game, const Terms& variables, std::string_vi
     if (at + 1 < words.size() && words[at + 1] == "=") {
       next = std::ranges::find_if(variables, [&](const Term& variable) {
         const std::string& name = game.variables[variable->index].name;
+        if (array_of(name).empty()) return as_word(name) == words[at];
         return name == words[at] || name.starts_with(words[at] + "[");
       });
       if (next == variables.end()) throw InputError(fmt::format("there is no {} here", quote(words[at])));
@@ -208,7 +234,7 @@ std::size_t read_values(const Game& game, const Terms& variables, std::string_vi
 
 std::string value_text(const Game& game, const Term& variable, const Number& value) {
   const auto& cases = game.variables[variable->index].cases;
-  if (value >= 0 && value < cases.size()) return cases[value.get_num().get_ui()];
+  if (value >= 0 && value < cases.size()) return as_word(cases[value.get_num().get_ui()]);
   if (variable->sort == Sort::boolean) return value != 0 ? "true" : "false";
   return terms::to_text(value);
 }
@@ -218,11 +244,11 @@ std::string values_text(const Game& game, const Terms& variables, const Values& 
   std::string_view open_array;
   for (const Term& variable : variables) {
     const std::string_view name = game.variables[variable->index].name;
-    const std::string_view array = name.ends_with(']') ? name.substr(0, name.rfind('[')) : "";
+    const std::string_view array = array_of(name);
     if (array != open_array && !open_array.empty()) text += ']';
     if (!text.empty()) text += ", ";
     if (array.empty() || array != open_array) {
-      text += array.empty() ? fmt::format("{} = ", name) : fmt::format("{} = [", array);
+      text += array.empty() ? fmt::format("{} = ", as_word(name)) : fmt::format("{} = [", array);
     }
     text += value_text(game, variable, values[variable->index]);
     open_array = array;

@@ -84,9 +84,8 @@ std::string to_hv(const Game& game, Budget& budget) {
   std::vector<std::string> initial(game.initial.size());
   std::ranges::transform(game.initial, initial.begin(),
                          [&](Vertex vertex) { return in_quotes(game.names[vertex]); });
-  const auto set = [](const std::vector<std::string>& names) {
-    return names.empty() ? "false" : "{" + join(names) + "}";
-  };
+  // Also when it is empty, as `false` might be the name of a vertex.
+  const auto set = [](const std::vector<std::string>& names) { return "{" + join(names) + "}"; };
   text += fmt::format("\n{}\ninit {}\n", edges, set(initial));
   if (reach != nullptr) {
     return text + fmt::format("{} {}\n", reach->player == 0 ? "reach" : "safe not", set(classes[1]));

@@ -7,6 +7,17 @@
 namespace haven::graph {
 namespace {
 
+/// What a player types is trimmed, so a name that would not survive that is written in quotes.
+std::string as_typed(const std::string& name) {
+  return name.empty() || trimmed(name) != name ? '"' + name + '"' : name;
+}
+
+std::optional<Vertex> find_typed(const Game& game, std::string_view text) {
+  const bool is_quoted = text.size() >= 2 && text.starts_with('"') && text.ends_with('"');
+  const auto vertex = game.names.find(text);
+  return vertex || !is_quoted ? vertex : game.names.find(text.substr(1, text.size() - 2));
+}
+
 /// A move is the name of a successor.
 class GraphPlayState final : public CopyablePlayState<GraphPlayState> {
  public:
@@ -16,7 +27,7 @@ class GraphPlayState final : public CopyablePlayState<GraphPlayState> {
     enter(start);
   }
 
-  [[nodiscard]] std::string position() const override { return printable(game_->names[vertex_]); }
+  [[nodiscard]] std::string position() const override { return printable(as_typed(game_->names[vertex_])); }
   [[nodiscard]] std::optional<std::string> restart() const override { return std::nullopt; }
   [[nodiscard]] Player turn() const override { return game_->arena.owner(vertex_); }
 
@@ -34,7 +45,7 @@ class GraphPlayState final : public CopyablePlayState<GraphPlayState> {
     LegalMoves moves;
     std::set<Vertex> seen;
     for (const Vertex target : game_->arena.successors(vertex_)) {
-      if (seen.insert(target).second) moves.listed.push_back(game_->names[target]);
+      if (seen.insert(target).second) moves.listed.push_back(as_typed(game_->names[target]));
     }
     return moves;
   }
@@ -42,11 +53,11 @@ class GraphPlayState final : public CopyablePlayState<GraphPlayState> {
   [[nodiscard]] std::optional<Player> known_winner() const override { return winner_; }
 
   [[nodiscard]] std::string winning_move() const override {
-    return game_->names[strategy().value_or(game_->arena.successors(vertex_)[0])];
+    return as_typed(game_->names[strategy().value_or(game_->arena.successors(vertex_)[0])]);
   }
 
   std::string play(std::string_view move) override {
-    const auto target = game_->names.find(move);
+    const auto target = find_typed(*game_, move);
     if (!target || std::ranges::count(game_->arena.successors(vertex_), *target) == 0) {
       throw InputError(fmt::format("there is no edge from {} to {}", quote(position()), quote(move)));
     }
@@ -84,7 +95,7 @@ class GraphPlayState final : public CopyablePlayState<GraphPlayState> {
 }  // namespace
 
 Game starting_at(const Game& game, std::string_view position, Budget& /*budget*/) {
-  const auto vertex = game.names.find(position);
+  const auto vertex = find_typed(game, position);
   if (!vertex) throw InputError(fmt::format("{} is not a vertex", quote(position)));
   Game result = game;
   result.initial = {*vertex};

@@ -117,9 +117,9 @@ class ModelPlayState final : public graph::CopyablePlayState<ModelPlayState> {
   /// Its name, and a number if an earlier move that can be meant has that name too.
   [[nodiscard]] std::string label(const Move& move) const {
     const auto rivals = std::count_if(game_->moves.data(), &move, [&](const Move& other) {
-      return other.name == move.name && !is_false(guard_here(other));
+      return trimmed(other.name) == trimmed(move.name) && !is_false(guard_here(other));
     });
-    return printable(move.name) + (rivals == 0 ? "" : fmt::format(" #{}", rivals + 1));
+    return printable(trimmed(move.name)) + (rivals == 0 ? "" : fmt::format(" #{}", rivals + 1));
   }
 
   [[nodiscard]] std::string text(const Move& move, const Values& values) const {
@@ -131,7 +131,7 @@ class ModelPlayState final : public graph::CopyablePlayState<ModelPlayState> {
   [[nodiscard]] const Move& named_move(std::string_view written) const {
     const Move* found = nullptr;
     for (const Move& move : game_->moves) {
-      if (!written.starts_with(printable(move.name)) || is_false(guard_here(move))) continue;
+      if (!written.starts_with(printable(trimmed(move.name))) || is_false(guard_here(move))) continue;
       const std::string name = label(move);
       const bool fits = written == name || written.starts_with(name + " ") || written.starts_with(name + "(");
       if (fits && (found == nullptr || name.size() > label(*found).size())) found = &move;
