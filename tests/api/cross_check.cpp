@@ -1,81 +1,68 @@
 // One tester for all kinds: every engine, translation and conversion that fits a random game must agree with
-// a naive solver, and the winner's strategy must survive random plays. HAVEN_GAMES=FIRST..END picks other
-// seeds.
+// a naive solver, and the winner's strategy must survive random plays. Each game says which engines must
+// decide it, and which formats must take it. HAVEN_GAMES=FIRST..END picks other seeds.
 #include <fmt/core.h>
 
-#include <cstdlib>
+#include <future>
 
 #include "haven/convert.hpp"
 #include "haven/match.hpp"
 #include "solvers/smt.hpp"
-#include "support/circuit_games.hpp"
-#include "support/graph_games.hpp"
-#include "support/model_games.hpp"
+#include "support/files.hpp"
+#include "support/samples.hpp"
 #include "support/word_games.hpp"
 
 namespace haven::test {
 namespace {
 
-struct Sample {
-  std::string text;
-  int winner = 0;
-  /// It must decide the game, and the others get a short try. If there is none, all must.
-  std::string complete_engine = {};
-};
+/// Only keeps a broken engine from hanging the tests.
+constexpr double ample_seconds = 60;
+constexpr double short_try_seconds = 0.05;
 
-/// Cheap kinds come up more often.
-Sample random_game(unsigned seed, Random& random) {
-  const unsigned kind = seed % 50;
-  if (kind == 0) {
-    const SolvedModel model = seed % 200 == 0 ? random_rpg(random) : random_model(random);
-    return {model.text, model.winner, "smt-fixpoint"};
-  }
-  if (kind <= 6) {
-    const bool finite_safe_set = random.percent(50);
-    const NaiveWordGame game = random_word_game(random, finite_safe_set);
-    return {to_blocks(game), naive_winner(game), finite_safe_set ? "automata" : "explicit"};
-  }
-  if (kind <= 16) {
-    const SmallCircuit circuit = random_circuit(random);
-    return {circuit.text(), circuit.winner()};
-  }
-  const auto games = random_solved_games(random, random_graph(random, 1 + random.below(7)));
-  const SolvedGame& game = games[random.below(games.size())];
-  return {game.text, has(game.region, 0) ? 0 : 1};
-}
-
-std::string engine_fault(const Game& game, const std::string& engine, const Sample& sample) {
-  const bool must_decide = sample.complete_engine.empty() || engine == sample.complete_engine;
+std::string verdict_fault(const Game& game, const std::string& engine, int winner, bool must_decide) {
   try {
-    const Result result = solve_with(game, engine, must_decide ? 60 : 0.05);
+    const Result result = solve_with(game, engine, must_decide ? ample_seconds : short_try_seconds);
     if (!result.winner) {
-      return must_decide || result.reason.find("fault") != std::string::npos ? result.reason : "";
+      const bool is_fault = must_decide || result.reason.find("fault") != std::string::npos;
+      return is_fault ? "unknown: " + result.reason : "";
     }
-    return result.winner == sample.winner ? check(game, result.certificate).flaw : "the winner is wrong";
+    if (result.winner != winner) return "the winner is wrong";
+    const CheckResult checked = check(game, result.certificate);
+    return checked.valid && checked.winner == winner ? "" : "the certificate is rejected: " + checked.flaw;
   } catch (const InputError& error) {
-    return std::string(error.what()).starts_with("there is no engine") ? "" : error.what();
+    return !must_decide && std::string(error.what()).starts_with("there is no engine") ? "" : error.what();
   }
 }
 
-std::string conversion_fault(const Game& game, std::string_view format, int winner) {
+std::string conversion_fault(const Game& game, const Conversion& conversion, int winner) {
+  using Outcome = Conversion::Outcome;
   std::string text;
   try {
-    text = convert(game, format_named(format).value(), {.vertices = 2000});
+    text = convert(game, format_named(conversion.format).value(), {.vertices = 10'000});
   } catch (const InputError& refusal) {
-    return std::string(refusal.what()).starts_with("this game does not fit") ? refusal.what() : "";
+    // This message means that haven could not read what it wrote.
+    const bool is_unreadable = std::string(refusal.what()).starts_with("this game does not fit");
+    return conversion.outcome == Outcome::decided || is_unreadable
+               ? fmt::format("refused: {}", refusal.what())
+               : "";
   }
-  const Game converted = parse(text);
-  const Result result =
-      solve_with(converted, game.kind() == "circuit" && format == "hv" ? "bdd" : "auto", 0.5);
-  return result.winner == 1 - winner ? "the winner changes in\n" + text : "";
+  if (conversion.outcome == Outcome::refused) return "not refused";
+  const std::string fault = verdict_fault(parse(text), conversion.engine, winner, true);
+  return fault.empty() ? "" : fmt::format("{}, in\n{}", fault, text);
 }
 
 std::string play_fault(const Game& game, int winner, Random random) {
   Options options;
-  options.limits.seconds = 60;
+  options.limits.seconds = ample_seconds;
   std::optional<Match> match;
   if (error_of([&] { match.emplace(game, options); }).starts_with("there is no initial")) return "";
   if (!match) return "no match could start";
+  if (game.kind() != "circuit") {  // A circuit's position is shown in another form than it is typed.
+    const std::string start = match->position();
+    if (const Match again(game, options, start); again.position() != start || again.winner() != winner) {
+      return fmt::format("the position {} is read back as {}", start, again.position());
+    }
+  }
   for (int ply = 0; ply < 12 && match->ending().empty(); ++ply) {
     const auto moves = match->moves();
     const std::string move = match->turn() == winner ? match->pick() : moves[random.below(moves.size())];
@@ -87,31 +74,39 @@ std::string play_fault(const Game& game, int winner, Random random) {
   return match->winner() == winner ? "" : "the winner has lost at " + match->position();
 }
 
-std::string fault_in(const Sample& sample) {
-  const Game game = parse(sample.text);
+std::string fault_in(const Game& game, const Sample& sample) {
   for (const std::string& engine : engines()) {
     if (engine == "auto") continue;
-    if (const std::string fault = engine_fault(game, engine, sample); !fault.empty()) {
+    const bool must_decide = std::ranges::count(sample.complete_engines, engine) > 0;
+    if (const std::string fault = verdict_fault(game, engine, sample.winner, must_decide); !fault.empty()) {
       return fmt::format("{}: {}", engine, fault);
     }
   }
-  for (const char* format : {"pg", "aag", "aig", "blocks", "hv"}) {
-    if (const std::string fault = conversion_fault(game, format, sample.winner); !fault.empty()) {
-      return fmt::format("{}: {}", format, fault);
+  for (const Conversion& conversion : sample.conversions) {
+    if (const std::string fault = conversion_fault(game, conversion, sample.winner); !fault.empty()) {
+      return fmt::format("{}: {}", conversion.format, fault);
     }
   }
   return play_fault(game, sample.winner, Random(static_cast<unsigned>(sample.text.size())));
+}
+
+std::string fault_in(const Sample& sample) {
+  try {
+    return fault_in(parse(sample.text), sample);
+  } catch (const InputError& error) {
+    return error.what();
+  }
 }
 
 /// Lowers and drops the generator's draws for as long as the game gets shorter and still fails.
 template <class Fails>
 Sample shrink(unsigned seed, Fails fails) {
   Random original(seed);
-  Sample best = random_game(seed, original);
+  Sample best = random_sample(seed, original);
   std::vector<unsigned> draws = original.draws();
   const auto improves = [&](std::vector<unsigned> changed) {
     Random random(std::move(changed));
-    Sample sample = random_game(seed, random);
+    Sample sample = random_sample(seed, random);
     if (sample.text.size() >= best.text.size() || !fails(sample)) return false;
     best = std::move(sample);
     draws = random.draws();
@@ -133,18 +128,59 @@ Sample shrink(unsigned seed, Fails fails) {
 
 TEST_CASE("all engines, conversions and strategies agree with naive solvers") {
   const solvers::SmtSession shared_for_speed;
-  const char* wanted = std::getenv("HAVEN_GAMES");
-  const std::string range = wanted != nullptr ? wanted : "0..1000";
-  const auto end = static_cast<unsigned>(std::stoul(range.substr(range.find("..") + 2)));
-  for (auto seed = static_cast<unsigned>(std::stoul(range)); seed < end; ++seed) {
+  for (auto [seed, end] = tested_seeds(); seed < end; ++seed) {
     Random random(seed);
     CAPTURE(seed);
-    if (const std::string fault = fault_in(random_game(seed, random)); !fault.empty()) {
+    if (const std::string fault = fault_in(random_sample(seed, random)); !fault.empty()) {
       const Sample small = shrink(seed, [](const Sample& sample) { return !fault_in(sample).empty(); });
       FAIL(fault << "\nShrunk, player " << small.winner << " wins:\n" << small.text << fault_in(small));
     }
     SUCCEED();
   }
+}
+
+TEST_CASE("random games that one thread has read are solved by several others at once", "[threads]") {
+  // Two each of .rpg, models, words, circuits, PGSolver and graphs in .hv.
+  constexpr std::array<unsigned, 12> offsets = {0, 100, 50, 150, 1, 2, 7, 8, 17, 18, 22, 23};
+  constexpr std::size_t thread_count = 3;
+  std::vector<std::pair<Sample, Game>> games;
+  for (const unsigned offset : offsets) {
+    const unsigned seed = (tested_seeds().first / 100 * 100) + offset;
+    Random random(seed);
+    const Sample sample = random_sample(seed, random);
+    // The thread that has read a game is gone before any other uses it.
+    games.emplace_back(sample, std::async(std::launch::async, [&] { return parse(sample.text); }).get());
+  }
+  // Two threads take the games in step, and so share each; the third takes them backwards.
+  const auto faults_of_thread = [&](std::size_t thread) {
+    const solvers::SmtSession shared_for_speed;
+    std::string faults;
+    for (std::size_t step = 0; step < games.size(); ++step) {
+      const auto& [sample, game] = games[thread == 0 ? games.size() - 1 - step : step];
+      if (const std::string fault = fault_in(game, sample); !fault.empty()) {
+        faults += fmt::format("{}\n{}\n", fault, sample.text);
+      }
+    }
+    return faults;
+  };
+  std::array<std::future<std::string>, thread_count> threads;
+  for (std::size_t thread = 0; thread < thread_count; ++thread) {
+    threads.at(thread) = std::async(std::launch::async, faults_of_thread, thread);
+  }
+  for (std::future<std::string>& thread : threads) {
+    const std::string faults = thread.get();
+    CAPTURE(faults);
+    CHECK(faults.empty());
+  }
+}
+
+TEST_CASE("the tester notices a conversion that is refused, accepted or left unknown against its word") {
+  const Game game = parse(undecided_game);
+  CHECK_THAT(conversion_fault(game, {"aag", Conversion::Outcome::decided, "bdd"}, 1), contains("refused: "));
+  CHECK(conversion_fault(game, {"blocks", Conversion::Outcome::refused}, 1) == "not refused");
+  const Game infinite = load(project_file("encodings/water-tank.hv"));
+  CHECK_THAT(conversion_fault(infinite, {"hv", Conversion::Outcome::decided, "bdd"}, 0),
+             contains("unknown: "));
 }
 
 TEST_CASE("the tester finds a planted fault, and shrinks it") {
@@ -154,7 +190,7 @@ TEST_CASE("the tester finds a planted fault, and shrinks it") {
     return fault_in(sample).ends_with("the winner is wrong");
   };
   Random random(circuit_seed);
-  const Sample original = random_game(circuit_seed, random);
+  const Sample original = random_sample(circuit_seed, random);
   REQUIRE(fails(original));
   const Sample small = shrink(circuit_seed, fails);
   CHECK(fails(small));

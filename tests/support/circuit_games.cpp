@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "support/hostile_names.hpp"
+
 namespace haven::test {
 namespace {
 
@@ -13,23 +15,22 @@ std::string delta(unsigned value) {
   return bytes + static_cast<char>(value);
 }
 
-/// The next state, or -1 for an error.
-int step(const SmallCircuit& circuit, unsigned state, unsigned inputs) {
+}  // namespace
+
+int SmallCircuit::step(unsigned state, unsigned inputs) const {
   std::vector<bool> values = {false};
-  for (unsigned bit = 0; bit < circuit.is_controllable.size(); ++bit) {
+  for (unsigned bit = 0; bit < is_controllable.size(); ++bit) {
     values.push_back((inputs >> bit) % 2 == 1);
   }
-  for (unsigned bit = 0; bit < circuit.latches.size(); ++bit) values.push_back((state >> bit) % 2 == 1);
+  for (unsigned bit = 0; bit < latches.size(); ++bit) values.push_back((state >> bit) % 2 == 1);
   const auto value = [&](unsigned literal) { return values[literal / 2] != (literal % 2 == 1); };
-  for (const auto& [left, right] : circuit.gates) values.push_back(value(left) && value(right));
+  for (const auto& [left, right] : gates) values.push_back(value(left) && value(right));
   int next = 0;
-  for (unsigned bit = 0; bit < circuit.latches.size(); ++bit) {
-    next += value(circuit.latches[bit][0]) ? 1 << bit : 0;
+  for (unsigned bit = 0; bit < latches.size(); ++bit) {
+    next += value(latches[bit][0]) ? 1 << bit : 0;
   }
-  return value(circuit.error) ? -1 : next;
+  return value(error) ? -1 : next;
 }
-
-}  // namespace
 
 std::string SmallCircuit::text(bool binary) const {
   const std::size_t inputs = is_controllable.size();
@@ -53,18 +54,34 @@ std::string SmallCircuit::text(bool binary) const {
         binary ? delta(literal - high) + delta(high - low) : fmt::format("{} {} {}\n", literal, low, high);
   }
   for (std::size_t input = 0; input < inputs; ++input) {
-    text += fmt::format("i{0} {1}in {0}\n", input, is_controllable[input] ? "controllable_" : "");
+    text += fmt::format("i{} {}{}\n", input, is_controllable[input] ? "controllable_" : "",
+                        names.empty() ? fmt::format("in {}", input) : names[input]);
+  }
+  for (std::size_t latch = 0; inputs + latch < names.size(); ++latch) {
+    text += fmt::format("l{} {}\n", latch, names[inputs + latch]);
   }
   return text + "c\nrandom\n";
 }
 
-int SmallCircuit::winner() const {
+unsigned SmallCircuit::controls() const {
+  unsigned mask = 0;
+  for (unsigned bit = 0; bit < is_controllable.size(); ++bit) mask += is_controllable[bit] ? 1U << bit : 0;
+  return mask;
+}
+
+bool SmallCircuit::is_initial(unsigned state) const {
+  for (unsigned bit = 0; bit < latches.size(); ++bit) {
+    if (latches[bit][1] <= 1 && latches[bit][1] != (state >> bit) % 2) return false;
+  }
+  return true;
+}
+
+std::vector<bool> SmallCircuit::winning_states() const {
   const unsigned choices = 1U << is_controllable.size();
-  unsigned hers = 0;
-  for (unsigned bit = 0; bit < is_controllable.size(); ++bit) hers += is_controllable[bit] ? 1U << bit : 0;
+  const unsigned hers = controls();
   std::vector<std::vector<int>> steps(1U << latches.size());
   for (unsigned state = 0; state < steps.size(); ++state) {
-    for (unsigned inputs = 0; inputs < choices; ++inputs) steps[state].push_back(step(*this, state, inputs));
+    for (unsigned inputs = 0; inputs < choices; ++inputs) steps[state].push_back(step(state, inputs));
   }
   std::vector<bool> is_won(steps.size(), true);
   for (std::vector<bool> before; before != is_won;) {
@@ -80,14 +97,23 @@ int SmallCircuit::winner() const {
       }
     }
   }
-  for (unsigned state = 0; state < steps.size(); ++state) {
-    bool is_initial = true;
-    for (unsigned bit = 0; bit < latches.size(); ++bit) {
-      is_initial = is_initial && (latches[bit][1] > 1 || latches[bit][1] == (state >> bit) % 2);
-    }
-    if (is_initial && !is_won[state]) return 1;
+  return is_won;
+}
+
+int SmallCircuit::winner() const {
+  const std::vector<bool> is_won = winning_states();
+  for (unsigned state = 0; state < is_won.size(); ++state) {
+    if (is_initial(state) && !is_won[state]) return 1;
   }
   return 0;
+}
+
+std::vector<std::string> random_circuit_names(Random& random, const SmallCircuit& circuit) {
+  std::vector<std::string> names =
+      numbered_names("wire", circuit.is_controllable.size() + circuit.latches.size());
+  const Renaming renaming(random, names, NameSyntax::rest_of_line);
+  for (std::string& name : names) name = renaming.of(name);
+  return names;
 }
 
 SmallCircuit random_circuit(Random& random) {

@@ -77,22 +77,53 @@ struct RandomMove {
   Formula flag;
 };
 
+/// Nothing if the guard or a range forbids the move.
+std::optional<State> after_move(const RandomMove& move, const State& state, long argument, bool alternates) {
+  Point p = {state[0], state[1], state[2], state[3], argument};
+  if (std::abs(argument - (move.is_open ? state[1] : 0)) > 1 || move.guard.value(p) == 0) return std::nullopt;
+  p[0] = move.x.value(p);
+  p[1] = move.y.value(p);
+  p[2] = move.flag.value(p);
+  if (std::abs(p[0]) > 3 || p[1] < 0 || p[1] > 2) return std::nullopt;
+  return State{p[0], p[1], p[2], alternates ? 1 - move.player : 0};
+}
+
+/// These arguments cover all legal ones, and some more.
+constexpr std::array<long, 6> tried_arguments = {-2, -1, 0, 1, 2, 3};
+
 std::vector<State> successors(const std::vector<RandomMove>& moves, const State& state, long owner,
                               bool alternates) {
   std::vector<State> found;
   for (const RandomMove& move : moves) {
-    for (long offset = -1; offset <= 1 && move.player == owner; ++offset) {
-      Point p = {state[0], state[1], state[2], state[3], offset + (move.is_open ? state[1] : 0)};
-      if (move.guard.value(p) == 0) continue;
-      p[0] = move.x.value(p);
-      p[1] = move.y.value(p);
-      p[2] = move.flag.value(p);
-      if (std::abs(p[0]) <= 3 && p[1] >= 0 && p[1] <= 2) {
-        found.push_back({p[0], p[1], p[2], alternates ? 1 - owner : 0});
-      }
+    if (move.player != owner) continue;
+    for (const long argument : tried_arguments) {
+      if (const auto next = after_move(move, state, argument, alternates)) found.push_back(*next);
     }
   }
   return found;
+}
+
+NaiveArena arena_of(const SolvedModel& model, const std::vector<RandomMove>& moves, const Formula& his_turn) {
+  const auto code_of = [](const State& state) { return NaiveArena::Code(state.begin(), state.end()); };
+  NaiveArena arena;
+  for (const auto& [state, winner] : model.winners) {
+    NaiveArena::Position& position = arena.positions[code_of(state)];
+    position.is_won = winner == 0;
+    if ((model.alternates ? state[3] : his_turn.value({state[0], state[1], state[2], 0, 0})) == 1) {
+      std::ranges::transform(successors(moves, state, 1, model.alternates),
+                             std::back_inserter(position.replies), code_of);
+      continue;
+    }
+    for (long number = 0; const RandomMove& move : moves) {
+      if (move.player != 0) continue;
+      for (const long argument : tried_arguments) {
+        const auto next = after_move(move, state, argument, model.alternates);
+        position.requests[{number, argument}] = next ? std::optional(code_of(*next)) : std::nullopt;
+      }
+      ++number;
+    }
+  }
+  return arena;
 }
 
 }  // namespace
@@ -117,6 +148,7 @@ SolvedModel random_model(Random& random) {
                      number(random, static_cast<int>(between(random, 1, 2)), true), number(random, 1, true),
                      condition(random, 0, true)});
     const RandomMove& move = moves.back();
+    if (move.is_open) model.has_open_argument.at(static_cast<std::size_t>(move.player)) = true;
     model.text += fmt::format("player{} go(k: {} {} {{ x = {}; y = {}; flag = {} }}\n", move.player,
                               move.is_open ? "int) when -1 <= k - y <= 1 and" : "-1..1) when",
                               move.guard.text, move.x.text, move.y.text, move.flag.text);
@@ -138,6 +170,9 @@ SolvedModel random_model(Random& random) {
     }
   }
   model.winner = std::max(model.winners.at({start, 0, 0, 0}), model.winners.at({start, 1, 0, 0}));
+  model.is_safety = attacker == 1;
+  model.arena = arena_of(model, moves, his_turn);
+  model.arena.initial = {{start, 0, 0, 0}, {start, 1, 0, 0}};
   return model;
 }
 
@@ -171,6 +206,8 @@ class RandomRpg {
     }
     SolvedModel model;
     model.text = text_;
+    model.is_safety = is_safety_;
+    model.arena = arena();
     for (long x = -reach; x <= reach; ++x) {
       if (is_attracted(0, x) == is_safety_) model.winner = 1;
     }
@@ -236,6 +273,42 @@ class RandomRpg {
       }
     }
     return true;
+  }
+
+  /// Her moves in the order of the locations and of their choices, with the position after each legal one.
+  [[nodiscard]] std::map<NaiveArena::Code, std::optional<NaiveArena::Code>> requests(long index,
+                                                                                     const Point& p) const {
+    std::map<NaiveArena::Code, std::optional<NaiveArena::Code>> all;
+    const auto add = [&](bool is_legal, long target, long x) {
+      all.emplace(NaiveArena::Code{std::ssize(all), 0},
+                  is_legal ? std::optional(NaiveArena::Code{target, x}) : std::nullopt);
+    };
+    for (long source = 0; const Location& location : locations_) {
+      const bool is_here = source++ == index;
+      const bool holds = location.test.value(p) != 0;
+      for (const auto& [update, target] : location.then) add(is_here && holds, target, update.value(p));
+      for (const auto& [update, target] : location.otherwise) add(is_here && !holds, target, update.value(p));
+    }
+    for (const long loop : {2, 3}) add(index == loop, loop, p[0]);
+    return all;
+  }
+
+  /// Only values of x and d near 0, as a shield is asked about each pair.
+  [[nodiscard]] NaiveArena arena() const {
+    constexpr long near = 5;
+    NaiveArena result;
+    for (long x = -near; x <= near; ++x) {
+      result.initial.push_back({0, x});
+      for (const long location : {0, 1, 2, 3})
+        result.positions[{location, x}].is_won = is_attracted(location, x) != is_safety_;
+      for (const long location : {0, 1, 2}) {
+        for (long d = -near; d <= near; ++d) {
+          result.positions[{location, x}].replies.push_back({location, x, d});
+          result.positions[{location, x, d}].requests = requests(location, {x, 0, 0, 0, d});
+        }
+      }
+    }
+    return result;
   }
 
   Random& random_;

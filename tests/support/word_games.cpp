@@ -114,7 +114,7 @@ std::string to_blocks(const NaiveWordGame& game) {
          block("P0", game.player0) + block("P1", game.player1);
 }
 
-int naive_winner(const NaiveWordGame& game) {
+std::set<std::string> naive_winning_words(const NaiveWordGame& game) {
   const std::vector<std::string> words = words_up_to(NaiveWordGame::max_length);
   std::set<std::string> winning;
   std::map<std::string, std::set<std::string>> successors;
@@ -131,10 +131,15 @@ int naive_winner(const NaiveWordGame& game) {
       }
     }
   }
-  return std::ranges::any_of(words,
-                             [&](const auto& word) { return accepts(game.initial, word) && !wins(word); })
-             ? 1
-             : 0;
+  return winning;
+}
+
+int naive_winner(const NaiveWordGame& game) {
+  const std::set<std::string> winning = naive_winning_words(game);
+  const auto is_lost_start = [&](const auto& word) {
+    return accepts(game.initial, word) && !winning.contains(word);
+  };
+  return std::ranges::any_of(words_up_to(NaiveWordGame::max_length), is_lost_start) ? 1 : 0;
 }
 
 }  // namespace haven::test

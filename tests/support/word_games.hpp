@@ -43,6 +43,8 @@ NaiveMachine random_machine(Random& random, unsigned states, bool rewrites);
 NaiveWordGame random_word_game(Random& random, bool finite_safe_set);
 
 std::string to_blocks(const NaiveWordGame& game);
+/// Player 0's region, among the words up to `max_length`.
+std::set<std::string> naive_winning_words(const NaiveWordGame& game);
 int naive_winner(const NaiveWordGame& game);
 
 /// Player 1 wins, but only after player 0 has chosen how long it takes: no engine can prove that.
