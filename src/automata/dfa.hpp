@@ -6,6 +6,7 @@
 // exactly when their languages are.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <limits>
 #include <span>
@@ -44,7 +45,10 @@ class Dfa {
     accepting_.push_back(0);
     return static_cast<State>(size() - 1);
   }
-  void set_next(State state, Letter letter, State target) { next_[(state * letters_) + letter] = target; }
+  void set_next(State state, Letter letter, State target) {
+    assert(state < size() && letter < letters_);
+    next_[(state * letters_) + letter] = target;
+  }
   void set_accepting(State state, bool accepting = true) { accepting_[state] = accepting ? 1 : 0; }
 
   /// The state that `word` leads to, after adding the states that are missing. Grows a prefix tree.

@@ -6,7 +6,7 @@
 
 namespace haven::automata {
 
-// The classes are the stages of Moore's minimisation.
+// The classes for each depth are those after that many rounds of Moore's minimisation algorithm.
 Folding::Folding(const Dfa& dfa, std::size_t max_horizon, Budget& budget) : dfa_(dfa), budget_(budget) {
   std::vector<State> signature;
   for (std::size_t depth = 0, class_count = 0; depth <= max_horizon; ++depth) {
@@ -33,10 +33,10 @@ State Folding::class_of(State state, std::size_t depth) const {
 Dfa Folding::fold(std::size_t horizon) const {
   Dfa folded(dfa_.letters());
   folded.set_accepting(0, dfa_.accepting(0));
-  std::vector<State> originals = {0};
+  std::vector<State> originals = {0};  // For each state of `folded`, the state of `dfa_` that it stands for.
   std::vector<State> folded_of_class;
   for (std::size_t length = 1, level_begin = 0; length <= horizon && level_begin < folded.size(); ++length) {
-    const std::size_t known = horizon - length;
+    const std::size_t known = horizon - length;  // The longest suffix that fits within the horizon.
     const auto level_end = static_cast<State>(folded.size());
     budget_.poll(dfa_.size());
     folded_of_class.assign(dfa_.size() + 1, sink);

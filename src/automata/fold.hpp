@@ -1,3 +1,10 @@
+// Guesses a whole language from its short words, by the method of Trakhtenbrot and Barzdin.
+//
+// Suppose that we know the words up to some length, the horizon. Two prefixes lead to the same state of the
+// minimal automaton if the same suffixes complete them to words. We can compare only the suffixes that fit
+// within the horizon, and merge a prefix into the first earlier one that agrees with it on those. In an
+// automaton with n states, prefixes shorter than n reach all states, and suffixes shorter than n tell them
+// apart. So the guess is right once the horizon is 2n.
 #pragma once
 
 #include <vector>
@@ -7,15 +14,12 @@
 
 namespace haven::automata {
 
-/// Guesses a language from its short words, by Trakhtenbrot and Barzdin's method: a prefix is merged into
-/// the first earlier one whose remainders agree with its own, as far as both are known.
 class Folding {
  public:
   /// Keeps references to `dfa` and `budget`.
   Folding(const Dfa& dfa, std::size_t max_horizon, Budget& budget);
 
-  /// Looks only at words up to length `horizon`. If the language has a minimal automaton with n states, a
-  /// horizon of 2n finds it.
+  /// The guess from the words of `dfa` up to the length `horizon`.
   [[nodiscard]] Dfa fold(std::size_t horizon) const;
 
  private:

@@ -1,8 +1,15 @@
-// Hopcroft's partition refinement, in O(m log n) for m transitions. Missing transitions are never looked
-// at: that is correct once the states that cannot accept are dropped and both initial blocks serve as
-// splitters (Valmari and Lehtinen, STACS 2008).
+// Hopcroft's partition refinement, in O(m log n) for m transitions and n states.
+//
+// It starts with two blocks, the accepting and the rejecting states. If a letter leads some states of a block
+// into a second block, the splitter, and others not, they accept different words, and their block is split.
+// When no splitter splits anything, each block is one state of the minimal automaton. After a split, only the
+// smaller part has to serve as a new splitter, so a state is in a splitter at most log n times.
+//
+// Missing transitions are never looked at. That is correct once the states that cannot reach an accepting one
+// are dropped, and both initial blocks serve as splitters (Valmari and Lehtinen, STACS 2008).
 #include "automata/minimise.hpp"
 
+#include <cassert>
 #include <numeric>
 #include <span>
 #include <utility>
@@ -10,6 +17,7 @@
 namespace haven::automata {
 namespace {
 
+/// The transitions of an automaton, grouped by their targets.
 class IncomingArcs {
  public:
   struct Arc {
@@ -58,10 +66,11 @@ class Partition {
     return std::span(members_).subspan(blocks_[block].begin, blocks_[block].end - blocks_[block].begin);
   }
 
-  /// At most once for each state between two splits.
+  /// A state may be marked at most once between two splits.
   void mark(State state) {
     Place& place = places_[state];
     Block& block = blocks_[place.block];
+    assert(place.position >= block.unmarked);
     if (block.unmarked == block.begin) touched_.push_back(place.block);
     const State displaced = members_[block.unmarked];
     std::swap(members_[place.position], members_[block.unmarked++]);
@@ -96,7 +105,7 @@ class Partition {
   };
   struct Block {
     State begin;
-    State unmarked;
+    State unmarked;  ///< The position of the first state that is not marked.
     State end;
   };
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 #include <numeric>
 #include <span>
@@ -38,7 +39,10 @@ class Machine {
       : letters_(letters), accepting_(std::move(accepting)), arcs_(std::move(arcs)), starts_(size() + 1, 0) {
     const auto key = [](const Arc& arc) { return (std::uint64_t{arc.source} << 32U) | arc.read; };
     if (!std::ranges::is_sorted(arcs_, {}, key)) std::ranges::stable_sort(arcs_, {}, key);
-    for (const Arc& arc : arcs_) ++starts_[arc.source + 1];
+    for (const Arc& arc : arcs_) {
+      assert(arc.source < size() && arc.target < size());
+      ++starts_[arc.source + 1];
+    }
     std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
   }
 
@@ -64,7 +68,8 @@ class Machine {
     return all.subspan(first);
   }
 
-  /// Whether the state accepts or reads a letter. Others need not be kept in a set of states.
+  /// Whether the state accepts or reads a letter. The subset construction can forget all other states
+  /// once it has followed their ε-arcs.
   [[nodiscard]] bool is_significant(State state) const {
     return accepting(state) || (!arcs(state).empty() && arcs(state).front().read != epsilon);
   }

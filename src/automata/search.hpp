@@ -1,5 +1,5 @@
 // Searches for words. "Shortest" always means the first by length and then by letter. Products are built
-// on the fly, and only as far as the first hit.
+// on the fly, and only until the first word is found.
 #pragma once
 
 #include <algorithm>
@@ -11,20 +11,21 @@
 
 namespace haven::automata {
 
-/// How a breadth-first search reached each of its nodes; node 0 is the root.
-class Trail {
+/// For each node of a breadth-first search, the node and the letter by which it was reached. Node 0 is the
+/// root.
+class SearchTree {
  public:
-  void add(State parent, Letter letter) { steps_.emplace_back(parent, letter); }
+  void add(State parent, Letter letter) { parents_.emplace_back(parent, letter); }
 
   [[nodiscard]] Word word_to(State node) const {
     Word word;
-    for (; node != 0; node = steps_[node].first) word.push_back(steps_[node].second);
+    for (; node != 0; node = parents_[node].first) word.push_back(parents_[node].second);
     std::ranges::reverse(word);
     return word;
   }
 
  private:
-  std::vector<std::pair<State, Letter>> steps_ = {{0, 0}};
+  std::vector<std::pair<State, Letter>> parents_ = {{0, 0}};
 };
 
 std::optional<Word> shortest_word(const Dfa& dfa, Budget& budget);
@@ -47,7 +48,7 @@ WordList first_words(const Dfa& minimal, std::size_t count, Budget& budget);
 /// The length of the longest word of a minimal automaton, unless its language is infinite.
 std::optional<std::size_t> longest_length(const Dfa& minimal);
 
-/// For a minimal automaton.
+/// Whether a minimal automaton accepts no word.
 inline bool is_empty(const Dfa& minimal) { return minimal.size() == 1 && !minimal.accepting(0); }
 
 }  // namespace haven::automata

@@ -1,5 +1,6 @@
 #include "automata/sets.hpp"
 
+#include <cassert>
 #include <functional>
 
 #include "automata/minimise.hpp"
@@ -11,9 +12,11 @@ namespace {
 
 constexpr auto only_left = [](bool in_left, bool in_right) { return in_left && !in_right; };
 
-/// The words whose membership in the two operands satisfies `keep`; `keep(false, false)` must not hold.
+/// The product automaton, which accepts a word if `keep(left accepts it, right accepts it)`. It leaves out
+/// the pairs in which a sink already rules out acceptance.
 template <class Right, class Keep>
 Dfa product(const Dfa& left, Right& right, Keep keep, Budget& budget) {
+  assert(!keep(false, false));
   const bool needs_left = !keep(false, true);
   const bool needs_right = !keep(true, false);
   Dfa result(left.letters());

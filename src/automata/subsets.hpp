@@ -9,7 +9,8 @@
 
 namespace haven::automata {
 
-/// The subset construction, on demand: it reads like a Dfa, and builds only the states that are visited.
+/// The subset construction, on demand: it has `next` and `accepting` like a Dfa, but builds only the states
+/// that are visited.
 class Subsets {
  public:
   /// Keeps references to both arguments.
@@ -39,7 +40,7 @@ class Subsets {
   std::vector<std::vector<State>> targets_by_letter_;
 };
 
-/// Not minimal.
+/// The result is not minimal.
 Dfa determinise(const Nfa& nfa, Budget& budget);
 
 }  // namespace haven::automata

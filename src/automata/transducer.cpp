@@ -20,6 +20,7 @@ Nfa relabel(const Transducer& relation, std::size_t letters, Label label) {
 
 }  // namespace
 
+// The product of the transducer with the positions in `word` is an automaton for what can be written.
 Dfa image(const Transducer& relation, std::span<const Letter> word, Budget& budget) {
   PairNumbering pairs;  // A state of the relation, and how many letters have been read.
   std::vector<bool> accepting;
@@ -41,6 +42,8 @@ Dfa image(const Transducer& relation, std::span<const Letter> word, Budget& budg
                   budget);
 }
 
+// The product of the transducer with `targets`, which follows what is written, is an automaton for what is
+// read.
 Nfa preimage(const Transducer& relation, const Dfa& targets, Budget& budget) {
   PairNumbering pairs;
   std::vector<bool> accepting;
@@ -66,7 +69,12 @@ Nfa range(const Transducer& relation) {
   return relabel(relation, relation.letters(), [](const TransducerArc& arc) { return arc.write; });
 }
 
+// Taken as an automaton whose letters are pairs, a transducer can be determinised and minimised like any
+// other. That may make it exponentially larger, so the attempt ends after a few times the original number of
+// states.
 Transducer reduce(Transducer relation, Budget& budget) {
+  constexpr std::size_t max_growth_factor = 4;
+  constexpr std::size_t always_allowed_states = 64;
   constexpr std::size_t max_table_entries = std::size_t{1} << 23U;
   PairNumbering labels;
   const auto label = [&](const TransducerArc& arc) {
@@ -74,8 +82,8 @@ Transducer reduce(Transducer relation, Budget& budget) {
   };
   for (const TransducerArc& arc : relation.arcs()) label(arc);
   const Nfa over_pairs = relabel(relation, labels.size(), label);
-  const std::size_t max_states =
-      std::min((4 * relation.size()) + 64, max_table_entries / (labels.size() + 1));
+  const std::size_t max_states = std::min((max_growth_factor * relation.size()) + always_allowed_states,
+                                          max_table_entries / (labels.size() + 1));
   const std::optional<Dfa> deterministic = Subsets(over_pairs, budget).complete(max_states);
   if (!deterministic) return relation;
 

@@ -18,7 +18,8 @@ Nfa preimage(const Transducer& relation, const Dfa& targets, Budget& budget);
 Nfa domain(const Transducer& relation);
 Nfa range(const Transducer& relation);
 
-/// The same relation, as a minimal automaton over pairs of letters; unchanged where that would be large.
+/// The same relation, as a minimal automaton over pairs of letters. It stays as it is if that would be
+/// much larger.
 Transducer reduce(Transducer relation, Budget& budget);
 
 }  // namespace haven::automata

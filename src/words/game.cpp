@@ -24,7 +24,7 @@ std::string spell_letter(std::string_view letter) {
 }
 
 std::string spell(const Names& alphabet, std::span<const Letter> word) {
-  constexpr std::size_t shortest_run = 4;
+  constexpr std::size_t shortest_run = 4;  // Shorter runs of one letter are written out.
   if (word.empty()) return "_";
   std::string text;
   for (std::size_t at = 0; at < word.size();) {

@@ -1,7 +1,8 @@
 // Safety games whose vertices are words (Neider and Topcu, TACAS 2016).
 //
-// A word is lost for player 0 if it is unsafe, or hers with all successors lost, or player 1's with a lost
-// successor. That one rule also covers the block format's words with two owners or none.
+// Player 0 loses from a word if it is unsafe, or she owns it and loses from all its successors, or player 1
+// owns it and she loses from one of its successors. This rule also gives a meaning to words with two owners
+// or none, which the block format allows.
 #pragma once
 
 #include <span>
@@ -38,7 +39,8 @@ bool has_initial_vertex(const Game& game, Budget& budget);
 /// The states of the five automata together.
 std::size_t game_size(const Game& game);
 
-/// What would be misread within a word becomes `\x20` and the like.
+/// A letter as it is written within a word. Spaces, control characters, `{` and `\` are escaped, as in
+/// `\x20`.
 std::string spell_letter(std::string_view letter);
 
 /// A word as a .hv file would have it, such as `s l{12}`.

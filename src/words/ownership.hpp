@@ -13,11 +13,11 @@ struct OwnershipFault {
   enum class Role : std::uint8_t { shared, initial, source, target };
   Role role;
   Word word;
-  /// Shows the word.
+  /// For the user; it names the word.
   std::string message;
 };
 
-/// At most one for each role.
+/// A shortest example for each role in which there is a fault.
 std::vector<OwnershipFault> ownership_faults(const Game& game, Budget& budget);
 
 }  // namespace haven::words

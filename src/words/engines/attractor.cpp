@@ -1,5 +1,7 @@
 #include "words/engines/attractor.hpp"
 
+#include <cassert>
+
 #include "automata/search.hpp"
 #include "automata/sets.hpp"
 #include "words/engines/lookahead.hpp"
@@ -8,7 +10,7 @@ namespace haven::words {
 
 Attractor::Attractor(const Game& game, Dfa set, Budget& budget)
     : game_(game), budget_(budget), remaining_(std::move(set)) {
-  look_at_initial_words();
+  check_initial_words();
 }
 
 Attractor::Status Attractor::advance(std::size_t rounds) {
@@ -17,12 +19,12 @@ Attractor::Status Attractor::advance(std::size_t rounds) {
     ++rounds_;
     if (smaller == remaining_) return status_ = Status::closed;
     remaining_ = std::move(smaller);
-    look_at_initial_words();
+    check_initial_words();
   }
   return status_;
 }
 
-void Attractor::look_at_initial_words() {
+void Attractor::check_initial_words() {
   if (shortest_outside(game_.initial, remaining_, budget_)) status_ = Status::lost;
 }
 
@@ -37,9 +39,9 @@ std::vector<Dfa> attractor_layers(const Game& game, std::size_t rounds, Budget& 
 }
 
 Refutation refute(const Game& game, const Attractor& attractor, Budget& budget) {
-  return {shortest_outside(game.initial, attractor.remaining(), budget).value_or(Word()),
-          attractor_layers(game, attractor.rounds(), budget),
-          {}};
+  const std::optional<Word> start = shortest_outside(game.initial, attractor.remaining(), budget);
+  assert(start.has_value());
+  return {start.value_or(Word()), attractor_layers(game, attractor.rounds(), budget), {}};
 }
 
 }  // namespace haven::words

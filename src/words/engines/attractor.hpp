@@ -1,3 +1,9 @@
+// Player 1's attractor, computed round by round on minimal automata.
+//
+// It starts from a set of words, usually the safe ones. Each round removes the words from which player 1 can
+// force the play out of the set in one move. If a round removes nothing, player 0 can stay for ever in what
+// remains. If an initial word is removed, player 1 can force the play out of the starting set, and the rounds
+// say how. With infinitely many words, neither need ever happen.
 #pragma once
 
 #include <cstdint>
@@ -8,7 +14,6 @@
 
 namespace haven::words {
 
-/// Player 1's attractor to the complement of a set, one round at a time. It keeps what remains of the set.
 class Attractor {
  public:
   enum class Status : std::uint8_t {
@@ -27,7 +32,7 @@ class Attractor {
   [[nodiscard]] std::size_t rounds() const { return rounds_; }
 
  private:
-  void look_at_initial_words();
+  void check_initial_words();
 
   const Game& game_;
   Budget& budget_;
@@ -36,11 +41,11 @@ class Attractor {
   Status status_ = Status::open;
 };
 
-/// The unsafe words, and what each of the first `rounds` rounds adds. They are computed anew here, so that
-/// an attractor that never ends need not hoard its past.
+/// The unsafe words, and what each of the first `rounds` rounds adds. They are computed a second time here,
+/// so that an attractor that never ends does not fill the memory with its layers.
 std::vector<Dfa> attractor_layers(const Game& game, std::size_t rounds, Budget& budget);
 
-/// For an attractor to the unsafe words whose status is `lost`.
+/// Player 1's proof, from an attractor that started with the safe set and has the status `lost`.
 Refutation refute(const Game& game, const Attractor& attractor, Budget& budget);
 
 }  // namespace haven::words

@@ -1,5 +1,7 @@
 #include "words/engines/dfa_formula.hpp"
 
+#include <cassert>
+
 #include "automata/search.hpp"
 
 namespace haven::words {
@@ -36,8 +38,8 @@ DfaFormula::DfaFormula(std::size_t letters, std::size_t states, Budget& budget)
   break_symmetry();
 }
 
-// A transition that nothing asks for goes to the sink. Conjectures then accept few words, which spares
-// most negative counterexamples.
+// The solver is told to prefer the sink wherever the sample leaves a transition open. Conjectures then accept
+// few words, which spares most negative counterexamples.
 void DfaFormula::add_letter() {
   const auto letter = static_cast<Symbol>(tables_.size());
   tables_.push_back(sat_.new_variables(states_ * (states_ + 1)));
@@ -54,9 +56,9 @@ void DfaFormula::add_letter() {
   }
 }
 
-// Number the transitions by source, then letter. Breadth-first order means that each state is entered from
-// an earlier one, and first entered after the state before it. `entered` says "by one of the transitions
-// so far".
+// Order the transitions by source, then by letter. The states are numbered breadth-first if each is entered
+// from a smaller state, and is first entered later than the state before it. As the loop goes through the
+// transitions, `entered[target]` says that one of those so far leads to `target`.
 void DfaFormula::break_symmetry() {
   const Literal never = accepting(states_);
   std::vector<Literal> entered(states_, never);
@@ -78,6 +80,8 @@ void DfaFormula::break_symmetry() {
 }
 
 std::optional<Dfa> DfaFormula::solve(const Sample& sample) {
+  assert(positives_added_ <= sample.positive.size() && negatives_added_ <= sample.negative.size() &&
+         implications_added_ <= sample.implications.size());
   while (positives_added_ < sample.positive.size()) sat_.add({accepts(sample.positive[positives_added_++])});
   while (negatives_added_ < sample.negative.size()) sat_.add({-accepts(sample.negative[negatives_added_++])});
   for (; implications_added_ < sample.implications.size(); ++implications_added_) {
@@ -126,9 +130,10 @@ Literal DfaFormula::accepts(const Word& word) {
   return accepted;
 }
 
-// Long counterexamples are nearly always periodic. Pairing neighbours, level by level, leaves few distinct
-// pairs in such a word, so l^100000 costs 17 compositions and not 100,000 prefixes. A composition costs as
-// much as `states_` prefixes, so a level is taken only where it pays.
+// Shortens a long word by replacing each pair of neighbours with one symbol, over and over. A new symbol has
+// its own transition variables, which compose those of its two halves. Long counterexamples are nearly always
+// periodic and so have few distinct pairs: l^100000 needs 17 new symbols in place of 100,000 prefixes. A
+// symbol takes as many clauses as `states_` prefixes, so the pairing stops when it no longer saves any.
 std::vector<DfaFormula::Symbol> DfaFormula::compress(const Word& word) {
   constexpr std::size_t short_enough = 32;
   std::vector<Symbol> symbols = word;
@@ -178,44 +183,47 @@ void DfaFormula::push_marks(Literal before, Symbol symbol, Literal after) {
   }
 }
 
-// Marks the pairs of states that `words` and the automaton reach on a common prefix. Every state of `words`
-// leads to a word, so the sink is out of bounds.
+// If `premise` holds, the automaton accepts all of `words`. This marks the pairs of states that the two
+// automata reach on a common prefix. Every state of `words` leads to a word, so no such prefix may lead to
+// the sink.
 void DfaFormula::require_all(Literal premise, const Dfa& words) {
   const Literal first = sat_.new_variables(words.size() * (states_ + 1));
   const auto marks = [&](State state) { return nth(first, state * (states_ + 1)); };
   sat_.add({-premise, marks(0)});
   for (State state = 0; state < words.size(); ++state) {
     sat_.add({-nth(marks(state), states_)});
-    for (std::size_t own = 0; words.accepting(state) && own < states_; ++own) {
-      sat_.add({-nth(marks(state), own), accepting(own)});
+    for (std::size_t conjectured = 0; words.accepting(state) && conjectured < states_; ++conjectured) {
+      sat_.add({-nth(marks(state), conjectured), accepting(conjectured)});
     }
   }
   for_each_transition(words, [&](State state, Letter letter, State target) {
     for (std::size_t source = 0; source < states_; ++source) {
       budget_.poll(states_);
-      for (std::size_t own = 0; own <= states_; ++own) {
-        sat_.add({-nth(marks(state), source), -transition(letter, source, own), nth(marks(target), own)});
+      for (std::size_t conjectured = 0; conjectured <= states_; ++conjectured) {
+        sat_.add({-nth(marks(state), source), -transition(letter, source, conjectured),
+                  nth(marks(target), conjectured)});
       }
     }
   });
 }
 
-// Each claim needs support: acceptance on the spot, or a step to another claim. Claims on a cycle can
-// support each other; `forbid_circular_claims` deals with that when it happens, which is far cheaper than
-// the paper's copy of all variables for each length of the common word.
+// If `premise` holds, the automaton accepts one of `words`. A claim needs support: both of its states accept,
+// or an edge leads to another claim. Claims on a cycle could support each other with no common word at all.
+// `forbid_circular_claims` rules that out when a model does it, which is far cheaper than the paper's copy of
+// all variables for each length of the common word.
 void DfaFormula::require_some(Literal premise, const Dfa& words, std::size_t implication) {
   CommonWord common = {implication, sat_.new_variables(words.size() * states_), {}};
   std::vector<std::vector<Literal>> supports(words.size() * states_);
   for_each_transition(words, [&](State state, Letter letter, State target) {
     for (std::size_t source = 0; source < states_; ++source) {
       budget_.poll(states_);
-      for (std::size_t own = 0; own < states_; ++own) {
-        const CommonWord::Step step = {(state * states_) + source, (target * states_) + own,
+      for (std::size_t conjectured = 0; conjectured < states_; ++conjectured) {
+        const CommonWord::Edge edge = {(state * states_) + source, (target * states_) + conjectured,
                                        sat_.new_variables()};
-        sat_.add({-step.taken, transition(letter, source, own)});
-        sat_.add({-step.taken, nth(common.first_claim, step.to)});
-        supports[step.from].push_back(step.taken);
-        common.steps.push_back(step);
+        sat_.add({-edge.taken, transition(letter, source, conjectured)});
+        sat_.add({-edge.taken, nth(common.first_claim, edge.to)});
+        supports[edge.from].push_back(edge.taken);
+        common.edges.push_back(edge);
       }
     }
   });
@@ -230,24 +238,25 @@ void DfaFormula::require_some(Literal premise, const Dfa& words, std::size_t imp
   common_words_.push_back(std::move(common));
 }
 
-// In `model` no pair that the initial one reaches accepts. So the initial claim needs support from outside
-// these pairs: a loop formula, as in answer set solving (Lin and Zhao, 2004).
+// In `model`, the claims support each other in a cycle: none of the pairs that are reachable from the initial
+// one accepts. The new clause says that the initial claim needs one of them to accept, or an edge out of
+// them. In answer set solving this is called a loop formula (Lin and Zhao, 2004).
 void DfaFormula::forbid_circular_claims(const CommonWord& common, const Dfa& words, const Dfa& model) {
   std::vector<Literal> clause = {-common.first_claim};
   std::vector<bool> is_reached(words.size() * states_, false);
   PairNumbering reached;
   reached.insert(0, 0);
   for (std::size_t done = 0; done < reached.size(); ++done) {
-    const auto [state, own] = reached[done];
-    is_reached[(state * states_) + own] = true;
-    if (words.accepting(state)) clause.push_back(accepting(own));
+    const auto [state, conjectured] = reached[done];
+    is_reached[(state * states_) + conjectured] = true;
+    if (words.accepting(state)) clause.push_back(accepting(conjectured));
     for (Letter letter = 0; letter < letters_; ++letter) {
-      if (words.next(state, letter) == sink || model.next(own, letter) == sink) continue;
-      reached.insert(words.next(state, letter), model.next(own, letter));
+      if (words.next(state, letter) == sink || model.next(conjectured, letter) == sink) continue;
+      reached.insert(words.next(state, letter), model.next(conjectured, letter));
     }
   }
-  for (const CommonWord::Step& step : common.steps) {
-    if (is_reached[step.from] && !is_reached[step.to]) clause.push_back(step.taken);
+  for (const CommonWord::Edge& edge : common.edges) {
+    if (is_reached[edge.from] && !is_reached[edge.to]) clause.push_back(edge.taken);
   }
   sat_.add(clause);
 }

@@ -1,11 +1,15 @@
-// A propositional formula whose models are the automata with a given number of states, a sink aside, that
-// are consistent with a sample. It lives in one incremental solver and grows with the sample.
+// A propositional formula whose models are the automata of one size that are consistent with a sample. The
+// size does not count the sink. The formula lives in one incremental SAT solver, and grows with the sample.
 //
-// A variable says for each state, letter and target whether the transition exists. For each prefix of a
-// sample word, variables mark the state that it reaches. Marks are only pushed forward, so the true state
-// is always marked and that alone fixes whether the word is accepted (Heule and Verwer, ICGI 2010).
-// Only automata numbered breadth-first are models (Ulyantsev, Zakirzyanov and Shalyto, LATA 2015). That
-// also rules out unreachable states, which loses nothing once the smaller sizes have been refuted.
+// For each state, letter and target, a variable says whether the automaton has that transition. For each
+// prefix of a sample word and each state, a variable, called a mark, says that the prefix may lead there.
+// Clauses only pass marks forward along transitions. So the state that a prefix really reaches is always
+// marked, and it is enough to demand that every marked state at the end of a word accepts, or rejects (Heule
+// and Verwer, ICGI 2010).
+//
+// Renumbering the states gives the same language, so only automata that are numbered breadth-first are models
+// (Ulyantsev, Zakirzyanov and Shalyto, LATA 2015). That also rules out unreachable states, which is harmless,
+// as the smaller sizes have been tried before.
 #pragma once
 
 #include <optional>
@@ -33,16 +37,20 @@ class DfaFormula {
   /// A letter, or a pair of symbols that stands for one after the other.
   using Symbol = std::uint32_t;
 
-  /// "From this state of `words` and this state of the automaton, both accept some word", for each pair.
+  /// The encoding of "the automaton accepts some successor", for an existential implication with too many
+  /// successors to list. It has a variable, called a claim, for each pair of a state of the successors'
+  /// automaton and a state of the conjecture. The claim says that the two accept a common word from there.
   struct CommonWord {
-    struct Step {
+    /// A letter leads from one pair of states to another.
+    struct Edge {
       std::size_t from;
       std::size_t to;
+      /// The claim of `from` relies on this edge.
       Literal taken;
     };
     std::size_t implication;
     Literal first_claim;
-    std::vector<Step> steps;
+    std::vector<Edge> edges;
   };
 
   /// Targets run from 0 to `states_`, which is the sink.
@@ -56,9 +64,11 @@ class DfaFormula {
   void add_letter();
   void break_symmetry();
   void add(const Implication& implication, std::size_t index);
+  /// A literal that is true exactly if the automaton accepts the word.
   Literal accepts(const Word& word);
   std::vector<Symbol> compress(const Word& word);
   Symbol compose(Symbol first, Symbol second);
+  /// The marks of a prefix are consecutive variables, and are passed around as the first of them.
   Literal marks_after(Literal marks, Symbol symbol);
   void push_marks(Literal before, Symbol symbol, Literal after);
   void require_all(Literal premise, const Dfa& words);

@@ -15,10 +15,10 @@ Certificate learn_guided(const Game& game, Budget& budget, Statistics& stats);
 Certificate learn_window(const Game& game, Budget& budget, Statistics& stats);
 Certificate solve_explicitly(const Game& game, Budget& budget, Statistics& stats);
 
-/// The game for the explorer. Keeps references to both arguments.
+/// The game as a graph that can be explored vertex by vertex. Keeps references to both arguments.
 std::unique_ptr<graph::Space> make_space(const Game& game, Budget& budget);
 
-/// Holds a certificate against the explicit solution of the arena near the initial words.
+/// Compares a certificate with the explicit solution of the arena near the initial words.
 Validation validate(const Game& game, const Certificate& certificate, std::size_t max_vertices,
                     Budget& budget);
 

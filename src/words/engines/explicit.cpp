@@ -1,5 +1,8 @@
-// A game on words as a graph::Space, for the engine `explicit` and for validation. A key is a word. A word
-// with two owners is player 1's, with one more move to a marked copy that is player 0's.
+// The engine `explicit`, and validation, for games on words. Both explore the game as a graph whose keys are
+// words, starting from the initial ones; graph/engines/bounds.hpp says why a finite part can decide it.
+//
+// A vertex of a graph has one owner. So a word with two owners becomes player 1's, with one more move to a
+// marked copy of it that is player 0's.
 #include "automata/minimise.hpp"
 #include "automata/search.hpp"
 #include "automata/transducer.hpp"
@@ -12,6 +15,8 @@ namespace {
 using graph::Key;
 
 constexpr Letter copy_mark = automata::epsilon;
+/// Of infinitely many initial words, it lists this many times more than of infinitely many successors.
+constexpr std::size_t initial_sample_factor = 8;
 
 bool is_copy(Key key) { return !key.empty() && key.back() == copy_mark; }
 
@@ -20,19 +25,20 @@ class WordSpace : public graph::Space {
   WordSpace(const Game& game, Budget& budget) : game_(game), budget_(budget) {}
 
   void list_initial(graph::Listing& listing) override {
-    list(game_.initial, std::min(listing.limit(), 8 * listing.sample_size()), listing);
+    list(game_.initial, std::min(listing.limit(), initial_sample_factor * listing.sample_size()), listing);
   }
 
   void list_successors(Key vertex, graph::Listing& listing) override {
     const Key word = vertex.first(vertex.size() - (is_copy(vertex) ? 1 : 0));
-    const bool is_hers = game_.player0.accepts(word);
-    const bool is_his = !is_copy(vertex) && game_.player1.accepts(word);
-    if (is_hers && is_his) {
+    const bool player0_moves = game_.player0.accepts(word);
+    const bool player1_moves = !is_copy(vertex) && game_.player1.accepts(word);
+    if (player0_moves && player1_moves) {
       Word copy(word.begin(), word.end());
       copy.push_back(copy_mark);
       listing.add(copy);
     }
-    if (is_hers || is_his) list(image(game_.moves, word, budget_), listing.sample_size(), listing);
+    if (player0_moves || player1_moves)
+      list(image(game_.moves, word, budget_), listing.sample_size(), listing);
   }
 
   Traits traits(Key vertex) override {
@@ -47,6 +53,7 @@ class WordSpace : public graph::Space {
   }
 
  private:
+  /// Lists a finite set as far as the listing has room, and of an infinite one only the shortest words.
   void list(const Dfa& set, std::size_t sample_size, graph::Listing& listing) {
     const auto first = first_words(set, longest_length(set) ? listing.limit() : sample_size, budget_);
     for (const Word& word : first.words) listing.add(word);
@@ -95,14 +102,14 @@ Validation validate(const Game& game, const Certificate& certificate, std::size_
   for (const Word& word : refutation != nullptr ? refutation->lost_words : std::vector<Word>()) {
     lost_words.set_accepting(lost_words.add_path(word));
   }
-  const auto speaks_of = [&](Key word) {
+  const auto is_covered = [&](Key word) {
     if (refutation == nullptr) return std::get<WinningSet>(certificate).words.accepts(word);
     budget.poll(refutation->layers.size());
     return lost_words.accepts(word) ||
            std::ranges::any_of(refutation->layers, [&](const Dfa& layer) { return layer.accepts(word); });
   };
   const auto claim = [&](Key key) {
-    return !is_copy(key) && speaks_of(key) ? std::optional(winner_of(certificate)) : std::nullopt;
+    return !is_copy(key) && is_covered(key) ? std::optional(winner_of(certificate)) : std::nullopt;
   };
   WordSpace space(game, budget);
   return graph::validate(space, winner_of(certificate), claim, max_vertices, budget);

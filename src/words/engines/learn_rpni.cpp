@@ -1,8 +1,13 @@
-// The engine `learn-rpni`: the paper's second learner, after Oncina and García. It picks a finite set that
-// is consistent with the sample, and merges the states of its prefix tree greedily while it stays so. That
-// is polynomial for each conjecture, but need not give a smallest automaton, nor end.
+// The engine `learn-rpni`: the paper's second learner, after Oncina and García's algorithm RPNI.
 //
-// The paper asks a SAT solver for the finite set. No implication has two premises, so propagation does.
+// It picks a finite set of words that is consistent with the sample, and builds its prefix tree. Then it
+// merges states of the tree greedily, and undoes each merge that breaks the sample. So every conjecture is
+// consistent, and takes polynomial time. But it need not be a smallest automaton, and the loop need not end.
+//
+// The paper asks a SAT solver for the finite set. Here it is enough to add what the implications ask for,
+// since each has one premise and the words that would lead to a negative one are known beforehand.
+#include <cassert>
+
 #include "automata/search.hpp"
 #include "words/engines/engines.hpp"
 #include "words/engines/teacher.hpp"
@@ -10,7 +15,8 @@
 namespace haven::words {
 namespace {
 
-/// Of a universal implication with very many successors, only the listed one is enforced.
+/// Whether the set agrees with the implication. If a universal one has too many successors to list, this
+/// checks only the one that the teacher named.
 bool is_satisfied(const Implication& implication, const Dfa& set, Budget& budget) {
   budget.poll(implication.word.size());
   if (!set.accepts(implication.word)) return true;
@@ -33,35 +39,39 @@ Dfa consistent_tree(const Sample& sample, const Excluded& excluded, Budget& budg
       if (implication.is_universal) {
         std::ranges::for_each(implication.listed, accept);
       } else {
-        accept(shortest_outside(implication.successors, excluded.set, budget).value_or(Word()));
+        const std::optional<Word> successor = shortest_outside(implication.successors, excluded.set, budget);
+        assert(successor.has_value());  // Otherwise the implication's own word would be excluded.
+        accept(successor.value_or(Word()));
       }
     }
   }
   return tree;
 }
 
-/// Settled states form the automaton so far; the rest of the tree hangs off them.
-class Merger {
+/// Red-blue state merging. The red states form the automaton so far. A blue state is a child of a red one and
+/// the root of a subtree. It is merged into the first red state that keeps the sample satisfied, or turns
+/// red.
+class StateMerger {
  public:
-  Merger(Dfa tree, const Sample& sample, Budget& budget)
+  StateMerger(Dfa tree, const Sample& sample, Budget& budget)
       : dfa_(std::move(tree)), sample_(sample), budget_(budget) {}
 
   Dfa run() && {
-    std::vector<State> settled = {0};
-    std::vector<bool> is_settled(dfa_.size(), false);
-    is_settled[0] = true;
-    // A merge can hang a subtree off an earlier state, so the scan starts over after each.
-    for (std::size_t at = 0; at < settled.size() * dfa_.letters(); ++at) {
+    std::vector<State> red = {0};
+    std::vector<bool> is_red(dfa_.size(), false);
+    is_red[0] = true;
+    for (std::size_t next = 0; next < red.size() * dfa_.letters();) {
+      const std::size_t at = next++;
       budget_.poll();
-      const State parent = settled[at / dfa_.letters()];
+      const State parent = red[at / dfa_.letters()];
       const auto letter = static_cast<Letter>(at % dfa_.letters());
       const State child = dfa_.next(parent, letter);
-      if (child == sink || is_settled[child]) continue;
-      if (std::ranges::any_of(settled, [&](State into) { return try_merge(parent, letter, into); })) {
-        at = static_cast<std::size_t>(-1);
+      if (child == sink || is_red[child]) continue;
+      if (std::ranges::any_of(red, [&](State into) { return try_merge(parent, letter, into); })) {
+        next = 0;  // The merge may have given an earlier red state a new child.
       } else {
-        settled.push_back(child);
-        is_settled[child] = true;
+        red.push_back(child);
+        is_red[child] = true;
       }
     }
     return std::move(dfa_);
@@ -120,6 +130,7 @@ class Merger {
   Dfa dfa_;
   const Sample& sample_;
   Budget& budget_;
+  /// What the current merge has changed, so that it can be undone.
   std::vector<std::pair<State, Letter>> added_transitions_;
   std::vector<State> added_accepting_;
 };
@@ -130,7 +141,7 @@ Certificate learn_rpni(const Game& game, Budget& budget, Statistics& stats) {
   const auto learner = [&](const Sample& sample) -> std::variant<Dfa, Refutation> {
     const Excluded excluded = excluded_words(sample, budget);
     if (auto refutation = contradiction(sample, excluded)) return std::move(*refutation);
-    return Merger(consistent_tree(sample, excluded, budget), sample, budget).run();
+    return StateMerger(consistent_tree(sample, excluded, budget), sample, budget).run();
   };
   return teach(game, nullptr, learner, budget, stats);
 }

@@ -1,7 +1,12 @@
-// The engine `learn-sat`: the paper's algorithm. Every winning set is consistent with every sample, and
-// there are finitely many automata of each size, so it finds a smallest regular winning set if one exists.
+// The engine `learn-sat`: the paper's first learner. It always conjectures a smallest automaton that is
+// consistent with the sample, which it finds by trying one size after the other with a SAT solver.
+//
+// Each counterexample rules out the last conjecture and no winning set. There are finitely many automata of
+// each size, so the loop ends with a smallest regular winning set if there is any.
 #include <memory>
 
+#include "base/log.hpp"
+#include "base/text.hpp"
 #include "words/engines/dfa_formula.hpp"
 #include "words/engines/engines.hpp"
 #include "words/engines/sat_learner.hpp"
@@ -18,6 +23,7 @@ Learner sat_learner(Budget& budget, Statistics& stats) {
       }
       formula = std::make_shared<DfaFormula>(sample.letters, formula ? formula->states() + 1 : 1, budget);
       stats.set("learner_states", formula->states());
+      log_detail(budget, "looking for a consistent automaton with {}", count_of(formula->states(), "state"));
     }
   };
 }

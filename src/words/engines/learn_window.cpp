@@ -1,11 +1,17 @@
-// The engine `learn-window`. The game on words up to length k is finite, so its attractor closes. The
-// answer is folded into a guess at the whole winning region, the guess is judged, and k grows. This finds
-// periodic regions, on which the attractor never closes and the learners need many counterexamples.
+// The engine `learn-window`: solves the game on short words, and generalises the answer.
 //
-// Longer words count as won by player 0 if they are safe. So what is lost in the window is lost in the game.
+// The words up to a length k form the window. The game on them is finite, so its attractor always closes.
+// From the words that player 0 wins there, automata/fold.hpp guesses her whole winning region. If no guess is
+// a winning set, k grows. This finds periodic regions, as in Nim, on which the attractor of the whole game
+// never closes and the other learners need many counterexamples.
+//
+// A safe word outside the window counts as won by player 0. That can only favour her, so if she loses in the
+// window, she loses the game.
 #include "automata/fold.hpp"
 #include "automata/search.hpp"
 #include "automata/sets.hpp"
+#include "base/log.hpp"
+#include "base/text.hpp"
 #include "words/engines/attractor.hpp"
 #include "words/engines/engines.hpp"
 
@@ -14,10 +20,13 @@ namespace {
 
 using Status = Attractor::Status;
 
-/// A guess that is wrong on a few words only is mended by this many attractor rounds.
-constexpr std::size_t mending_rounds = 3;
+/// A guess may hold a few lost words. It gets this many attractor rounds to remove them.
+constexpr std::size_t repair_rounds = 3;
+/// The window grows by one letter and by this fraction of its length.
+constexpr std::size_t growth_divisor = 4;
 
-/// Longer words are nobody's. Every certificate of player 1 for this game is one for `game`.
+/// The game in which nobody owns the words outside the window. Every certificate of player 1 for this game is
+/// one for `game`.
 Game restrict_to(const Dfa& window, const Game& game, Budget& budget) {
   return {game.alphabet,
           game.initial,
@@ -27,7 +36,8 @@ Game restrict_to(const Dfa& window, const Game& game, Budget& budget) {
           game.moves};
 }
 
-/// Near the window's edge, moves that lengthen a word distort the answer; nearer horizons leave that out.
+/// Near the window's edge the answer may be wrong, as a move that lengthens a word leaves the window. So
+/// there are also guesses from shorter words only.
 std::vector<Dfa> guesses(const Game& game, const Dfa& answer, std::size_t length, Budget& budget) {
   const automata::Folding folding(answer, length, budget);
   std::vector<Dfa> distinct;
@@ -43,21 +53,27 @@ std::vector<Dfa> guesses(const Game& game, const Dfa& answer, std::size_t length
 Certificate learn_window(const Game& game, Budget& budget, Statistics& stats) {
   const auto winning_part = [&](Dfa guess, std::size_t rounds) -> std::optional<WinningSet> {
     stats.add("iterations");
-    Attractor judge(game, std::move(guess), budget);
-    if (judge.advance(rounds) != Status::closed) return std::nullopt;
-    stats.set("states", judge.remaining().size());
-    return WinningSet{judge.remaining()};
+    const std::size_t states = guess.size();
+    Attractor repair(game, std::move(guess), budget);
+    const bool wins = repair.advance(rounds) == Status::closed;
+    log_detail(budget, "a guess with {} {}", count_of(states, "state"),
+               wins ? "contains a winning set" : "fails");
+    if (!wins) return std::nullopt;
+    stats.set("states", repair.remaining().size());
+    return WinningSet{repair.remaining()};
   };
-  for (std::size_t length = 2;; length += 1 + (length / 4)) {
+  for (std::size_t length = 2;; length += 1 + (length / growth_divisor)) {
     stats.set("window", length);
+    log_detail(budget, "solving the words up to length {}", length);
     const Dfa window = automata::words_up_to(length, game.alphabet.size());
     const Game finite = restrict_to(window, game, budget);
     Attractor attractor(finite, finite.safe, budget);
     if (attractor.advance() == Status::lost) return refute(finite, attractor, budget);
     for (Dfa& guess : guesses(game, attractor.remaining(), length, budget)) {
-      if (auto set = winning_part(std::move(guess), 1 + mending_rounds)) return std::move(*set);
+      if (auto set = winning_part(std::move(guess), 1 + repair_rounds)) return std::move(*set);
     }
-    // With finitely many initial words, she may win without leaving the window, though no guess is right.
+    // With finitely many initial words, player 0 may win without leaving the window, though no guess is
+    // right.
     if (auto set = winning_part(intersect(attractor.remaining(), window, budget), length)) {
       return std::move(*set);
     }

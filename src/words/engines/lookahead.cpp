@@ -14,10 +14,10 @@ using automata::TransducerArc;
 
 class Lookahead {
  public:
-  struct Verdict {
-    bool inside = false;
-    bool stuck = false;
-    bool leaks = false;
+  struct Outlook {
+    bool is_in_set = false;
+    bool player0_must_leave = false;
+    bool player1_can_leave = false;
   };
 
   Lookahead(const Game& game, const Dfa& set, Budget& budget)
@@ -28,8 +28,8 @@ class Lookahead {
 
   [[nodiscard]] std::size_t size() const { return nodes_.size(); }
 
-  /// About the words that lead to `node`.
-  [[nodiscard]] Verdict judge(State node) const {
+  /// What holds of all the words that lead to `node`.
+  [[nodiscard]] Outlook outlook_at(State node) const {
     const auto key = nodes_[node];
     if (!set_.accepting(key[0])) return {};
     bool can_stay = false;
@@ -62,6 +62,7 @@ class Lookahead {
   }
 
  private:
+  /// A state of the transducer, and the state of the set on what it has written.
   using Pair = PairNumbering::Pair;
   /// The states of the set, of player 0's words and of player 1's.
   static constexpr std::size_t head_size = 3;
@@ -71,7 +72,8 @@ class Lookahead {
     return {arc.target, arc.write == epsilon ? set_state : set_.next(set_state, arc.write)};
   }
 
-  /// Empties `pending`.
+  /// The node for `head` and the ε-closure of the `pending` pairs, which it empties. A pair in which the set
+  /// has reached its sink is kept only while the word can still become player 1's.
   Numbered add_node(const Head& head, std::vector<Pair>& pending) {
     const bool leaving_matters = head[2] != sink;
     if (head[1] == sink && !leaving_matters) pending.clear();
@@ -102,6 +104,7 @@ class Lookahead {
   SequenceNumbering<State> nodes_;
   std::vector<std::vector<Pair>> pairs_by_letter_;
   std::vector<State> key_;
+  /// For each pair, the number of the last closure that met it. That saves clearing a set of visited pairs.
   std::vector<std::size_t> last_closure_;
   std::size_t closures_ = 0;
 };
@@ -112,8 +115,8 @@ Dfa shrink(const Game& game, const Dfa& set, Budget& budget) {
   Lookahead lookahead(game, set, budget);
   Dfa kept(set.letters());
   for (State node = 0; node < lookahead.size(); ++node) {
-    const auto verdict = lookahead.judge(node);
-    kept.set_accepting(node, verdict.inside && !verdict.stuck && !verdict.leaks);
+    const auto outlook = lookahead.outlook_at(node);
+    kept.set_accepting(node, outlook.is_in_set && !outlook.player0_must_leave && !outlook.player1_can_leave);
     lookahead.expand(node, [&](Letter letter, Numbered successor) {
       if (successor.is_new) kept.add_state();
       kept.set_next(node, letter, successor.number);
@@ -122,19 +125,19 @@ Dfa shrink(const Game& game, const Dfa& set, Budget& budget) {
   return minimise(kept, budget);
 }
 
-std::optional<Escape> find_escape(const Game& game, const Dfa& set, Budget& budget) {
+std::optional<Violation> find_violation(const Game& game, const Dfa& set, Budget& budget) {
   Lookahead lookahead(game, set, budget);
-  automata::Trail trail;
-  std::optional<Escape> leak;
+  automata::SearchTree tree;
+  std::optional<Violation> universal;
   for (State node = 0; node < lookahead.size(); ++node) {
-    const auto verdict = lookahead.judge(node);
-    if (verdict.stuck) return Escape{trail.word_to(node), true};
-    if (verdict.leaks && !leak) leak = Escape{trail.word_to(node), false};
+    const auto outlook = lookahead.outlook_at(node);
+    if (outlook.player0_must_leave) return Violation{tree.word_to(node), true};
+    if (outlook.player1_can_leave && !universal) universal = Violation{tree.word_to(node), false};
     lookahead.expand(node, [&](Letter letter, Numbered successor) {
-      if (successor.is_new) trail.add(node, letter);
+      if (successor.is_new) tree.add(node, letter);
     });
   }
-  return leak;
+  return universal;
 }
 
 }  // namespace haven::words

@@ -1,10 +1,11 @@
-// The one-move question that all word engines ask of a set W: at which of its words does player 0 have no
-// move into W, and at which can player 1 leave it?
+// Looks one move ahead from all words of a set W at once. Every engine for words needs to know at which words
+// of W player 0 has no move into W, and at which player 1 has a move out of it.
 //
-// One subset construction answers both. While it reads a word, it follows W and the two players' sets, and
-// collects the pairs (state of the transducer, state of W on what was written). W's sink takes part, so at
-// the end of the word the pairs tell both whether a successor is inside W and whether one is outside.
-// Only prefixes of W's words are visited.
+// One subset construction answers both. While it reads a word, it tracks the states of W and of the two
+// players' sets. It also tracks all pairs of a state of the transducer and the state that W reaches on what
+// the transducer has written. W's sink counts as a state here. So at the end of the word, the pairs tell both
+// whether some successor is inside W and whether some successor is outside. Only prefixes of W's words are
+// visited.
 #pragma once
 
 #include <optional>
@@ -14,16 +15,17 @@
 
 namespace haven::words {
 
-/// `set` without the words at which player 0 cannot stay in it for one more move. Minimal.
+/// `set` without the words at which player 0 cannot stay in it for one more move. The result is minimal.
 Dfa shrink(const Game& game, const Dfa& set, Budget& budget);
 
-struct Escape {
+/// A word of a set at which player 0 cannot keep the play in the set.
+struct Violation {
   Word word;
-  /// Player 0 is stuck at the word; else player 1 leaves from it.
-  bool is_forced = false;
+  /// True if player 0 has no move into the set, and false if player 1 has a move out of it.
+  bool is_existential = false;
 };
 
-/// A shortest word at which player 0 is stuck; if there is none, a shortest one from which player 1 leaves.
-std::optional<Escape> find_escape(const Game& game, const Dfa& set, Budget& budget);
+/// A shortest existential violation, or if there is none, a shortest universal one.
+std::optional<Violation> find_violation(const Game& game, const Dfa& set, Budget& budget);
 
 }  // namespace haven::words

@@ -7,6 +7,7 @@
 namespace haven::words {
 namespace {
 
+/// Whether no set that avoids the excluded words can have the successors that the implication asks for.
 bool must_fail(const Implication& implication, const Dfa& excluded, Budget& budget) {
   if (!implication.lists_all) {
     return implication.is_universal ? shortest_in_both(implication.successors, excluded, budget).has_value()
@@ -28,7 +29,8 @@ Excluded excluded_words(const Sample& sample, Budget& budget) {
   std::ranges::for_each(sample.negative, exclude);
   for (bool grew = true; grew;) {
     grew = false;
-    // Later implications tend to be about the successors in earlier ones.
+    // Later implications tend to be about the successors of earlier ones, so going backwards needs fewer
+    // passes.
     for (const Implication& implication : std::views::reverse(sample.implications)) {
       budget.poll(implication.word.size());
       if (excluded.set.accepts(implication.word) || !must_fail(implication, excluded.set, budget)) continue;

@@ -13,7 +13,8 @@ struct Implication {
   bool is_universal = false;
   /// Minimal, and possibly infinite.
   Dfa successors;
-  /// All successors if they are few. Otherwise the one that the last conjecture missed, if universal.
+  /// All successors, if `lists_all`. Otherwise a universal implication lists the successor that the
+  /// conjecture missed, and an existential one lists none.
   std::vector<Word> listed;
   bool lists_all = false;
 };
@@ -26,10 +27,11 @@ struct Sample {
   std::vector<Implication> implications;
 };
 
-/// The words that no set consistent with a sample contains: the negative ones, and those whose implication
-/// then fails. All other words together are consistent, unless a positive word is among these.
+/// The words that cannot be in any set that is consistent with a sample. These are the negative words and,
+/// step by step, those whose implication asks for an excluded successor. Unless a positive word is excluded,
+/// the set of all other words is consistent.
 struct Excluded {
-  /// Each follows from those before it.
+  /// Each is negative, or is excluded because of words before it.
   std::vector<Word> in_order;
   /// The same words, as a prefix tree.
   Dfa set;

@@ -64,10 +64,13 @@ std::string block(std::string_view name, const Diagram& diagram) {
   return text + fmt::format("  accepting: {};\n}}\n", join(accepting));
 }
 
-/// State elimination (Brzozowski and McCluskey, 1963), cheapest state first.
-class Eliminator {
+/// Turns an automaton into a regular expression by state elimination (Brzozowski and McCluskey, 1963). Edges
+/// are labelled with expressions. Removing a state replaces each path through it by one edge, which keeps the
+/// language, until only an edge from a new entry to a new exit is left. The state with the fewest such paths
+/// goes first.
+class StateElimination {
  public:
-  Eliminator(const Diagram& diagram, Budget& budget)
+  StateElimination(const Diagram& diagram, Budget& budget)
       : budget_(budget), forward_(diagram.states + 2), backward_(diagram.states + 2) {
     for (const auto& [source, target, label] : diagram.edges) add(source + 2, target + 2, label);
     add(entry, 2, "_");
@@ -146,11 +149,11 @@ std::string to_hv(const Game& game, Budget& budget) {
   std::vector<std::string> letters = game.alphabet.all();
   for (std::string& letter : letters) letter = fmt::format(R"("{}")", letter);
   const auto set = [&](const automata::Dfa& dfa) {
-    return Eliminator(diagram_of(dfa, letters), budget).run();
+    return StateElimination(diagram_of(dfa, letters), budget).run();
   };
   return fmt::format("alphabet {}\n\nplayer0 {}\nplayer1 {}\nmove {}\ninit {}\nsafe {}\n",
                      letters.empty() ? "unused" : join(letters), set(game.player0), set(game.player1),
-                     Eliminator(diagram_of(game.moves, letters, ':'), budget).run(), set(game.initial),
+                     StateElimination(diagram_of(game.moves, letters, ':'), budget).run(), set(game.initial),
                      set(game.safe));
 }
 

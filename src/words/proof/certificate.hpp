@@ -14,8 +14,8 @@ struct WinningSet {
   Dfa words;
 };
 
-/// Player 1's proof that the initial word `start` is lost. It lists sets of words and then single words,
-/// and each word is unsafe, or lost in one move to what is listed before it.
+/// Player 1's proof that the initial word `start` is lost. It lists sets of words and then single words.
+/// Each listed word is unsafe, or player 1 can force the play from it, in one move, to a word listed earlier.
 struct Refutation {
   Word start;
   std::vector<Dfa> layers;

@@ -1,5 +1,9 @@
-// The conditions as they are defined, in terms of preimages. The engines decide the same conditions in
-// another way (lookahead.hpp), so a slip in one does not hide in the other.
+// Checks the conditions of a certificate as they are defined, by preimages under the moves. The engines
+// decide the same conditions by another construction, so a mistake in theirs is unlikely to be repeated here.
+//
+// A winning set proves its claim by induction on the length of a play, which starts in it and never has to
+// leave it. A refutation does so by induction on its list: each entry is unsafe, or player 1 can force an
+// earlier one.
 #include "words/proof/checker.hpp"
 
 #include <fmt/core.h>
@@ -37,17 +41,18 @@ Flaw flaw_of(const Game& game, const WinningSet& claim, Budget& budget) {
 /// The words of `layer` that are safe and that player 1 cannot force into `lost` in one move.
 Dfa unjustified(const Game& game, const Dfa& layer, const Dfa& lost, Budget& budget) {
   Dfa rest = intersect(layer, game.safe, budget);
-  if (const Dfa his = intersect(rest, game.player1, budget); !is_empty(his)) {
-    rest = subtract(rest, intersect(his, preimage(game.moves, lost, budget), budget), budget);
+  if (const Dfa of_player1 = intersect(rest, game.player1, budget); !is_empty(of_player1)) {
+    rest = subtract(rest, intersect(of_player1, preimage(game.moves, lost, budget), budget), budget);
   }
-  if (const Dfa hers = intersect(rest, game.player0, budget); !is_empty(hers)) {
-    rest = subtract(rest, subtract(hers, preimage(game.moves, complement(lost, budget), budget), budget),
-                    budget);
+  if (const Dfa of_player0 = intersect(rest, game.player0, budget); !is_empty(of_player0)) {
+    rest = subtract(
+        rest, subtract(of_player0, preimage(game.moves, complement(lost, budget), budget), budget), budget);
   }
   return rest;
 }
 
-/// The same for one word. What is lost comes in two parts, as uniting them each time would be quadratic.
+/// Whether the word is unsafe, or player 1 can force `lost` or `lost_words` in one move. The two sets are
+/// kept apart, because uniting them after each word would take quadratic time.
 bool is_justified(const Game& game, const Word& word, const Dfa& lost, const Dfa& lost_words,
                   Budget& budget) {
   if (!game.safe.accepts(word)) return true;

@@ -32,7 +32,7 @@ static inline int $_search_(const int *word, int length, const int *wanted, int 
   const size_t nodes = ((size_t)length + 1) * @_MOVE_STATES_ * outputs;
   size_t *queue = (size_t *)calloc(nodes, 3 * sizeof(size_t));
   if (!queue) return -1;
-  size_t *parents = queue + nodes, *letters = parents + nodes, end = 1; /* Both count from 1. */
+  size_t *parents = queue + nodes, *letters = parents + nodes, end = 1; /* Both hold values plus 1; 0 is none. */
   int result = -1;
   parents[0] = 1;
   for (size_t head = 0; head < end && result < 0; ++head) {
@@ -66,12 +66,12 @@ static inline int $_search_(const int *word, int length, const int *wanted, int 
 /* Returns the length of her move, and writes it to `next` if that is at most `capacity`. Returns -1 if this is
  * not her word, or the strategy does not know it. */
 static inline int $_pick(const int *word, int length, int *next, int capacity) {
-  return next && $_accepts_($_hers_, word, length) ? $_search_(word, length, 0, capacity, next) : -1;
+  return next && $_accepts_($_player0_, word, length) ? $_search_(word, length, 0, capacity, next) : -1;
 }
 
 /* Whether she can make this move, and is known to stay safe for ever after it. */
 static inline bool $_is_safe(const int *word, int length, const int *next, int next_length) {
-  return $_accepts_($_hers_, word, length) && $_accepts_($_winning_, next, next_length) &&
+  return $_accepts_($_player0_, word, length) && $_accepts_($_winning_, next, next_length) &&
          $_search_(word, length, next, next_length, 0) >= 0;
 }
 )";
@@ -110,8 +110,9 @@ std::string to_c(const Game& game, const Certificate& certificate, std::string_v
                       fmt::format("enum {{ @_SET_STATES_ = {}, @_MOVE_STATES_ = {} }};\n", set.size(),
                                   game.moves.size()) +
                       c_automaton("winning", set) +
-                      c_automaton("hers", intersect(game.player0, set, budget)) + c_table("final", is_final) +
-                      c_table("first_arcs", first_arcs) + c_table("arcs", arcs) + std::string(functions),
+                      c_automaton("player0", intersect(game.player0, set, budget)) +
+                      c_table("final", is_final) + c_table("first_arcs", first_arcs) + c_table("arcs", arcs) +
+                      std::string(functions),
                   prefix);
 }
 

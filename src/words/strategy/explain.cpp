@@ -22,8 +22,9 @@ std::string describe(const Game& game, const WinningSet& set, Budget& budget) {
                      count_of(set.words.size(), "state"), join(shown));
 }
 
-/// Moves `word` to its successor in the last entry of the refutation before `rank`, and `rank` there. So
-/// player 0 holds out as long as the refutation allows. False if there is none.
+/// Makes one move of the play. `rank` is the position of `word` in the refutation's list, layers first. The
+/// move goes to the successor with the highest smaller rank, so player 0 holds out as long as the refutation
+/// allows. Returns false if there is no such successor.
 bool advance(const Game& game, const Refutation& refutation, Word& word, std::size_t& rank, Budget& budget) {
   const Dfa successors = image(game.moves, word, budget);
   while (rank-- > 0) {

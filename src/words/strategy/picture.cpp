@@ -10,6 +10,7 @@
 namespace haven::words {
 
 std::string draw_automaton(const automata::Dfa& dfa, const std::vector<std::string>& letters) {
+  constexpr std::size_t max_inline_letter = 8;  // Longer letters get a line each.
   require_small(dfa.size(), "the automaton");
   std::string body = "  rankdir=LR;\n  start [shape=point];\n  start -> q0;\n";
   for (automata::State state = 0; state < dfa.size(); ++state) {
@@ -24,7 +25,7 @@ std::string draw_automaton(const automata::Dfa& dfa, const std::vector<std::stri
     }
     for (const auto& [target, names] : labels) {
       body += fmt::format("  q{} -> q{} [label=<{}>];\n", state, target,
-                          join(names, names[0].size() > 8 ? "<br/>" : ", "));
+                          join(names, names[0].size() > max_inline_letter ? "<br/>" : ", "));
     }
   }
   return digraph(body, "The winning set");

@@ -40,7 +40,7 @@ Word read_word(const Game& game, std::string_view text) {
       throw InputError(fmt::format("{} is not a letter; letters need spaces between them", quote(item)));
     }
     if (count > max_length - word.size()) {
-      throw InputError(fmt::format("a word may have at most {} letters", max_length));
+      throw InputError(fmt::format("a word may have at max_listed_moves {} letters", max_length));
     }
     word.insert(word.end(), count, letter->second);
   }
@@ -57,15 +57,18 @@ class WordPlayState final : public graph::CopyablePlayState<WordPlayState> {
   [[nodiscard]] std::optional<std::string> restart() const override {
     return has_passed_ ? std::nullopt : std::optional(position());
   }
-  [[nodiscard]] Player turn() const override { return has_passed_ || (is_hers() && !is_his()) ? 0 : 1; }
+  [[nodiscard]] Player turn() const override {
+    return has_passed_ || (player0_owns() && !player1_owns()) ? 0 : 1;
+  }
   [[nodiscard]] std::optional<graph::Ending> ending() const override {
     return game_->safe.accepts(word_) ? std::nullopt : std::optional(graph::at_target(1));
   }
 
   [[nodiscard]] graph::LegalMoves moves() const override {
-    constexpr std::size_t most = 12;
-    if (!is_hers() && !is_his()) return {};
-    const automata::WordList shortest = first_words(image(game_->moves, word_, *budget_), most, *budget_);
+    constexpr std::size_t max_listed_moves = 12;
+    if (!player0_owns() && !player1_owns()) return {};
+    const automata::WordList shortest =
+        first_words(image(game_->moves, word_, *budget_), max_listed_moves, *budget_);
     graph::LegalMoves moves;
     for (const Word& word : shortest.words) moves.listed.push_back(spell(game_->alphabet, word));
     if (may_pass()) moves.listed.emplace_back(pass);
@@ -99,9 +102,9 @@ class WordPlayState final : public graph::CopyablePlayState<WordPlayState> {
   }
 
  private:
-  [[nodiscard]] bool is_hers() const { return game_->player0.accepts(word_); }
-  [[nodiscard]] bool is_his() const { return game_->player1.accepts(word_); }
-  [[nodiscard]] bool may_pass() const { return is_hers() && is_his() && !has_passed_; }
+  [[nodiscard]] bool player0_owns() const { return game_->player0.accepts(word_); }
+  [[nodiscard]] bool player1_owns() const { return game_->player1.accepts(word_); }
+  [[nodiscard]] bool may_pass() const { return player0_owns() && player1_owns() && !has_passed_; }
   [[nodiscard]] std::optional<Word> successor() const {
     return winning_successor(*game_, *certificate_, word_, *budget_);
   }
