@@ -106,8 +106,8 @@ def huge_models(bench: Bench) -> None:
     print_table("Bit-blasted models, `bdd`", ["game", "states", "winner", "checked", "CPU seconds"], rows)
 
 
-def run(bench: Bench) -> None:
-    games = {bench.shared / "corpus/circuits" / row["file"]: row for row in bench.corpus_table("circuits/expected.tsv")}
+def corpus(bench: Bench) -> None:
+    games = {bench.corpus_file("circuits", row["file"]): row for row in bench.corpus_table("circuits/expected.tsv")}
     times = verdicts(bench, games)
     draw_cactus(times, ROOT / "benchmarks/results/circuits.svg")
     print("![Games solved against the time for each](circuits.svg)\n")
@@ -121,4 +121,6 @@ def run(bench: Bench) -> None:
         f"{ours:.1f} s against {theirs:.1f} s on {len(both)}",
         2 * ours <= theirs,
     )
-    huge_models(bench)
+
+
+PARTS = [corpus, huge_models]

@@ -16,7 +16,7 @@ def generated(bench: Bench, kind: str, vertices: int) -> Path:
         bench.cache.mkdir(parents=True, exist_ok=True)
         draft = path.with_suffix(".part")
         with draft.open("w") as output:
-            command = [sys.executable, str(bench.shared / "tools/make_graph.py"), kind, str(vertices), "1"]
+            command = [sys.executable, str(bench.shared_file("tools/make_graph.py")), kind, str(vertices), "1"]
             subprocess.run(command, stdout=output, check=True)
         draft.rename(path)
     return path
@@ -56,7 +56,7 @@ def large_games(bench: Bench) -> None:
 def corpus(bench: Bench) -> None:
     times = {}
     for row in bench.corpus_table("graphs/expected.tsv"):
-        game = bench.shared / "corpus/graphs" / row["file"]
+        game = bench.corpus_file("graphs", row["file"])
         run = bench.solve(game, None)
         if run.report()["won"][0] != int(row["won_by_0"]):
             sys.exit(f"wrong region on {game}")
@@ -76,6 +76,4 @@ def corpus(bench: Bench) -> None:
     bench.target("corpus: faster in total", f"{total:.2f} s against {peer_total:.2f} s", total < peer_total)
 
 
-def run(bench: Bench) -> None:
-    corpus(bench)
-    large_games(bench)
+PARTS = [corpus, large_games]

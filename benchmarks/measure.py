@@ -81,6 +81,10 @@ def measure(command: Sequence[str], least_runs: int = 1) -> Measurement:
     )
 
 
+class MissingInputError(Exception):
+    """A part of a suite needs a file of the corpus that is not there."""
+
+
 class Bench:
     """What a suite needs: haven, the peers, the corpus, and the score."""
 
@@ -91,8 +95,16 @@ class Bench:
         self.peers = peers
         self.targets: list[list[str]] = []
 
+    def shared_file(self, path: str) -> Path:
+        if not (self.shared / path).exists():
+            raise MissingInputError(path)
+        return self.shared / path
+
+    def corpus_file(self, folder: str, name: str) -> Path:
+        return self.shared_file(f"corpus/{folder}/{name}")
+
     def corpus_table(self, path: str) -> list[dict[str, str]]:
-        with (self.shared / "corpus" / path).open(newline="") as table:
+        with self.shared_file(f"corpus/{path}").open(newline="") as table:
             return list(csv.DictReader(table, delimiter="\t"))
 
     def solve(self, game: Path, winner: int | None, *options: str, least_runs: int = 1) -> Measurement:

@@ -60,7 +60,7 @@ def pursuit(bench: Bench) -> None:
 def rpgsolve_cpu(bench: Bench, row: dict[str, str]) -> float | None:
     if "rpgsolve" not in bench.peers:
         return None if row["rpgsolve_cpu_s"].startswith("timeout") else float(row["rpgsolve_cpu_s"])
-    game = bench.shared / "corpus/arithmetic" / row["file"]
+    game = bench.corpus_file("arithmetic", row["file"])
     run = run_unchecked(["timeout", str(RPG_SECONDS), *bench.peer_command("rpgsolve", game)])
     return run.cpu if run.status == 0 and "ealizable" in run.output else None
 
@@ -68,7 +68,7 @@ def rpgsolve_cpu(bench: Bench, row: dict[str, str]) -> float | None:
 def beside_rpgsolve(bench: Bench) -> None:
     times: dict[str, tuple[float | None, float | None]] = {}
     for row in bench.corpus_table("arithmetic/expected.tsv"):
-        game = bench.shared / "corpus/arithmetic" / row["file"]
+        game = bench.corpus_file("arithmetic", row["file"])
         run = run_unchecked([bench.haven, "solve", str(game), "--json", "--timeout", str(RPG_SECONDS)])
         if run.report()["winner"] not in (None, int(row["winner"])):
             sys.exit(f"wrong verdict on {game}")
@@ -107,8 +107,4 @@ def families(bench: Bench) -> None:
         bench.target(f"Nim with {heaps} heaps, `auto`: within 5 s", f"{run.wall:.1f} s wall, {run.cpu:.1f} s CPU", run.wall <= 5)
 
 
-def run(bench: Bench) -> None:
-    beside_gensys(bench)
-    pursuit(bench)
-    beside_rpgsolve(bench)
-    families(bench)
+PARTS = [beside_gensys, pursuit, beside_rpgsolve, families]

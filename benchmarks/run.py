@@ -2,6 +2,7 @@
 """Time haven beside its peers and print the results as Markdown. Exit 1 if a target is missed."""
 
 import argparse
+import os
 import sys
 from pathlib import Path
 
@@ -9,7 +10,7 @@ import circuits
 import graphs
 import models
 import words
-from measure import ROOT, Bench, print_table
+from measure import ROOT, Bench, MissingInputError, print_table
 
 SUITES = {"words": words, "graphs": graphs, "models": models, "circuits": circuits}
 
@@ -20,7 +21,14 @@ def main() -> int:
     )
     parser.add_argument("suite", choices=SUITES)
     parser.add_argument("--haven", type=Path, default=ROOT / "build/haven")
-    parser.add_argument("--shared", type=Path, default=ROOT.parent / "shared", help="the folder with corpus/")
+    parser.add_argument(
+        "--shared",
+        type=Path,
+        default=os.environ.get("HAVEN_SHARED") or None,
+        metavar="DIR",
+        help="the folder with corpus/ and tools/ (default: $HAVEN_SHARED, or else ../shared); "
+        "parts that need a missing file are skipped",
+    )
     parser.add_argument("--cache", type=Path, default=ROOT / "build/games", help="where generated games are kept")
     parser.add_argument(
         "--peer",
@@ -33,13 +41,20 @@ def main() -> int:
     peers = {name: command for name, _, command in (peer.partition("=") for peer in arguments.peer)}
     if not all(peers.values()):
         parser.error("--peer takes NAME=COMMAND")
-    for needed in (arguments.haven, arguments.shared / "corpus"):
-        if not needed.exists():
-            parser.error(f"{needed} does not exist")
+    if not arguments.haven.exists():
+        parser.error(f"{arguments.haven} does not exist; `scripts/run --version` builds it")
+    if arguments.shared and not (arguments.shared / "corpus").is_dir():
+        parser.error(f"{arguments.shared} has no folder corpus/")
 
-    bench = Bench(arguments.haven, arguments.shared, arguments.cache, peers)
+    bench = Bench(arguments.haven, arguments.shared or ROOT.parent / "shared", arguments.cache, peers)
     print(f"# Results: {arguments.suite}\n\nWritten by `benchmarks/run.py`; see [the method](../../docs/benchmarks.md).\n")
-    SUITES[arguments.suite].run(bench)
+    for part in SUITES[arguments.suite].PARTS:
+        try:
+            part(bench)
+        except MissingInputError as missing:
+            print(f"Skipped: `{part.__name__}`, which needs `{missing}` in the folder that `--shared` names.\n")
+    if not bench.targets:
+        parser.error("every part of this suite needs the corpus; see docs/benchmarks.md")
     print_table("Targets", ["target", "measured", ""], bench.targets)
     return int(any(row[-1] != "met" for row in bench.targets))
 

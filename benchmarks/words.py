@@ -11,7 +11,7 @@ def sat_learner(bench: Bench) -> None:
     for row in bench.corpus_table("words/paper-runs.tsv"):
         if row["learner"] != "sat" or row["game"].startswith(("scale", "grid")):
             continue
-        game = bench.shared / "corpus/words/paper" / f"{row['game']}.rsg"
+        game = bench.corpus_file("words/paper", f"{row['game']}.rsg")
         cpu = bench.solve(game, 0, "--engine", "learn-sat").cpu
         peer_cpu, shown = bench.peer_cpu("neider-topcu-sat", game, row["cpu_s"])
         rows.append([row["game"], f"{cpu:.4f}", shown, f"{peer_cpu / cpu:.0f}"])
@@ -29,7 +29,7 @@ def corpus(bench: Bench) -> None:
     rows = []
     ratios = []
     for row in bench.corpus_table("words/expected.tsv"):
-        game = bench.shared / "corpus/words" / row["file"]
+        game = bench.corpus_file("words", row["file"])
         run = bench.solve(game, int(row["winner"]))
         peer_cpu, shown = bench.peer_cpu(row["peer"], game, row["peer_cpu_s"])
         ratios.append(peer_cpu / run.cpu)
@@ -61,10 +61,10 @@ def scale(bench: Bench) -> None:
             )
 
 
-def run(bench: Bench) -> None:
-    sat_learner(bench)
-    corpus(bench)
-    scale(bench)
+def reproduce(bench: Bench) -> None:
     with tempfile.TemporaryDirectory() as folder:
         wall = measure([bench.haven, "reproduce", "--out", folder]).wall
     bench.target("`reproduce`: under a minute", f"{wall:.1f} s", wall < 60)
+
+
+PARTS = [sat_learner, corpus, scale, reproduce]
