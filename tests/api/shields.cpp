@@ -175,7 +175,9 @@ ShieldedGame shielded_rpg(Random& random) {
   SolvedModel model = random_rpg(random);
   while (!model.is_safety) model = random_rpg(random);
   const Renaming renaming(random, {"x", "d", "l0", "l1", "l2", "l3"}, NameSyntax::in_bars);
-  return {renaming.apply(model.text), "smt-fixpoint", model.arena,
+  // The explicit engine proves only those games that the reader's reductions make finite.
+  const bool is_explicit = random.percent(50) && solve_with(parse(model.text), "explicit").winner.has_value();
+  return {renaming.apply(model.text), is_explicit ? "explicit" : "smt-fixpoint", model.arena,
           R"(
     int64_t state[4] = {0, 0, at[0], 0}; /* The location and the turn come last. */
     for (int i = 0; i < 2; ++i) state[find($_var_names, name[i])] = at[1 + i];)" +
