@@ -3,7 +3,7 @@
 #include <map>
 #include <string>
 
-#include "language/elaborator.hpp"
+#include "language/expansion/expander.hpp"
 
 namespace haven::language {
 

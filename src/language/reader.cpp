@@ -1,7 +1,7 @@
 #include "language/reader.hpp"
 
 #include "language/graph_form.hpp"
-#include "language/model_form.hpp"
+#include "language/expansion/model.hpp"
 #include "language/words_form.hpp"
 
 namespace haven::language {

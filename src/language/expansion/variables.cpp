@@ -1,4 +1,4 @@
-#include "language/declarations.hpp"
+#include "language/expansion/variables.hpp"
 
 #include <fmt/core.h>
 

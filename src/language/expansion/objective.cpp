@@ -1,4 +1,4 @@
-#include "language/model_objective.hpp"
+#include "language/expansion/objective.hpp"
 
 #include <fmt/core.h>
 

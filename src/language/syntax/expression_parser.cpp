@@ -1,4 +1,4 @@
-#include "language/expression.hpp"
+#include "language/syntax/syntax.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 // `player0 name(arguments) when guard { statements }`. Statements run one after the other, as in a program.
 #pragma once
 
-#include "language/declarations.hpp"
+#include "language/expansion/variables.hpp"
 
 namespace haven::language {
 

@@ -2,7 +2,7 @@
 // move updates from the state that it leaves. What remains is safety, reachability or parity.
 #pragma once
 
-#include "language/declarations.hpp"
+#include "language/expansion/variables.hpp"
 #include "language/objective_syntax.hpp"
 
 namespace haven::language {

@@ -6,7 +6,7 @@
 
 #include <functional>
 
-#include "language/scope.hpp"
+#include "language/typed/scope.hpp"
 #include "solvers/smt.hpp"
 
 namespace haven::language {

@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
-#include "language/elaborator.hpp"
+#include "language/expansion/expander.hpp"
 #include "terms/bounds.hpp"
 #include "terms/evaluate.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "language/elaborator.hpp"
+#include "language/expansion/expander.hpp"
 #include "model/game.hpp"
 
 namespace haven::language {

@@ -1,4 +1,4 @@
-#include "language/scope.hpp"
+#include "language/typed/scope.hpp"
 
 #include <fmt/core.h>
 

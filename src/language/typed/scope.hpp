@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "language/expression.hpp"
+#include "language/syntax/syntax.hpp"
 #include "terms/term.hpp"
 
 namespace haven::language {

@@ -1,4 +1,4 @@
-#include "language/moves.hpp"
+#include "language/expansion/moves.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "language/elaborator.hpp"
+#include "language/expansion/expander.hpp"
 
 #include <fmt/core.h>
 

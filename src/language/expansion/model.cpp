@@ -1,11 +1,11 @@
 // Declarations take effect as they are read. The other lines wait until all variables are known.
-#include "language/model_form.hpp"
+#include "language/expansion/model.hpp"
 
 #include <fmt/core.h>
 
 #include "base/text.hpp"
-#include "language/model_objective.hpp"
-#include "language/moves.hpp"
+#include "language/expansion/objective.hpp"
+#include "language/expansion/moves.hpp"
 
 namespace haven::language {
 namespace {
