@@ -23,7 +23,7 @@ bool is_graph_keyword(const Token& name) {
 
 class GraphForm {
  public:
-  GraphForm(Tokens tokens, Parameters& parameters)
+  GraphForm(Tokens tokens, ParameterReader& parameters)
       : tokens_(tokens), parameters_(parameters), sets_(tokens_, game_) {}
 
   graph::Game read() && {
@@ -195,7 +195,7 @@ class GraphForm {
   void read_objective() { game_.objective = read_graph_objective(tokens_, sets_, game_); }
 
   Tokens tokens_;
-  Parameters& parameters_;
+  ParameterReader& parameters_;
   graph::Builder builder_;
   graph::Game game_;
   VertexSets sets_;
@@ -212,7 +212,7 @@ class GraphForm {
 
 }  // namespace
 
-graph::Game read_graph_form(Tokens tokens, Parameters& parameters) {
+graph::Game read_graph_form(Tokens tokens, ParameterReader& parameters) {
   return GraphForm(tokens, parameters).read();
 }
 

@@ -6,6 +6,6 @@
 namespace haven::language {
 
 /// Reads a .hv file that lists its vertices and edges.
-graph::Game read_graph_form(Tokens tokens, Parameters& parameters);
+graph::Game read_graph_form(Tokens tokens, ParameterReader& parameters);
 
 }  // namespace haven::language

@@ -36,6 +36,21 @@ struct AutomatonSyntax {
   Names names;
 };
 
+/// A model's objective but for its expressions, which the syntax tree and the typed tree each keep beside it.
+/// They are the conditions, or the priority; for Muller the distinct names; for an automaton its guards in
+/// order.
+struct ObjectiveShape {
+  enum class Kind : std::uint8_t { safe, reach, reach_each, buchi, cobuchi, parity, muller, automaton };
+
+  Kind kind = Kind::safe;
+  Token keyword;
+  /// For parity.
+  bool is_min = false;
+  /// For Muller: each accepted set, by index into the expressions.
+  std::vector<std::vector<std::size_t>> accepted = {};
+  AutomatonSyntax automaton = {};
+};
+
 /// `max { STATE: PRIORITY -> TARGET if GUARD, ..., TARGET  ... }`. `read_guard` reads and keeps one guard.
 AutomatonSyntax read_automaton(Tokens& tokens, const std::function<void()>& read_guard);
 

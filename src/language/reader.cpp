@@ -1,7 +1,9 @@
 #include "language/reader.hpp"
 
-#include "language/graph_form.hpp"
 #include "language/expansion/model.hpp"
+#include "language/graph_form.hpp"
+#include "language/syntax/parser.hpp"
+#include "language/typed/type_checker.hpp"
 #include "language/words_form.hpp"
 
 namespace haven::language {
@@ -62,12 +64,13 @@ HvGame read_hv(const Source& source, const Overrides& overrides, std::vector<std
   const auto read = [&](const SymbolRules& rules) -> HvGame {
     const Tokens tokens(source, rules, budget);
     if (tokens.at_end()) source.fail(0, "there is no game in this file");
-    Parameters parameters(overrides, source, budget);
-    switch (form_of(tokens)) {
-      case ArenaForm::words: return read_words_form(tokens, parameters);
-      case ArenaForm::model: return read_model_form(tokens, parameters, warnings);
-      case ArenaForm::graph: break;
+    const ArenaForm form = form_of(tokens);
+    if (form == ArenaForm::model) {
+      const typed::Model tree = typed::check_types(syntax::read_model(tokens), source, budget);
+      return expand_model(tree, overrides, source, warnings, budget);
     }
+    ParameterReader parameters(overrides, source, budget);
+    if (form == ArenaForm::words) return read_words_form(tokens, parameters);
     return read_graph_form(tokens, parameters);
   };
   return read_either_way(source.text(), read,

@@ -1,9 +1,12 @@
+// The .hv language. A model goes through three stages: syntax/ parses it, typed/ resolves its names and
+// checks its types, and expansion/ turns that tree into a game for given parameters. Graphs and games on
+// words are built directly as they are read.
 #pragma once
 
 #include <variant>
 
 #include "graph/game.hpp"
-#include "language/parameters.hpp"
+#include "language/overrides.hpp"
 #include "model/game.hpp"
 #include "words/game.hpp"
 

@@ -92,7 +92,7 @@ Fragment RegexReader::read_counted(const Fragment& part) {
   const Token start = tokens_.peek();
   const auto read_count = [&] {
     const Token where = tokens_.peek();
-    const terms::Number count = parameters_.elaborator().integer(read_expression(tokens_));
+    const terms::Number count = parameters_.read_integer(tokens_);
     if (count < 0) {
       tokens_.fail(where, fmt::format("a count cannot be negative, and this one is {}", count.get_str()));
     }

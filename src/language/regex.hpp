@@ -17,7 +17,7 @@ class RegexReader {
   static constexpr std::size_t max_expansion = 20'000'000;
 
   /// Keeps references to its arguments.
-  RegexReader(Tokens& tokens, const Names& alphabet, Parameters& parameters)
+  RegexReader(Tokens& tokens, const Names& alphabet, ParameterReader& parameters)
       : tokens_(tokens), alphabet_(alphabet), parameters_(parameters) {}
 
   Fragment read_relation();
@@ -44,7 +44,7 @@ class RegexReader {
 
   Tokens& tokens_;
   const Names& alphabet_;
-  Parameters& parameters_;
+  ParameterReader& parameters_;
   std::map<std::string_view, Fragment> definitions_;
   std::size_t expansion_ = 0;
 };

@@ -86,7 +86,6 @@ class Tokens {
   /// "expected `wanted`, found ..."
   [[noreturn]] void unexpected(std::string_view wanted, std::string_view hint = {}) const;
 
-  [[nodiscard]] Place place(const Token& token) const { return source_->place(token.offset); }
   [[nodiscard]] const Source& source() const { return *source_; }
   [[nodiscard]] Budget& budget() const { return *budget_; }
 

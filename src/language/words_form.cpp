@@ -20,7 +20,7 @@ struct Lines {
 
 class WordsForm {
  public:
-  WordsForm(Tokens tokens, Parameters& parameters)
+  WordsForm(Tokens tokens, ParameterReader& parameters)
       : tokens_(tokens), parameters_(parameters), regex_(tokens_, game_.alphabet, parameters) {}
 
   words::Game read() && {
@@ -115,7 +115,7 @@ class WordsForm {
   }
 
   Tokens tokens_;
-  Parameters& parameters_;
+  ParameterReader& parameters_;
   words::Game game_;
   RegexReader regex_;
   std::map<std::string_view, Lines> lines_;
@@ -123,7 +123,7 @@ class WordsForm {
 
 }  // namespace
 
-words::Game read_words_form(Tokens tokens, Parameters& parameters) {
+words::Game read_words_form(Tokens tokens, ParameterReader& parameters) {
   return WordsForm(tokens, parameters).read();
 }
 

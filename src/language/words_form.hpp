@@ -6,6 +6,6 @@
 namespace haven::language {
 
 /// Reads a .hv file that gives its arena by an alphabet and regular expressions.
-words::Game read_words_form(Tokens tokens, Parameters& parameters);
+words::Game read_words_form(Tokens tokens, ParameterReader& parameters);
 
 }  // namespace haven::language

@@ -1,11 +1,14 @@
 #pragma once
 
-#include "language/parameters.hpp"
+#include "language/overrides.hpp"
+#include "language/typed/tree.hpp"
 #include "model/game.hpp"
 
 namespace haven::language {
 
-/// Reads a .hv file that gives its arena by variables and moves.
-model::Game read_model_form(Tokens tokens, Parameters& parameters, std::vector<std::string>& warnings);
+/// The game that a typed tree stands for, with `overrides` in place of the parameters' defaults. `source` is
+/// the tree's. Throws InputError.
+model::Game expand_model(const typed::Model& tree, const Overrides& overrides, const Source& source,
+                         std::vector<std::string>& warnings, Budget& budget);
 
 }  // namespace haven::language

@@ -1,4 +1,4 @@
-#include "language/syntax/syntax.hpp"
+#include "language/syntax/parser.hpp"
 
 #include <fmt/core.h>
 
@@ -7,15 +7,11 @@
 #include "base/keywords.hpp"
 #include "base/text.hpp"
 
-namespace haven::language {
+namespace haven::language::syntax {
 namespace {
 
 using Form = Expression::Form;
 using Words = std::initializer_list<std::string_view>;
-
-bool is_any(const Token& token, Words words) {
-  return std::ranges::any_of(words, [&](std::string_view word) { return is(token, word); });
-}
 
 bool is_reserved(const Token& token) {
   return std::ranges::any_of(reserved_words, [&](std::string_view word) { return is(token, word); });
@@ -24,7 +20,7 @@ bool is_reserved(const Token& token) {
 Expression read_chain(Tokens& tokens, Words operators, Expression (*read_operand)(Tokens&)) {
   Expression chain = {Form::chain, tokens.peek()};
   chain.operands.push_back(read_operand(tokens));
-  while (is_any(tokens.peek(), operators)) {
+  while (tokens.at_any(operators)) {
     chain.operators.push_back(tokens.take());
     chain.operands.push_back(read_operand(tokens));
   }
@@ -80,7 +76,7 @@ Expression read_primary(Tokens& tokens) {
   if (token.type != Token::Type::name || is_reserved(token) || is_next_statement) {
     tokens.unexpected("an expression");
   }
-  return is(second, "(") && !second.starts_line ? read_call(tokens) : read_place(tokens);
+  return is(second, "(") && !second.starts_line ? read_call(tokens) : read_indexed_name(tokens);
 }
 
 Expression read_signed(Tokens& tokens) {
@@ -117,13 +113,13 @@ Expression read_expression(Tokens& tokens) {
 
 Expression read_arithmetic(Tokens& tokens) { return read_chain(tokens, {"+", "-"}, read_product); }
 
-Expression read_place(Tokens& tokens) {
-  Expression place = {Form::name, tokens.expect_name("a variable")};
+Expression read_indexed_name(Tokens& tokens) {
+  Expression name = {Form::name, tokens.expect_name("a variable")};
   while (tokens.statement_goes_on() && tokens.skip("[")) {
-    place.operands.push_back(read_expression(tokens));
+    name.operands.push_back(read_expression(tokens));
     tokens.expect("]");
   }
-  return place;
+  return name;
 }
 
 std::vector<Expression> read_ranges(Tokens& tokens) {
@@ -149,4 +145,4 @@ Token read_new_name(Tokens& tokens, std::string_view what) {
   return name;
 }
 
-}  // namespace haven::language
+}  // namespace haven::language::syntax

@@ -1,17 +1,16 @@
-// The syntax of expressions. From loosest to tightest:
-//
-//   a -> b    a or b    a and b    not a    == != < <= > >=    + -    * / %    -a    a[i]  f(a)
-//
-// `if`, `forall` and `exists` reach as far to the right as they can. Comparisons chain, as in `0 <= x < N`.
+// A model as it is written. Names are still only text, and nothing has a type: typed/tree.hpp is the next
+// stage. Tokens point into the source, which must outlive the tree.
 #pragma once
 
-#include <array>
 #include <cstdint>
+#include <optional>
+#include <variant>
 #include <vector>
 
+#include "language/objective_syntax.hpp"
 #include "language/tokens.hpp"
 
-namespace haven::language {
+namespace haven::language::syntax {
 
 struct Expression {
   enum class Form : std::uint8_t {
@@ -21,7 +20,7 @@ struct Expression {
     prefix,  ///< `not` or `-`
     chain,   ///< Operands of one level of precedence, with `operators` between them.
     conditional,
-    range,       ///< `token` is the variable. `i < end` has one operand, and `i in first..last` two.
+    range,       ///< `token` is the index. `i < end` has one operand, and `i in first..last` two.
     quantifier,  ///< `forall`, `exists` or `sum`: ranges, then the body.
   };
 
@@ -32,15 +31,82 @@ struct Expression {
   std::vector<Token> operators = {};
 };
 
-Expression read_expression(Tokens& tokens);
-/// No comparison or looser operator, as for the ends of a range.
-Expression read_arithmetic(Tokens& tokens);
-/// `x` or `x[i][j]`
-Expression read_place(Tokens& tokens);
-/// `i < N, j in 0..i`
-std::vector<Expression> read_ranges(Tokens& tokens);
+struct Statement {
+  enum class Form : std::uint8_t { assignment, binding, loop, branch };
 
-/// A name that a declaration may introduce.
-Token read_new_name(Tokens& tokens, std::string_view what);
+  Form form = Form::assignment;
+  /// The assignment's operator, the name that is bound, or the keyword.
+  Token token;
+  /// By form: the target and the value; the value; the ranges; the condition.
+  std::vector<Expression> expressions = {};
+  std::vector<Statement> body = {};
+  std::vector<Statement> otherwise = {};
+};
 
-}  // namespace haven::language
+struct Parameter {
+  Token name;
+  Token type;
+  Expression value;
+};
+
+struct Assumption {
+  Token keyword;
+  Expression condition;
+};
+
+struct Enumeration {
+  Token name;
+  std::vector<Token> cases;
+};
+
+/// Of state variables or of arguments: `x, y: 0..N-1`, `bucket[N]: real`, `mode: {idle, busy}`.
+struct Variables {
+  /// Each a name, with the sizes of its dimensions as operands.
+  std::vector<Expression> names;
+  /// The type's name, or the token at which it starts.
+  Token type;
+  /// The two ends of a range, or else the cases of an enumeration, or neither.
+  std::vector<Expression> ends = {};
+  std::vector<Token> cases = {};
+};
+
+struct Definition {
+  Token name;
+  std::vector<Token> parameters;
+  Expression body;
+};
+
+using Declaration = std::variant<Parameter, Assumption, Enumeration, Variables, Definition>;
+
+/// `first PLAYER`, `turn PLAYER`, or `turn PLAYER when CONDITION`.
+struct Turns {
+  Token keyword;
+  Expression player;
+  std::optional<Expression> condition;
+};
+
+struct Move {
+  graph::Player player = 0;
+  Token name;
+  std::vector<Variables> arguments = {};
+  std::optional<Expression> guard = std::nullopt;
+  std::vector<Statement> body = {};
+};
+
+struct Objective {
+  ObjectiveShape shape;
+  std::vector<Expression> expressions;
+};
+
+struct Model {
+  /// In the order of the file.
+  std::vector<Declaration> declarations;
+  std::vector<Expression> initial;
+  std::optional<Turns> turns;
+  std::optional<Objective> objective;
+  std::vector<Move> moves;
+  /// The end of the file.
+  Token end;
+};
+
+}  // namespace haven::language::syntax

@@ -2,66 +2,55 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <ranges>
 
 #include "base/text.hpp"
 
-namespace haven::language {
+namespace haven::language::typed {
 
-using terms::Sort;
-
-std::string Type::describe() const {
-  if (enumeration) return "a case of " + enumeration->name;
-  if (sort == Sort::boolean) return "a condition";
-  return sort == Sort::integer ? "an integer" : "a real number";
-}
-
-Scope::Scope(const Source& source, Budget& budget)
-    : player{Sort::integer,
-             std::make_shared<const Enumeration>(Enumeration{"{player0, player1}", {"player0", "player1"}})},
-      source_(&source),
-      budget_(&budget) {
-  globals_["false"].value = {terms::truth(false)};
-  globals_["true"].value = {terms::truth(true)};
-  globals_["player0"].value = {terms::constant(0), player};
-  globals_["player1"].value = {terms::constant(1), player};
-}
-
-void Scope::declare(const Token& name, Symbol symbol) {
-  if (find(name.text) != nullptr) fail(name, fmt::format("{} is already declared", quote(name.text)));
-  if (open_blocks_ > 0) {
-    locals_.emplace_back(name.text, std::move(symbol));
-  } else {
-    globals_.emplace(name.text, std::move(symbol));
+std::optional<Fault> Scope::declare(const Token& name, const Symbol& symbol) {
+  if (find(name.text) != nullptr) {
+    return Fault{name.offset, fmt::format("{} is already declared", quote(name.text))};
   }
+  if (locals_.open_blocks > 0) {
+    locals_.symbols.emplace(name.text, symbol);
+    locals_.order.push_back(name.text);
+  } else {
+    globals_.emplace(name.text, symbol);
+  }
+  return std::nullopt;
+}
+
+std::optional<Fault> Scope::declare_local(const Token& name, const Type& type) {
+  return declare(name, {Expression::Kind::local, type, locals_.slots++});
 }
 
 const Symbol* Scope::find(std::string_view name) const {
-  for (const auto& [local, symbol] : locals_) {
-    if (local == name) return &symbol;
+  for (const auto* symbols : {&locals_.symbols, &globals_}) {
+    if (const auto entry = symbols->find(name); entry != symbols->end()) return &entry->second;
   }
-  const auto global = globals_.find(name);
-  return global == globals_.end() ? nullptr : &global->second;
+  return nullptr;
 }
 
-const Symbol& Scope::look_up(const Token& name) const {
-  if (const Symbol* symbol = find(name.text)) return *symbol;
-  std::vector<std::string> known = {"abs", "min", "max", "sum", "forall", "exists"};
-  for (const auto& entry : globals_) known.emplace(known.begin(), entry.first);
-  for (const auto& entry : locals_) known.emplace(known.begin(), entry.first);
-  fail(name, fmt::format("{} is not declared", quote(name.text)), did_you_mean(name.text, known));
-}
-
-void Scope::charge(const Token& where, const terms::Number& steps) {
-  budget_->poll(32);
-  expansion_ += steps;
-  if (expansion_ > max_expansion) {
-    fail(where, fmt::format("the game expands past the limit of {} steps here", max_expansion));
+Fault Scope::undeclared(const Token& name) {
+  // Each suggestion compares all names, and checking goes on after a fault. This keeps their total linear.
+  constexpr std::size_t max_compared_names = 1'000'000;
+  Fault fault = {name.offset, fmt::format("{} is not declared", quote(name.text))};
+  if (compared_names_ > max_compared_names) return fault;
+  std::vector<std::string> known;
+  for (const auto* symbols : {&locals_.symbols, &globals_}) {
+    for (const auto& entry : std::views::reverse(*symbols)) known.emplace_back(entry.first);
   }
+  known.insert(known.end(), {"abs", "min", "max", "sum", "forall", "exists"});
+  compared_names_ += known.size();
+  fault.hint = did_you_mean(name.text, known);
+  return fault;
 }
 
-void Scope::fail(const Token& where, std::string_view message, std::string_view hint) const {
-  source_->fail(where.offset, message, hint);
+std::set<std::string_view> Scope::global_names() const {
+  std::set<std::string_view> names;
+  for (const auto& entry : globals_) names.insert(names.end(), entry.first);
+  return names;
 }
 
-}  // namespace haven::language
+}  // namespace haven::language::typed

@@ -1,108 +1,76 @@
-// What the names in a .hv file stand for, and the state in which its expressions are being read.
+// What the names in a model stand for. A name may hide no other, so that each means one thing wherever it
+// stands. Only the parameters of a definition may repeat a global name.
 #pragma once
 
 #include <map>
-#include <memory>
-#include <string>
-#include <vector>
+#include <utility>
 
-#include "language/syntax/syntax.hpp"
-#include "terms/term.hpp"
+#include "language/typed/tree.hpp"
 
-namespace haven::language {
-
-struct Enumeration {
-  std::string name;
-  std::vector<std::string> cases;
-};
-
-struct Type {
-  terms::Sort sort = terms::Sort::boolean;
-  /// If set, the integers 0, 1, ... stand for its cases.
-  std::shared_ptr<const Enumeration> enumeration = nullptr;
-
-  bool operator==(const Type&) const = default;
-  [[nodiscard]] bool is_number() const { return sort != terms::Sort::boolean && !enumeration; }
-  /// "a condition", "an integer", ...
-  [[nodiscard]] std::string describe() const;
-};
-
-struct Value {
-  terms::Term term;
-  Type type = {};
-  /// It comes from a division of integers that can leave a remainder, such as 1 / 2.
-  bool is_rounded = false;
-};
+namespace haven::language::typed {
 
 struct Symbol {
-  enum class Kind : std::uint8_t { constant, variable, argument, definition };
-
-  Kind kind = Kind::constant;
-  /// The type of all but a definition, and the term of a constant.
-  Value value = {};
-  /// Of a variable or argument: its elements are consecutive in `Scope::store`, row by row.
-  std::vector<std::size_t> dimensions = {};
-  std::size_t first = 0;
-  /// Of a definition.
-  std::vector<Token> parameters = {};
-  std::shared_ptr<const Expression> body = nullptr;
+  /// Of the expression that the name becomes; `call` for a definition.
+  Expression::Kind kind = Expression::Kind::constant;
+  /// A definition has none.
+  Type type = Type::none();
+  /// As in the expression; of a definition, its number.
+  std::size_t index = 0;
 };
 
 class Scope {
  public:
-  /// How many steps loops, quantifiers, arrays and definitions may expand to.
-  static constexpr std::size_t max_expansion = 2'000'000;
+  /// The name is global unless a block is open. If it is taken, nothing is declared.
+  [[nodiscard]] std::optional<Fault> declare(const Token& name, const Symbol& symbol);
+  /// Declares a local value in the next slot.
+  [[nodiscard]] std::optional<Fault> declare_local(const Token& name, const Type& type);
+  [[nodiscard]] Slot next_slot() const { return locals_.slots; }
 
-  static constexpr std::string_view sweep_hint = "'haven sweep' solves the game for value after value";
-
-  /// Keeps pointers to both arguments.
-  Scope(const Source& source, Budget& budget);
-
-  /// A name may hide no other, so that each means one thing wherever it stands.
-  void declare(const Token& name, Symbol symbol);
   /// Runs `action`, and then forgets the names that it declared.
   template <class Action>
-  void locally(Action action) {
-    ++open_blocks_;
-    const std::size_t before = locals_.size();
-    action();
-    locals_.resize(before);
-    --open_blocks_;
+  auto in_block(Action action) {
+    const std::size_t names = locals_.order.size();
+    const Slot slots = locals_.slots;
+    ++locals_.open_blocks;
+    auto result = action();
+    --locals_.open_blocks;
+    locals_.slots = slots;
+    for (; locals_.order.size() > names; locals_.order.pop_back())
+      locals_.symbols.erase(locals_.order.back());
+    return result;
   }
-  /// Runs `action` where only the global names and `parameters` can be seen.
+
+  /// Runs `action` where only the global names and these parameters can be seen.
   template <class Action>
-  void apart(std::vector<std::pair<std::string_view, Symbol>> parameters, Action action) {
-    locals_.swap(parameters);
-    locally(action);
-    locals_.swap(parameters);
+  auto in_function(const std::vector<Token>& names, const std::vector<Type>& types, Action action) {
+    Locals outer = std::exchange(locals_, {});
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      locals_.symbols.emplace(names[i].text, Symbol{Expression::Kind::local, types[i], locals_.slots++});
+    }
+    auto result = in_block(action);
+    locals_ = std::move(outer);
+    return result;
   }
 
   [[nodiscard]] const Symbol* find(std::string_view name) const;
-  /// Fails, with a suggestion, if the name is unknown.
-  [[nodiscard]] const Symbol& look_up(const Token& name) const;
+  /// The fault for a name that `find` does not know, with a suggestion.
+  Fault undeclared(const Token& name);
 
-  /// Counts against `max_expansion`.
-  void charge(const Token& where, const terms::Number& steps);
-  [[noreturn]] void fail(const Token& where, std::string_view message, std::string_view hint = {}) const;
-  [[nodiscard]] Budget& budget() const { return *budget_; }
-
-  /// The current value of each variable and argument, by index. Assignments change it.
-  terms::Terms store;
-  /// What is known to hold of the variables and arguments: their ranges, and the conditions around the
-  /// expression being read.
-  terms::Terms facts;
-  /// The variables that stand for parameters.
-  terms::Terms free_parameters;
-  /// The type of `player0` and `player1`.
-  Type player;
+  [[nodiscard]] std::size_t global_count() const { return globals_.size(); }
+  [[nodiscard]] std::set<std::string_view> global_names() const;
 
  private:
-  const Source* source_;
-  Budget* budget_;
+  struct Locals {
+    std::map<std::string_view, Symbol> symbols;
+    /// The names that blocks declared, oldest first.
+    std::vector<std::string_view> order;
+    Slot slots = 0;
+    std::size_t open_blocks = 0;
+  };
+
   std::map<std::string_view, Symbol> globals_;
-  std::vector<std::pair<std::string_view, Symbol>> locals_;
-  std::size_t open_blocks_ = 0;
-  terms::Number expansion_ = 0;
+  Locals locals_;
+  std::size_t compared_names_ = 0;
 };
 
-}  // namespace haven::language
+}  // namespace haven::language::typed

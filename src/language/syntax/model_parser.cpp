@@ -1,0 +1,235 @@
+#include <fmt/core.h>
+
+#include "base/text.hpp"
+#include "language/syntax/parser.hpp"
+
+namespace haven::language::syntax {
+namespace {
+
+std::vector<Token> read_cases(Tokens& tokens) {
+  std::vector<Token> cases;
+  tokens.expect("{");
+  for (bool more = true; more; more = tokens.skip(",")) {
+    cases.push_back(read_new_name(tokens, "the name of a case"));
+  }
+  tokens.expect("}");
+  return cases;
+}
+
+Variables read_variables(Tokens& tokens) {
+  Variables variables;
+  for (bool more = true; more; more = tokens.skip(",")) {
+    Tokens ahead = tokens;  // Only to refuse a reserved word.
+    read_new_name(ahead, "a name");
+    variables.names.push_back(read_indexed_name(tokens));
+  }
+  if (!tokens.skip(":")) {
+    tokens.unexpected("':' and a type", "the types are bool, int, real, a range 0..9 and cases {a, b}");
+  }
+  variables.type = tokens.peek();
+  if (tokens.at("{")) {
+    variables.cases = read_cases(tokens);
+    return variables;
+  }
+  Expression first = read_arithmetic(tokens);
+  if (first.form == Expression::Form::name && first.operands.empty() && !tokens.at("..")) return variables;
+  tokens.expect("..");
+  variables.ends.push_back(std::move(first));
+  variables.ends.push_back(read_arithmetic(tokens));
+  return variables;
+}
+
+std::vector<Statement> read_block(Tokens& tokens);
+
+Statement read_statement(Tokens& tokens) {
+  const Token keyword = tokens.peek();
+  if (tokens.skip("for")) {
+    Statement loop = {Statement::Form::loop, keyword, read_ranges(tokens)};
+    loop.body = read_block(tokens);
+    return loop;
+  }
+  if (tokens.skip("if")) {
+    Statement branch = {Statement::Form::branch, keyword, {read_expression(tokens)}};
+    branch.body = read_block(tokens);
+    if (!tokens.skip("else")) return branch;
+    branch.otherwise = tokens.at("if") ? std::vector{tokens.nested([&] { return read_statement(tokens); })}
+                                       : read_block(tokens);
+    return branch;
+  }
+  if (tokens.skip("let")) {
+    const Token name = read_new_name(tokens, "a name to define");
+    tokens.expect("=");
+    return {Statement::Form::binding, name, {read_expression(tokens)}};
+  }
+  const Token second = tokens.second();
+  if (keyword.type != Token::Type::name || (is_statement_keyword(keyword) && is_label(second))) {
+    tokens.unexpected("a statement or '}'");
+  }
+  Expression target = read_indexed_name(tokens);
+  if (!tokens.at_any({"=", "+=", "-="})) tokens.unexpected("'=', '+=' or '-='");
+  const Token operation = tokens.take();
+  return {Statement::Form::assignment, operation, {std::move(target), read_expression(tokens)}};
+}
+
+std::vector<Statement> read_block(Tokens& tokens) {
+  std::vector<Statement> block;
+  tokens.expect("{");
+  while (!tokens.skip("}")) {
+    block.push_back(tokens.nested([&] { return read_statement(tokens); }));
+    if (!tokens.skip(";") && !tokens.at("}") && tokens.statement_goes_on()) {
+      tokens.unexpected("';', '}' or the end of the line");
+    }
+  }
+  return block;
+}
+
+Move read_move(Tokens& tokens) {
+  Move move = {is(tokens.take(), "player1") ? 1 : 0, read_new_name(tokens, "the name of a move")};
+  if (tokens.skip("(")) {
+    for (bool more = !tokens.at(")"); more; more = tokens.skip(",")) {
+      move.arguments.push_back(read_variables(tokens));
+    }
+    tokens.expect(")");
+  }
+  if (tokens.skip("when")) move.guard = read_expression(tokens);
+  if (!tokens.at("{")) {
+    tokens.unexpected(move.guard ? "'{'" : "'when' or '{'", "a move that changes nothing ends in {}");
+  }
+  move.body = read_block(tokens);
+  return move;
+}
+
+Definition read_definition(Tokens& tokens) {
+  Definition definition = {read_new_name(tokens, "a name to define"), {}, {}};
+  if (tokens.skip("(")) {
+    for (bool more = !tokens.at(")"); more; more = tokens.skip(",")) {
+      definition.parameters.push_back(read_new_name(tokens, "a name"));
+    }
+    tokens.expect(")");
+  }
+  tokens.expect("=");
+  definition.body = read_expression(tokens);
+  return definition;
+}
+
+Turns read_turns(Tokens& tokens) {
+  Turns turns = {tokens.take(), read_expression(tokens), std::nullopt};
+  if (is(turns.keyword, "turn") && tokens.skip("when")) turns.condition = read_expression(tokens);
+  return turns;
+}
+
+void read_automaton_objective(Tokens& tokens, Objective& objective) {
+  objective.shape.automaton =
+      read_automaton(tokens, [&] { objective.expressions.push_back(read_expression(tokens)); });
+  for (const auto& state : objective.shape.automaton.states) {
+    if (state.transitions.back().guard) tokens.fail(state.name, "this state's last target must have no 'if'");
+  }
+}
+
+void read_muller_objective(Tokens& tokens, Objective& objective) {
+  Names names;
+  for (const auto& combination : read_combinations(tokens)) {
+    auto& indices = objective.shape.accepted.emplace_back();
+    for (const Token& name : combination) {
+      const auto [index, is_new] = names.insert(name.text);
+      if (is_new) objective.expressions.push_back({Expression::Form::name, name});
+      if (names.size() >= graph::Muller::max_colours) tokens.fail(name, graph::Muller::too_many_names);
+      indices.push_back(index);
+    }
+  }
+}
+
+ObjectiveShape::Kind objective_kind(const Token& keyword, bool has_each) {
+  using Kind = ObjectiveShape::Kind;
+  if (is(keyword, "safe")) return Kind::safe;
+  if (is(keyword, "reach")) return has_each ? Kind::reach_each : Kind::reach;
+  if (is(keyword, "buchi")) return Kind::buchi;
+  if (is(keyword, "cobuchi")) return Kind::cobuchi;
+  if (is(keyword, "parity")) return Kind::parity;
+  return is(keyword, "muller") ? Kind::muller : Kind::automaton;
+}
+
+Objective read_objective(Tokens& tokens) {
+  const Token keyword = tokens.take();
+  const bool has_each = is(keyword, "reach") && tokens.skip("each");
+  Objective objective = {{objective_kind(keyword, has_each), keyword}, {}};
+  if (is(keyword, "automaton")) {
+    read_automaton_objective(tokens, objective);
+  } else if (is(keyword, "muller")) {
+    read_muller_objective(tokens, objective);
+  } else {
+    objective.shape.is_min = is(keyword, "parity") && read_is_min(tokens);
+    for (bool more = true; more; more = has_each && tokens.skip(",")) {
+      objective.expressions.push_back(read_expression(tokens));
+    }
+  }
+  return objective;
+}
+
+void add_objective(Tokens& tokens, Model& model) {
+  Objective line = read_objective(tokens);
+  if (!model.objective) {
+    model.objective = std::move(line);
+  } else if (is(model.objective->shape.keyword, "safe") && is(line.shape.keyword, "safe")) {
+    model.objective->expressions.push_back(std::move(line.expressions[0]));
+  } else {
+    tokens.fail(line.shape.keyword, "the game already has an objective", "only 'safe' lines add up");
+  }
+}
+
+void add_statement(Tokens& tokens, Model& model) {
+  const Token keyword = tokens.peek();
+  if (auto declaration = read_parameter_statement(tokens)) {
+    model.declarations.push_back(std::move(*declaration));
+  } else if (tokens.at_any({"player0", "player1"})) {
+    model.moves.push_back(read_move(tokens));
+  } else if (is_objective_keyword(keyword)) {
+    add_objective(tokens, model);
+  } else if (tokens.skip("var")) {
+    model.declarations.emplace_back(read_variables(tokens));
+    if (tokens.at("="))
+      tokens.unexpected("the end of the line", "initial values go in a line 'init x == ...'");
+  } else if (tokens.skip("enum")) {
+    model.declarations.emplace_back(
+        Enumeration{read_new_name(tokens, "the name of the enumeration"), read_cases(tokens)});
+  } else if (tokens.skip("let")) {
+    model.declarations.emplace_back(read_definition(tokens));
+  } else if (tokens.skip("init")) {
+    model.initial.push_back(read_expression(tokens));
+  } else if (tokens.at_any({"first", "turn"})) {
+    if (model.turns)
+      tokens.fail(keyword, fmt::format("there is already a '{}' line", model.turns->keyword.text));
+    model.turns = read_turns(tokens);
+  } else {
+    const std::string hint = did_you_mean(keyword.text, statement_keywords());
+    tokens.fail(keyword, fmt::format("{} does not start a line in a model", quote(keyword.text)),
+                hint.empty() ? "a line starts with param, assume, enum, var, let, init, first, turn, "
+                               "player0, player1 or an objective"
+                             : hint);
+  }
+}
+
+}  // namespace
+
+Model read_model(Tokens tokens) {
+  Model model;
+  while (!tokens.at_end()) {
+    add_statement(tokens, model);
+    tokens.end_statement();
+  }
+  model.end = tokens.peek();
+  return model;
+}
+
+std::optional<Declaration> read_parameter_statement(Tokens& tokens) {
+  if (tokens.at("assume")) return Assumption{tokens.take(), read_expression(tokens)};
+  if (!tokens.skip("param")) return std::nullopt;
+  const Token name = read_new_name(tokens, "the name of the parameter");
+  if (!tokens.skip(":")) tokens.unexpected("':'", "a parameter is declared as in 'param N: int = 5'");
+  if (!tokens.at_any({"int", "real", "bool"})) tokens.unexpected("'int', 'real' or 'bool'");
+  const Token type = tokens.take();
+  tokens.expect("=");
+  return Parameter{name, type, read_expression(tokens)};
+}
+
+}  // namespace haven::language::syntax

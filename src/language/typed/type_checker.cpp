@@ -1,0 +1,217 @@
+#include "language/typed/type_checker.hpp"
+
+#include <fmt/core.h>
+
+#include <cassert>
+
+#include "base/text.hpp"
+
+namespace haven::language::typed {
+namespace {
+
+std::optional<Type> built_in_type(const Token& name) {
+  if (is(name, "bool")) return Type::condition();
+  if (is(name, "int")) return Type::integer();
+  return is(name, "real") ? std::optional(Type::real()) : std::nullopt;
+}
+
+Token built_in_name(std::string_view name) { return {Token::Type::name, name}; }
+
+}  // namespace
+
+Model check_types(const syntax::Model& written, const Source& source, Budget& budget) {
+  Model model;
+  TypeChecker checker(model, source, budget);
+  for (const syntax::Declaration& declaration : written.declarations) checker.declare(declaration);
+  checker.check_rules(written);
+  return model;
+}
+
+TypeChecker::TypeChecker(Model& model, const Source& source, Budget& budget)
+    : model_(model), source_(source), expressions_(scope_, model, budget) {
+  declare_name(built_in_name("false"), {Expression::Kind::constant, Type::condition(), 0});
+  declare_name(built_in_name("true"), {Expression::Kind::constant, Type::condition(), 1});
+  model_.player = declare_cases(std::nullopt, {built_in_name("player0"), built_in_name("player1")});
+}
+
+void TypeChecker::declare(const syntax::Declaration& declaration) {
+  std::visit([this](const auto& written) { add(written); }, declaration);
+}
+
+void TypeChecker::add(const syntax::Parameter& parameter) {
+  const Type type = built_in_type(parameter.type).value_or(Type::none());
+  assert(type != Type::none() && "the parser admits only the built-in types here");
+  const std::size_t index = model_.parameters.size();
+  model_.parameters.push_back({parameter.name, type, check_as(type, parameter.value)});
+  declare_name(parameter.name, {Expression::Kind::parameter, type, index});
+  model_.declarations.emplace_back(ParameterDeclaration{index});
+}
+
+void TypeChecker::add(const syntax::Assumption& assumption) {
+  model_.declarations.emplace_back(
+      Assumption{assumption.keyword, check_as(Type::condition(), assumption.condition)});
+}
+
+void TypeChecker::add(const syntax::Enumeration& enumeration) {
+  const Token& name = enumeration.name;
+  if (!enumerations_.emplace(name.text, declare_cases(name.text, enumeration.cases)).second) {
+    source_.fail(name.offset, fmt::format("{} is already declared", quote(name.text)));
+  }
+}
+
+void TypeChecker::add(const syntax::Variables& variables) {
+  model_.declarations.emplace_back(check_variables(variables, false));
+}
+
+void TypeChecker::add(const syntax::Definition& definition) {
+  declare_name(definition.name, expressions_.add_definition(definition));
+}
+
+void TypeChecker::declare_name(const Token& name, const Symbol& symbol) {
+  if (const auto fault = scope_.declare(name, symbol)) source_.fail(fault->offset, fault->message);
+}
+
+// Cases without a name may repeat those of an earlier enumeration, and then they are that type.
+Type TypeChecker::declare_cases(std::optional<std::string_view> name, const std::vector<Token>& cases) {
+  Enumeration enumeration;
+  for (const Token& label : cases) enumeration.cases.emplace_back(label.text);
+  enumeration.name = name ? std::string(*name) : "{" + join(enumeration.cases) + "}";
+  const Symbol* first = scope_.find(cases[0].text);
+  if (!name && first != nullptr && first->type.enumeration &&
+      first->type.enumeration->cases == enumeration.cases) {
+    return first->type;
+  }
+  Type type = {Type::Kind::enumeration, std::make_shared<const Enumeration>(std::move(enumeration))};
+  for (std::size_t index = 0; index < cases.size(); ++index) {
+    declare_name(cases[index], {Expression::Kind::constant, type, index});
+  }
+  return type;
+}
+
+Type TypeChecker::type_of(const syntax::Variables& variables) {
+  const Token& name = variables.type;
+  if (!variables.cases.empty()) return declare_cases(std::nullopt, variables.cases);
+  if (!variables.ends.empty()) return Type::integer();
+  if (const auto built_in = built_in_type(name)) return *built_in;
+  if (const auto known = enumerations_.find(name.text); known != enumerations_.end()) return known->second;
+  std::vector<std::string> names = {"bool", "int", "real"};
+  for (const auto& entry : enumerations_) names.emplace_back(entry.first);
+  const std::string hint = did_you_mean(name.text, names);
+  source_.fail(name.offset, fmt::format("{} is not a type", quote(name.text)),
+               hint.empty() ? "the types are " + join(names) + ", ranges and cases" : hint);
+}
+
+VariableDeclaration TypeChecker::check_variables(const syntax::Variables& variables, bool are_arguments) {
+  VariableDeclaration declaration = {variables.type, type_of(variables)};
+  for (const syntax::Expression& end : variables.ends)
+    declaration.ends.push_back(check_as(Type::integer(), end));
+  for (const syntax::Expression& name : variables.names) {
+    Variable variable = {name.token, declaration.type, {}, are_arguments};
+    for (const syntax::Expression& size : name.operands)
+      variable.sizes.push_back(check_as(Type::integer(), size));
+    declaration.variables.push_back(model_.variables.size());
+    model_.variables.push_back(std::move(variable));
+    declare_name(name.token, {Expression::Kind::variable, declaration.type, declaration.variables.back()});
+  }
+  return declaration;
+}
+
+void TypeChecker::check_rules(const syntax::Model& written) {
+  model_.global_names = scope_.global_names();
+  model_.turns = check_turns(written.turns);
+  if (model_.turns.alternate && scope_.find("turn") == nullptr) {
+    declare_name(built_in_name("turn"), {Expression::Kind::turn, model_.player});
+  }
+  if (written.objective) model_.objective = check_objective(*written.objective);
+  for (const syntax::Expression& line : written.initial) {
+    model_.initial.push_back(check_as(Type::condition(), line));
+  }
+  for (const syntax::Move& move : written.moves) model_.moves.push_back(check_move(move));
+  model_.end = written.end;
+}
+
+Turns TypeChecker::check_turns(const std::optional<syntax::Turns>& written) {
+  Turns turns;
+  if (!written) return turns;
+  turns.alternate = is(written->keyword, "first");
+  turns.player = check_as(model_.player, written->player);
+  if (written->condition) turns.condition = check_as(Type::condition(), *written->condition);
+  return turns;
+}
+
+Objective TypeChecker::check_objective(const syntax::Objective& written) {
+  Objective objective = {written.shape, {}};
+  const Type wanted =
+      written.shape.kind == ObjectiveShape::Kind::parity ? Type::integer() : Type::condition();
+  for (const syntax::Expression& expression : written.expressions) {
+    objective.expressions.push_back(check_as(wanted, expression));
+  }
+  return objective;
+}
+
+Move TypeChecker::check_move(const syntax::Move& written) {
+  return scope_.in_block([&] {
+    Move move = {written.player, written.name};
+    for (const syntax::Variables& arguments : written.arguments) {
+      move.arguments.push_back(check_variables(arguments, true));
+    }
+    if (written.guard) move.guard = check_as(Type::condition(), *written.guard);
+    move.body = check_block(written.body);
+    return move;
+  });
+}
+
+Block TypeChecker::check_block(const std::vector<syntax::Statement>& written) {
+  return scope_.in_block([&] {
+    Block block;
+    block.reserve(written.size());
+    for (const syntax::Statement& statement : written) block.push_back(check_statement(statement));
+    return block;
+  });
+}
+
+Statement TypeChecker::check_statement(const syntax::Statement& written) {
+  switch (written.form) {
+    case syntax::Statement::Form::assignment: return check_assignment(written);
+    case syntax::Statement::Form::binding: {
+      Binding binding = {scope_.next_slot(), expressions_.check(written.expressions[0])};
+      if (auto fault = scope_.declare_local(written.token, binding.value.type)) {
+        return {written.token, std::move(*fault)};
+      }
+      return {written.token, std::move(binding)};
+    }
+    case syntax::Statement::Form::loop:
+      return scope_.in_block([&] {
+        return Statement{written.token,
+                         Loop{expressions_.check_ranges(written.expressions), check_block(written.body)}};
+      });
+    case syntax::Statement::Form::branch: break;
+  }
+  return {written.token, Branch{check_as(Type::condition(), written.expressions[0]),
+                                check_block(written.body), check_block(written.otherwise)}};
+}
+
+Statement TypeChecker::check_assignment(const syntax::Statement& written) {
+  const Token& operation = written.token;
+  const Token& name = written.expressions[0].token;
+  const Symbol* symbol = scope_.find(name.text);
+  if (symbol != nullptr &&
+      (symbol->kind != Expression::Kind::variable || model_.variables[symbol->index].is_argument)) {
+    return {operation,
+            Fault{name.offset,
+                  fmt::format("{} cannot be assigned to, as it is not declared by 'var'", quote(name.text))}};
+  }
+  Expression target = expressions_.check(written.expressions[0]);
+  if (target.kind == Expression::Kind::fault) return {operation, *target.fault};
+  const auto change = is(operation, "+=") ? Assignment::Kind::add : Assignment::Kind::subtract;
+  if (!is(operation, "=") && !target.type.is_number()) {
+    return {operation,
+            Fault{operation.offset, fmt::format("{} takes numbers, and {} is {}", quote(operation.text),
+                                                quote(name.text), target.type.describe())}};
+  }
+  Expression value = check_as(target.type, written.expressions[1]);
+  return {operation, Assignment{is(operation, "=") ? Assignment::Kind::set : change, std::move(target),
+                                std::move(value)}};
+}
+
+}  // namespace haven::language::typed
