@@ -63,7 +63,8 @@ std::string TextStream::take_bytes(std::size_t max_megabytes, Budget& budget) {
   return all;
 }
 
-// Every format here starts with an ASCII character, so without a mark the zero bytes tell the encoding.
+// Without a byte-order mark, the zero bytes in the first character tell the encoding, as that character is
+// ASCII in nearly every file.
 void TextStream::detect_encoding(std::string_view start) {
   const auto is_zero = [&](std::size_t at) { return at < start.size() && start[at] == '\0'; };
   big_endian_ = is_zero(0) || start.starts_with("\xFE\xFF");

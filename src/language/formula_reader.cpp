@@ -1,5 +1,10 @@
-// Everything is built from disjunctions, diamonds and least fixpoints. The nodes of a subformula are
-// consecutive, so a negation just turns a range of them into their duals.
+// Reads the μ-calculus and CTL into a graph::Formula, whose nodes are the positions of the model-checking
+// game: at each, one player chooses the next. That form has no negation. A subformula is negated by De
+// Morgan's laws: the other player chooses at each of its nodes, and least and greatest fixpoints change
+// places. The nodes of a subformula are consecutive, so this is one pass over a range. It is sound if each
+// variable is negated an even number of times within its fixpoint, which is checked. CTL operators and
+// regular expressions are written out as least fixpoints, and their universal forms as the negations of
+// those.
 #include "language/formula_reader.hpp"
 
 #include <fmt/core.h>
@@ -160,8 +165,9 @@ class FormulaReader {
     }
   }
 
-  /// A written fixpoint outranks all within it. Those that stand for `*` and for CTL operators can share the
-  /// lowest rank, as no cycle passes two of opposite kinds without passing a written one.
+  /// Reads `mu` (parity 1) or `nu` (parity 0). Its priority is above all those within it, as the outermost
+  /// fixpoint that recurs decides a play. The fixpoints made for `*` and for CTL operators can all keep the
+  /// lowest priorities: a cycle that passes both a least and a greatest one also passes a `mu` or a `nu`.
   Index read_binder(std::uint32_t parity) {
     const Token name = tokens_.expect_name("the name of a variable");
     tokens_.expect(".");
@@ -224,7 +230,7 @@ class FormulaReader {
     return path;
   }
 
-  /// A fresh exit behind a path, at which others can join it.
+  /// A new node after the path's exit, into which other paths may lead too.
   Index exit_after(const Path& path) {
     const Index exit = either({});
     link(path.exit, exit);

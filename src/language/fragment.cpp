@@ -49,7 +49,8 @@ Fragment Fragment::choice(std::span<const Fragment> parts) {
 }
 
 Fragment Fragment::rewriting(const Fragment& from, const Fragment& to) {
-  // Letter for letter where that stays small: it keeps both sides in step, and so products small.
+  // Between two sets of single letters, each pair gets an arc that reads and writes at once. That keeps later
+  // products small. Otherwise the transducer first reads the whole old word, and then writes the new one.
   constexpr std::size_t max_pairs = 4096;
   if (from.states_ == 2 && to.states_ == 2 && from.arcs_.size() * to.arcs_.size() <= max_pairs) {
     Fragment result;

@@ -1,4 +1,6 @@
-// Lines may come in any order, so they are read in rounds: vertices, edges, sets, and last the objective.
+// Lines may come in any order, so the file is read in two passes. The first declares the vertices and notes
+// where each other line starts. The second reads those by kind: edges, labels, initial vertices and
+// priorities, and last the objective.
 #include "language/graph_form.hpp"
 
 #include <fmt/core.h>
@@ -27,7 +29,7 @@ class GraphForm {
       : tokens_(tokens), parameters_(parameters), sets_(tokens_, game_) {}
 
   graph::Game read() && {
-    while (!tokens_.at_end()) sort_statement();
+    while (!tokens_.at_end()) note_statement();
     parameters_.require_all_used();
     if (declared_.empty()) {
       tokens_.source().fail(
@@ -46,7 +48,7 @@ class GraphForm {
   }
 
  private:
-  void sort_statement() {
+  void note_statement() {
     const Token keyword = tokens_.peek();
     if (is(tokens_.second(), "->") || is(tokens_.second(), "-")) {
       edge_lines_.push_back(tokens_);
@@ -60,7 +62,7 @@ class GraphForm {
     } else if (tokens_.at("init") || tokens_.at("priority")) {
       set_lines_.push_back(tokens_);
     } else if (is_objective_keyword(keyword)) {
-      sort_objective();
+      note_objective();
     } else {
       const std::string hint = did_you_mean(keyword.text, statement_keywords());
       tokens_.fail(keyword, fmt::format("{} does not start a line in a graph", quote(keyword.text)),
@@ -69,7 +71,7 @@ class GraphForm {
     skip_statement();
   }
 
-  void sort_objective() {
+  void note_objective() {
     if (objective_line_ || (!safe_lines_.empty() && !tokens_.at("safe"))) {
       tokens_.fail(tokens_.peek(), "the game already has an objective", "only 'safe' lines add up");
     }
@@ -151,8 +153,8 @@ class GraphForm {
     const Vertex source = read_vertex();
     const std::string_view action = tokens_.skip("-") ? read_new_name("the name of an action").text : "";
     tokens_.expect("->");
-    // Else the next line's source would pass for a target.
     for (bool more = true; more; more = tokens_.skip(",")) {
+      // After a trailing arrow or comma, the source of the next edge must not be taken for a target.
       if (tokens_.peek().starts_line && (is(tokens_.second(), "->") || is(tokens_.second(), "-"))) {
         tokens_.unexpected("a vertex", "a dead end needs no line");
       }

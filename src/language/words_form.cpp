@@ -95,7 +95,7 @@ class WordsForm {
     if (tokens_.statement_goes_on()) tokens_.unexpected("',' between letters");
   }
 
-  /// A fault is shown at the first line that brings in its word.
+  /// Each word that matters needs exactly one owner. The error points at the first line that holds the word.
   void require_owners() {
     using Role = words::OwnershipFault::Role;
     for (const words::OwnershipFault& fault : ownership_faults(game_, tokens_.budget())) {

@@ -25,6 +25,9 @@ TEST_CASE("statements and expressions mean what they say") {
                  "x == -4 and a[0] == 1 and a[1] == -3 and a[2] == 1"));
   CHECK(leads_to("r = 7.0 / 2 - 1", "r == 2.5"));
   CHECK(leads_to("for i < N, j in 0..i { a[i] += j }", "sum(i < N: a[i]) == 4"));
+  CHECK(leads_to(
+      "x += 1; x += 2; if r == 0 { x += x; a[1] += 1 } else { x -= 9 }; x -= a[k]; a[0] += 1; a[0] = 7",
+      "x == 5 and a[0] == 7"));
   CHECK(leads_to("g[k][k + 1] = 5; x = g[1][2 * k]", "x == 5 and g[0][2] == 0"));
   CHECK(leads_to("if x > 0 { x = 1 } else if k == 1 { let t = twice(k); x = t } else { x = 3 }", "x == 2"));
   CHECK(leads_to("x = max(-4, abs(-3), k) - min(k, 0)", "2 < x <= 3 != 4"));

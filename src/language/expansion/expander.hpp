@@ -7,6 +7,7 @@
 
 #include <functional>
 
+#include "language/expansion/store.hpp"
 #include "language/typed/tree.hpp"
 #include "solvers/smt.hpp"
 
@@ -37,8 +38,8 @@ struct Environment {
   std::vector<Value> locals;
   terms::Term turn;
 
-  /// The current value of each of the game's variables, by index. Assignments change it.
-  terms::Terms store;
+  /// Assignments change it.
+  Store store;
   /// What is known to hold of the variables: their ranges, and the conditions around the current expression.
   terms::Terms facts;
   /// The variables that stand for free parameters.

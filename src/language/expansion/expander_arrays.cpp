@@ -42,12 +42,16 @@ Value Expander::element(const typed::Expression& variable) {
   const Layout& layout = environment_.layouts[variable.index];
   if (layout.dimensions.empty()) return {environment_.store[layout.first], variable.type};
   const Term index = flat_index(variable);
-  const auto elements = std::span<const Term>(environment_.store).subspan(layout.first, layout.size());
-  if (is_number(index) || elements.empty()) {
+  if (is_number(index) || layout.size() == 0) {
     const auto offset = offset_in(layout, index);
-    return {offset ? elements[*offset] : terms::constant(sort_of(variable.type), 0), variable.type};
+    return {offset ? environment_.store[layout.first + *offset] : terms::constant(sort_of(variable.type), 0),
+            variable.type};
   }
-  charge(variable.token, elements.size());
+  charge(variable.token, layout.size());
+  Terms elements(layout.size());
+  for (std::size_t offset = 0; offset < elements.size(); ++offset) {
+    elements[offset] = environment_.store[layout.first + offset];
+  }
   return {select(elements, 0, index), variable.type};
 }
 

@@ -47,6 +47,11 @@ class Executor {
     Term value = expander_.as(assignment.target.type, assignment.value);
     if (assignment.kind == Kind::subtract) value = -1 * value;
     for (const auto& [index, is_meant] : expander_.entries(assignment.target)) {
+      if (assignment.kind != Kind::set && is_true(is_meant)) {
+        remember(index);
+        store_.add_to(index, value);
+        continue;
+      }
       const Term& old = store_[index];
       write(index, choose(is_meant, assignment.kind == Kind::set ? value : old + value, old));
     }
@@ -74,14 +79,19 @@ class Executor {
   }
 
   void write(std::size_t index, Term value) {
-    constexpr std::size_t work_per_write = 32;
-    expander_.budget().poll(work_per_write);
-    overwritten_.try_emplace(index, store_[index]);
+    remember(index);
     store_[index] = std::move(value);
   }
 
+  /// Before a change to this entry.
+  void remember(std::size_t index) {
+    constexpr std::size_t work_per_write = 32;
+    expander_.budget().poll(work_per_write);
+    if (!overwritten_.contains(index)) overwritten_.emplace(index, store_[index]);
+  }
+
   Expander& expander_;
-  Terms& store_;
+  Store& store_;
   /// What the entries that the innermost branch has changed held at its start.
   Entries overwritten_;
 };

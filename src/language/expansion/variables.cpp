@@ -82,7 +82,9 @@ Term VariableTable::add_to_state(model::Variable variable, Sort sort) {
 Term VariableTable::add(model::Variable variable, Sort sort) {
   constexpr std::size_t work_per_variable = 64;
   expander_.budget().poll(work_per_variable + variable.cases.size());
-  return environment_.store.emplace_back(add_variable(game_, std::move(variable), sort));
+  Term added = add_variable(game_, std::move(variable), sort);
+  environment_.store.push_back(added);
+  return added;
 }
 
 void VariableTable::set_range(const Term& variable, const Ends& range) {
