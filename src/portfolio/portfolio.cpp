@@ -1,6 +1,7 @@
 #include "portfolio/portfolio.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "base/log.hpp"
 #include "base/text.hpp"
@@ -36,16 +37,34 @@ std::string wanted_engine(const Task& task) {
   return needs_digits && task.options.engine == "auto" ? "learn-window" : task.options.engine;
 }
 
+/// A head start must leave the other engines most of the time limit.
+double within_limit(const Task& task, double head_start) {
+  constexpr double most_of_limit = 1.0 / 3;
+  const auto limit = task.options.limits.seconds;
+  return limit ? std::min(head_start, most_of_limit * *limit) : head_start;
+}
+
+/// With thousands of variables, Z3 and BDDs take seconds just to read a model, and nothing is instant.
+/// Listing states costs least to start, so `explicit` goes first, for a time that grows with the model.
+std::optional<Allotment> allotment_if_wide(const Task& task, const Engine& engine) {
+  constexpr std::size_t many_variables = 1000;
+  constexpr double head_start_per_variable = 5e-4;  // Less than the other engines need to get going.
+  const auto* game = std::get_if<model::Game>(task.game);
+  if (game == nullptr || game->state.size() < many_variables) return std::nullopt;
+  if (engine.name != "explicit") return Allotment{.share = engine.allotment.share};
+  return Allotment{.head_start =
+                       within_limit(task, head_start_per_variable * static_cast<double>(game->state.size()))};
+}
+
 /// A shield is the better the more it allows. So on a model, the engines that give large sets go first, and
 /// those that list a few states do not get to be quicker.
 Allotment allotment_for(const Task& task, const Engine& engine) {
   constexpr double head_start = 3;
-  constexpr double most_of_limit = 1.0 / 3;
-  if (task.purpose != Purpose::shield || engine.kind != model::Game::kind) return engine.allotment;
+  if (task.purpose != Purpose::shield || engine.kind != model::Game::kind) {
+    return allotment_if_wide(task, engine).value_or(engine.allotment);
+  }
   if (engine.name != "smt-fixpoint" && engine.name != "bdd") return {};
-  const auto limit = task.options.limits.seconds;
-  return {.head_start = limit ? std::min(head_start, most_of_limit * *limit) : head_start,
-          .share = engine.allotment.share};
+  return {.head_start = within_limit(task, head_start), .share = engine.allotment.share};
 }
 
 Member member_for(const Task& task, const Engine& engine) {
@@ -65,9 +84,13 @@ std::vector<Member> members_for(const Task& task) {
   const Budget budget(task.options.limits);
   const std::string wanted = wanted_engine(task);
   std::vector<Member> members;
+  std::map<Objection (*)(const AnyGame&), Objection>
+      objections;  // Engines share some, and they are not free.
   for (const Engine& engine : engine_table()) {
     if (engine.kind != kind_of(*task.game) || (wanted != "auto" && wanted != engine.name)) continue;
-    if (const Objection objection = wanted == "auto" ? engine.objection(*task.game) : std::nullopt) {
+    const auto [known, is_new] = objections.try_emplace(engine.objection);
+    if (is_new && wanted == "auto") known->second = engine.objection(*task.game);
+    if (const Objection& objection = known->second) {
       log_step(budget, "{} stays out: {}", engine.name, *objection);
     } else {
       members.push_back(member_for(task, engine));

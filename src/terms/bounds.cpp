@@ -23,14 +23,18 @@ Bounds::Bounds(const Term& formula) {
     if (from_below && (!interval.low || bound > *interval.low)) interval.low = bound;
     if (from_above && (!interval.high || bound < *interval.high)) interval.high = bound;
   };
-  for (const Term& part : conjuncts(formula)) {
+  const Terms parts = conjuncts(formula);
+  known_.reserve(parts.size());
+  Number quotient;  // Reused, as each new number allocates.
+  for (const Term& part : parts) {
     if (part->op == Op::variable) narrow(part, 1, true, true);
     if (part->operands.size() != 1 || part->operands[0]->op != Op::variable) continue;
     if (part->op == Op::negation) {
       narrow(part->operands[0], 0, true, true);
     } else {
       const Number& weight = part->weights[0];
-      narrow(part->operands[0], part->number / weight, part->op == Op::equal || weight < 0,
+      quotient = part->number / weight;
+      narrow(part->operands[0], quotient, part->op == Op::equal || weight < 0,
              part->op == Op::equal || weight > 0);
     }
   }

@@ -79,6 +79,19 @@ class Implicant {
   Terms literals_;
 };
 
+/// Whether the term compares one variable with a number. A wide model has thousands of these, and each is
+/// quicker to evaluate than to remember.
+bool is_bound(const Term& term) {
+  return is_comparison(term) && term->operands.size() == 1 && term->operands[0]->op == Op::variable;
+}
+
+bool bound_holds(const Term& bound, const Values& values) {
+  const Number& value = values[bound->operands[0]->index];
+  const int order =
+      bound->weights[0] == 1 ? cmp(value, bound->number) : cmp(bound->weights[0] * value, bound->number);
+  return bound->op == Op::equal ? order == 0 : order < (bound->op == Op::below ? 0 : 1);
+}
+
 }  // namespace
 
 const Number& Evaluator::operator()(const Term& term) {
@@ -89,7 +102,9 @@ const Number& Evaluator::operator()(const Term& term) {
 
 Number Evaluator::compute(const Term& term) {
   const Terms& operands = term->operands;
-  const auto is_so = [&](const Term& operand) { return holds(operand); };
+  const auto is_so = [&](const Term& operand) {
+    return is_bound(operand) ? bound_holds(operand, values_) : holds(operand);
+  };
   const auto bit = [](bool value) { return Number(value ? 1 : 0); };
   switch (term->op) {
     case Op::negation: return bit(!holds(operands[0]));

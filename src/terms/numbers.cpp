@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <charconv>
 #include <utility>
 
 #include "base/text.hpp"
@@ -109,6 +110,9 @@ std::size_t decimal_length(std::string_view text) {
 }
 
 std::optional<Number> parse_number(std::string_view text) {
+  long small = 0;  // Nearly all numbers are small integers, which need no long arithmetic.
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), small);
+  if (error == std::errc() && end == text.data() + text.size()) return Number(small);
   const auto written = to_written_number(text);
   if (!written || written->is_too_long() || written->denominator.digits.empty()) return std::nullopt;
   const Number number = written->numerator.value() / written->denominator.value();

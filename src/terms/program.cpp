@@ -1,6 +1,8 @@
 #include "terms/program.hpp"
 
 #include <algorithm>
+#include <limits>
+#include <unordered_set>
 
 namespace haven::terms {
 namespace {
@@ -23,16 +25,27 @@ std::int64_t divide_down(std::int64_t dividend, std::int64_t divisor) {
 
 Number divide_down(const Number& dividend, const Number& divisor) { return floor(dividend / divisor); }
 
+/// Its negation must fit too.
+bool fits_machine_integer(const Number& number) {
+  return is_whole(number) &&
+         mpz_sizeinbase(number.get_num_mpz_t(), 2) <= std::numeric_limits<std::int64_t>::digits;
+}
+
+bool all_nodes_fit(const Term& term, std::unordered_set<const Node*>& seen) {
+  // Most nodes of a wide model are variables and bounds on them, which are quicker to test than to remember.
+  const bool is_tiny = term->depth <= 1 && term->operands.size() <= 1;
+  if (!is_tiny && !seen.insert(&*term).second) return true;
+  return term->sort != Sort::real && fits_machine_integer(term->number) &&
+         std::ranges::all_of(term->weights, fits_machine_integer) &&
+         std::ranges::all_of(term->operands,
+                             [&](const Term& operand) { return all_nodes_fit(operand, seen); });
+}
+
 }  // namespace
 
 bool fits_machine_integers(const Term& term) {
-  const auto fits = [](const Number& number) { return to_int64(abs(number)).has_value(); };
-  bool all_fit = true;
-  for_each_node(term, [&](const Term& node) {
-    all_fit =
-        all_fit && node->sort != Sort::real && fits(node->number) && std::ranges::all_of(node->weights, fits);
-  });
-  return all_fit;
+  std::unordered_set<const Node*> seen;
+  return all_nodes_fit(term, seen);
 }
 
 template <class Value>
@@ -40,6 +53,10 @@ auto Program<Value>::compile(const Terms& outputs) -> Routine {
   Routine routine = {instructions_.size(), 0, {}};
   TermMap<Register> places;
   for (const Term& output : outputs) {
+    if (output->op == Op::variable) {  // As are most results of a move.
+      routine.results.push_back(output->index);
+      continue;
+    }
     for_each_node(output, [&](const Term& node) {
       if (!places.contains(node)) places.emplace(node, translate(node, places));
     });

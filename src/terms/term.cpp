@@ -184,7 +184,9 @@ Term truth(bool value) {
   return value ? yes : no;
 }
 
-Term constant(const Number& value) { return sum({}, {}, value); }
+Term constant(const Number& value) {
+  return intern({Op::sum, is_whole(value) ? Sort::integer : Sort::real, {}, {}, value});
+}
 
 Term constant(Sort sort, const Number& value) {
   return sort == Sort::boolean ? truth(value != 0) : constant(value);
@@ -279,11 +281,11 @@ Terms conjuncts(const Term& term) {
   Terms found;
   std::unordered_set<Term, TermHash> opened;
   for (Terms pending = {term}; !pending.empty();) {
-    const Term part = std::move(pending.back());
+    Term part = std::move(pending.back());
     pending.pop_back();
     const bool is_nor = part->op == Op::negation && part->operands[0]->op == Op::disjunction;
     if (!is_nor && part->op != Op::conjunction) {
-      found.push_back(part);
+      found.push_back(std::move(part));
     } else if (opened.insert(part).second) {
       for (const Term& operand : std::views::reverse((is_nor ? part->operands[0] : part)->operands)) {
         pending.push_back(is_nor ? !operand : operand);

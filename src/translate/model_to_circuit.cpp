@@ -151,7 +151,7 @@ std::optional<std::string> obstacle_to_circuit(const model::Game& game) {
   };
   if (auto obstacle = find_infinite(game.state, terms::Bounds(game.domain))) return obstacle;
   for (const model::Move& move : game.moves) {
-    if (is_false(move.guard)) continue;
+    if (is_false(move.guard) || move.arguments.empty()) continue;
     if (auto obstacle = find_infinite(move.arguments, argument_bounds(game, move))) return obstacle;
   }
   return std::nullopt;

@@ -136,6 +136,15 @@ TEST_CASE("outside expressions, what looks like an exponent is still names and o
         written_out("alphabet 1e, 5\nplayer0 .*\ninit 1e\nsafe . 5"));
 }
 
+TEST_CASE("an .rpg variable may be named like a number with an exponent") {
+  const auto game = [](const std::string& name) {
+    return "type Safety\ninput " + name + " Bool\nloc a 1\ninit a\ntrans a if " + name + " then a else a";
+  };
+  for (const std::string name : {"1e3", ".5", "5."}) CHECK(parse_error(game(name)) == "no error");
+  for (const std::string name : {"3", "-1.5", "7/3"})
+    CHECK_THAT(parse_error(game(name)), contains("cannot name"));
+}
+
 TEST_CASE("a comment in another style does not change the format") {
   struct Sample {
     std::string text;

@@ -40,6 +40,16 @@ class ElseGuard {
   Term term_;
 };
 
+/// Such as `3`, `-1.5` or `7/3`. Other spellings of numbers, such as `.5` and `1e3`, may name a variable, and
+/// then mean that.
+bool is_plain_numeral(std::string_view text) {
+  if (!terms::parse_number(text)) return false;
+  if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
+  return is_digit(text.front()) && is_digit(text.back()) &&
+         std::ranges::count_if(text, std::not_fn(is_digit)) <= 1 &&
+         text.find_first_of("eE") == std::string_view::npos;
+}
+
 class RpgReader {
  public:
   RpgReader(const Source& source, Budget& budget)
@@ -111,7 +121,7 @@ class RpgReader {
 
   void declare_variable(bool is_input) {
     const std::string_view name = reader_.expect_symbol("the name of a variable");
-    if (name.empty() || name.find('|') != std::string_view::npos || terms::parse_number(name) ||
+    if (name.empty() || name.find('|') != std::string_view::npos || is_plain_numeral(name) ||
         name == "true" || name == "false") {
       reader_.fail(name, fmt::format("{} cannot name a variable", quote(name)));
     }

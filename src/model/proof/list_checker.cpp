@@ -19,12 +19,7 @@ using ListFlaw = std::optional<std::string>;
 class ListChecker {
  public:
   ListChecker(const Game& game, Player winner, const StateList& list, Budget& budget)
-      : game_(game),
-        winner_(winner),
-        list_(list),
-        budget_(budget),
-        space_(make_space(game, budget)),
-        codec_(make_codec(game)) {}
+      : game_(game), winner_(winner), list_(list), budget_(budget), space_(make_space(game, budget)) {}
 
   ListFlaw run() {
     if (ListFlaw flaw = check_initial()) return flaw;
@@ -49,14 +44,19 @@ class ListChecker {
   }
 
  private:
+  /// Few checks need it, and on a wide model a codec takes a while to make.
+  Values decode(graph::Key key) {
+    if (!codec_) codec_ = make_codec(game_);
+    return codec_->decode(key);
+  }
+
   ListFlaw at(graph::Vertex index, std::string_view what) {
     return fmt::format("at the state '{}', {}", space_->name(list_.states[index]), what);
   }
 
   ListFlaw check_initial() {
     if (winner_ == 1) {
-      const bool is_initial =
-          list_.states.size() > 0 && holds(game_.initial, codec_->decode(list_.states[0]));
+      const bool is_initial = list_.states.size() > 0 && holds(game_.initial, decode(list_.states[0]));
       return is_initial ? ListFlaw() : "the first state is not initial";
     }
     // One more than are listed is enough to show one that is not.
@@ -86,8 +86,7 @@ class ListChecker {
     }
     if (!steps_) steps_.emplace(game_, budget_);
     const bool is_legal =
-        steps_->find(codec_->decode(list_.states[index]), only(game_, codec_->decode(list_.states[move])))
-            .has_value();
+        steps_->find(decode(list_.states[index]), only(game_, decode(list_.states[move]))).has_value();
     return is_legal ? ListFlaw() : at(index, "the winner's move is not legal");
   }
 
