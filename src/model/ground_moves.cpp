@@ -4,17 +4,16 @@
 #include "terms/evaluate.hpp"
 
 namespace haven::model {
-namespace {
 
-void add_steps(const Game& game, const Move& move, std::size_t max_choices, std::vector<GroundMove>& steps,
-               Budget& budget) {
+void ground(const Game& game, const Move& move, const Terms& arguments, std::size_t max_choices,
+            std::vector<GroundMove>& steps, Budget& budget) {
   terms::Bounds bounds(move.guard);
   Terms expanded;
   Terms open;
   std::size_t choices = 1;
   for (const Term& argument : move.arguments) {
     const auto count = argument->sort == Sort::real ? std::nullopt : bounds.of(argument).count();
-    const bool fits = count && *count * choices <= max_choices;
+    const bool fits = std::ranges::count(arguments, argument) > 0 && count && *count * choices <= max_choices;
     (fits ? expanded : open).push_back(argument);
     if (fits) choices *= count->get_num().get_ui();
   }
@@ -36,11 +35,9 @@ void add_steps(const Game& game, const Move& move, std::size_t max_choices, std:
   }
 }
 
-}  // namespace
-
 std::vector<GroundMove> ground_moves(const Game& game, std::size_t max_choices, Budget& budget) {
   std::vector<GroundMove> steps;
-  for (const Move& move : game.moves) add_steps(game, move, max_choices, steps, budget);
+  for (const Move& move : game.moves) ground(game, move, move.arguments, max_choices, steps, budget);
   return steps;
 }
 

@@ -32,6 +32,10 @@ constexpr std::size_t few_choices = 64;
 /// Expands the arguments of a move that have ranges, if those allow at most `max_choices` together.
 std::vector<GroundMove> ground_moves(const Game& game, std::size_t max_choices, Budget& budget);
 
+/// The same for one move and some of its arguments. Appends to `steps`.
+void ground(const Game& game, const Move& move, const Terms& arguments, std::size_t max_choices,
+            std::vector<GroundMove>& steps, Budget& budget);
+
 solvers::Tuning tuning_for(const Game& game);
 
 struct Transition {

@@ -40,7 +40,9 @@ Integer::Integer(const mpz_class& value) : word_(std::int64_t{2} * sgn(value)) {
 
 std::unique_ptr<mpz_class> Integer::copy_large() const { return std::make_unique<mpz_class>(*large_); }
 
-int Integer::compare_large(const Integer& a, const Integer& b) { return mpz_cmp(View(a).get(), View(b).get()); }
+int Integer::compare_large(const Integer& a, const Integer& b) {
+  return mpz_cmp(View(a).get(), View(b).get());
+}
 
 Integer Integer::large_product(const Integer& a, const Integer& b) {
   mpz_class& result = scratch();
@@ -54,7 +56,8 @@ Integer Integer::large_quotient(const Integer& a, const Integer& b) {
   return Integer(result);
 }
 
-Integer Integer::large_cross(const Integer& a, const Integer& b, const Integer& c, const Integer& d, const Integer& divisor) {
+Integer Integer::large_cross(const Integer& a, const Integer& b, const Integer& c, const Integer& d,
+                             const Integer& divisor) {
   mpz_class& result = scratch();
   mpz_mul(result.get_mpz_t(), View(a).get(), View(b).get());
   mpz_submul(result.get_mpz_t(), View(c).get(), View(d).get());

@@ -1,5 +1,5 @@
-// Exact numbers that live in a machine word while they fit, and in GMP when they do not. Nearly all numbers in a
-// polyhedral fixpoint are small, and GMP would spend its time allocating them.
+// Exact numbers that live in a machine word while they fit, and in GMP when they do not. Nearly all numbers
+// in a polyhedral fixpoint are small, and GMP would spend its time allocating them.
 #pragma once
 
 #include <gmpxx.h>
@@ -36,7 +36,9 @@ class Integer {
   [[nodiscard]] int sign() const { return static_cast<int>(word_ > 0) - static_cast<int>(word_ < 0); }
   [[nodiscard]] bool is_zero() const { return word_ == 0; }
   [[nodiscard]] bool is_one() const { return word_ == 1; }
-  [[nodiscard]] std::size_t hash() const { return large_ ? mpz_get_ui(large_->get_mpz_t()) : static_cast<std::size_t>(word_); }
+  [[nodiscard]] std::size_t hash() const {
+    return large_ ? mpz_get_ui(large_->get_mpz_t()) : static_cast<std::size_t>(word_);
+  }
 
   friend bool operator==(const Integer& a, const Integer& b) { return (a <=> b) == 0; }
   friend std::strong_ordering operator<=>(const Integer& a, const Integer& b) {
@@ -45,20 +47,24 @@ class Integer {
   friend Integer operator-(const Integer& a) { return a.large_ ? large_product(a, -1) : Integer(-a.word_); }
   friend Integer operator+(const Integer& a, const Integer& b) {
     const DoubleWord sum = DoubleWord{a.word_} + b.word_;
-    return are_small(a, b) && fits(sum) ? Integer(static_cast<std::int64_t>(sum)) : large_cross(a, 1, b, -1, 1);
+    return are_small(a, b) && fits(sum) ? Integer(static_cast<std::int64_t>(sum))
+                                        : large_cross(a, 1, b, -1, 1);
   }
   friend Integer operator-(const Integer& a, const Integer& b) {
     const DoubleWord difference = DoubleWord{a.word_} - b.word_;
-    return are_small(a, b) && fits(difference) ? Integer(static_cast<std::int64_t>(difference)) : large_cross(a, 1, b, 1, 1);
+    return are_small(a, b) && fits(difference) ? Integer(static_cast<std::int64_t>(difference))
+                                               : large_cross(a, 1, b, 1, 1);
   }
   friend Integer operator*(const Integer& a, const Integer& b) {
     const DoubleWord product = DoubleWord{a.word_} * b.word_;
-    return are_small(a, b) && fits(product) ? Integer(static_cast<std::int64_t>(product)) : large_product(a, b);
+    return are_small(a, b) && fits(product) ? Integer(static_cast<std::int64_t>(product))
+                                            : large_product(a, b);
   }
   /// Rounds down. The divisor is positive.
   friend Integer operator/(const Integer& a, const Integer& b) {
     if (b.is_one()) return a;
-    return are_small(a, b) ? Integer((a.word_ / b.word_) - (a.word_ % b.word_ < 0 ? 1 : 0)) : large_quotient(a, b);
+    return are_small(a, b) ? Integer((a.word_ / b.word_) - (a.word_ % b.word_ < 0 ? 1 : 0))
+                           : large_quotient(a, b);
   }
 
   void add_product(const Integer& a, const Integer& b) {
@@ -71,18 +77,23 @@ class Integer {
   }
 
   /// (a b - c d) / divisor, which must be whole.
-  friend Integer cross(const Integer& a, const Integer& b, const Integer& c, const Integer& d, const Integer& divisor) {
+  friend Integer cross(const Integer& a, const Integer& b, const Integer& c, const Integer& d,
+                       const Integer& divisor) {
     if (are_small(a, b) && are_small(c, d) && divisor.is_small()) {
       const DoubleWord total = (DoubleWord{a.word_} * b.word_) - (DoubleWord{c.word_} * d.word_);
-      if (fits(total)) return divisor.is_one() ? static_cast<std::int64_t>(total) : static_cast<std::int64_t>(total) / divisor.word_;
+      if (fits(total))
+        return divisor.is_one() ? static_cast<std::int64_t>(total)
+                                : static_cast<std::int64_t>(total) / divisor.word_;
       if (fits(total / divisor.word_)) return static_cast<std::int64_t>(total / divisor.word_);
     }
     return large_cross(a, b, c, d, divisor);
   }
 
   /// Of a b with c d.
-  friend std::strong_ordering compare_products(const Integer& a, const Integer& b, const Integer& c, const Integer& d) {
-    if (are_small(a, b) && are_small(c, d)) return DoubleWord{a.word_} * b.word_ <=> DoubleWord{c.word_} * d.word_;
+  friend std::strong_ordering compare_products(const Integer& a, const Integer& b, const Integer& c,
+                                               const Integer& d) {
+    if (are_small(a, b) && are_small(c, d))
+      return DoubleWord{a.word_} * b.word_ <=> DoubleWord{c.word_} * d.word_;
     return large_cross(a, b, c, d, 1).sign() <=> 0;
   }
 
@@ -100,7 +111,8 @@ class Integer {
   static int compare_large(const Integer& a, const Integer& b);
   static Integer large_product(const Integer& a, const Integer& b);
   static Integer large_quotient(const Integer& a, const Integer& b);
-  static Integer large_cross(const Integer& a, const Integer& b, const Integer& c, const Integer& d, const Integer& divisor);
+  static Integer large_cross(const Integer& a, const Integer& b, const Integer& c, const Integer& d,
+                             const Integer& divisor);
 
   std::int64_t word_;
   std::unique_ptr<mpz_class> large_;
@@ -112,7 +124,7 @@ inline Integer lcm(const Integer& a, const Integer& b) { return a / gcd(a, b) * 
 /// In lowest terms, with a positive denominator.
 class Rational {
  public:
-  Rational(std::int64_t value = 0) : numerator_(value) {}      // NOLINT(google-explicit-constructor)
+  Rational(std::int64_t value = 0) : numerator_(value) {}    // NOLINT(google-explicit-constructor)
   Rational(Integer value) : numerator_(std::move(value)) {}  // NOLINT(google-explicit-constructor)
   Rational(const Integer& numerator, const Integer& denominator);
   explicit Rational(const mpq_class& value) : numerator_(value.get_num()), denominator_(value.get_den()) {}
@@ -135,7 +147,8 @@ class Rational {
   }
   friend Rational operator-(const Rational& a, const Rational& b) {
     if (a.is_whole() && b.is_whole()) return a.numerator_ - b.numerator_;
-    return {cross(a.numerator_, b.denominator_, b.numerator_, a.denominator_, 1), a.denominator_ * b.denominator_};
+    return {cross(a.numerator_, b.denominator_, b.numerator_, a.denominator_, 1),
+            a.denominator_ * b.denominator_};
   }
   friend Rational operator+(const Rational& a, const Rational& b) { return a - -b; }
   friend Rational operator*(const Rational& a, const Rational& b) {

@@ -4,8 +4,8 @@
 
 namespace haven::polyhedra {
 
-/// The point (finite + ε infinitesimal) / denominator, for a positive ε that is smaller than anything else that
-/// matters. That is how a strict bound can be met with equality (Dutertre and de Moura, CAV 2006).
+/// The point (finite + ε infinitesimal) / denominator, for a positive ε that is smaller than anything else
+/// that matters. That is how a strict bound can be met with equality (Dutertre and de Moura, CAV 2006).
 struct Point {
   /// Both have 0 for the dimensions past their end.
   std::vector<Integer> finite;
@@ -34,7 +34,8 @@ struct Point {
 
   [[nodiscard]] bool satisfies(const Constraint& constraint) const {
     const Form::Value& value = scaled_value(*constraint.form);
-    const auto order = compare_products(value.finite, constraint.bound.denominator(), constraint.bound.numerator(), denominator);
+    const auto order = compare_products(value.finite, constraint.bound.denominator(),
+                                        constraint.bound.numerator(), denominator);
     return order != 0 ? order < 0 : value.infinitesimal.sign() < (constraint.is_strict ? 0 : 1);
   }
 

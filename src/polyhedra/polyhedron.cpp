@@ -13,7 +13,8 @@ void Polyhedron::add(const Constraint& constraint) {
   const bool is_constant = constraint.form->weights.empty();
   if (is_constant && constraint.bound.sign() >= 0) return;
   const Constraint* opposite = find(constraint.form->opposite);
-  if (is_constant || (opposite != nullptr && implies(*opposite, negation(constraint)))) is_plainly_empty_ = true;
+  if (is_constant || (opposite != nullptr && implies(*opposite, negation(constraint))))
+    is_plainly_empty_ = true;
   const auto place = std::ranges::lower_bound(constraints_, constraint.form->number, {}, form_number);
   if (place == constraints_.end() || place->form != constraint.form) {
     constraints_.insert(place, constraint);
@@ -43,12 +44,15 @@ bool Polyhedron::is_plainly_within(const Polyhedron& other) const {
 }
 
 bool Polyhedron::mentions(Dimension dimension) const {
-  return std::ranges::any_of(constraints_, [&](const Constraint& constraint) { return !constraint.form->weight_of(dimension).is_zero(); });
+  return std::ranges::any_of(constraints_, [&](const Constraint& constraint) {
+    return !constraint.form->weight_of(dimension).is_zero();
+  });
 }
 
 void add_part(Union& parts, Polyhedron part) {
   if (part.is_plainly_empty()) return;
-  if (std::ranges::any_of(parts, [&](const Polyhedron& other) { return part.is_plainly_within(other); })) return;
+  if (std::ranges::any_of(parts, [&](const Polyhedron& other) { return part.is_plainly_within(other); }))
+    return;
   std::erase_if(parts, [&](const Polyhedron& other) { return other.is_plainly_within(part); });
   parts.push_back(std::move(part));
 }

@@ -1,6 +1,6 @@
-// Fourier and Motzkin's elimination: a value of y exists exactly when each lower bound on it is below each upper
-// bound. For an integer y that still holds if the bounds are whole, and of each pair one has the weight 1 on y
-// (Pugh's exact shadow, CACM 1992). Otherwise y's values are listed, if they are few.
+// Fourier and Motzkin's elimination: a value of y exists exactly when each lower bound on it is below each
+// upper bound. For an integer y that still holds if the bounds are whole, and of each pair one has the weight
+// 1 on y (Pugh's exact shadow, CACM 1992). Otherwise y's values are listed, if they are few.
 #include "polyhedra/projection.hpp"
 
 #include <algorithm>
@@ -11,7 +11,8 @@ namespace haven::polyhedra {
 namespace {
 
 /// The sum of positive multiples of both in which `dimension` cancels, with `margin` taken off its bound.
-Constraint combine(Space& space, const Constraint& lower, const Constraint& upper, Dimension dimension, const Integer& margin = 0) {
+Constraint combine(Space& space, const Constraint& lower, const Constraint& upper, Dimension dimension,
+                   const Integer& margin = 0) {
   const Integer of_lower = upper.form->weight_of(dimension);
   const Integer of_upper = -lower.form->weight_of(dimension);
   Weights<Integer> weights;
@@ -20,20 +21,25 @@ Constraint combine(Space& space, const Constraint& lower, const Constraint& uppe
   auto right = upper.form->weights.begin();
   while (left != lower.form->weights.end() || right != upper.form->weights.end()) {
     constexpr Dimension none = std::numeric_limits<Dimension>::max();
-    const Dimension next = std::min(left == lower.form->weights.end() ? none : left->first, right == upper.form->weights.end() ? none : right->first);
+    const Dimension next = std::min(left == lower.form->weights.end() ? none : left->first,
+                                    right == upper.form->weights.end() ? none : right->first);
     Integer weight = 0;
-    if (left != lower.form->weights.end() && left->first == next) weight.add_product(of_lower, (left++)->second);
-    if (right != upper.form->weights.end() && right->first == next) weight.add_product(of_upper, (right++)->second);
+    if (left != lower.form->weights.end() && left->first == next)
+      weight.add_product(of_lower, (left++)->second);
+    if (right != upper.form->weights.end() && right->first == next)
+      weight.add_product(of_upper, (right++)->second);
     if (!weight.is_zero()) weights.emplace_back(next, std::move(weight));
   }
   const auto [form, scale] = space.form_of(std::move(weights));
-  return bounded(form, ((lower.bound * of_lower) + (upper.bound * of_upper) - margin) / scale, lower.is_strict || upper.is_strict);
+  return bounded(form, ((lower.bound * of_lower) + (upper.bound * of_upper) - margin) / scale,
+                 lower.is_strict || upper.is_strict);
 }
 
 /// A polyhedron's constraints, by what they say about one dimension.
 class Elimination {
  public:
-  Elimination(Space& space, const Polyhedron& polyhedron, Dimension dimension) : space_(space), dimension_(dimension) {
+  Elimination(Space& space, const Polyhedron& polyhedron, Dimension dimension)
+      : space_(space), dimension_(dimension) {
     for (const Constraint& constraint : polyhedron) {
       const int sign = constraint.form->weight_of(dimension).sign();
       if (sign == 0) {
@@ -42,7 +48,8 @@ class Elimination {
       }
       (sign < 0 ? lower_ : upper_).push_back(&constraint);
       const Constraint* opposite = sign < 0 ? polyhedron.find(constraint.form->opposite) : nullptr;
-      if (opposite != nullptr && opposite->bound == -constraint.bound && is_whole_bound(constraint)) equation_ = {&constraint, opposite};
+      if (opposite != nullptr && opposite->bound == -constraint.bound && is_whole_bound(constraint))
+        equation_ = {&constraint, opposite};
     }
   }
 
@@ -56,24 +63,29 @@ class Elimination {
     Polyhedron result = rest_;
     for (const Constraint* lower : lower_) {
       for (const Constraint* upper : upper_) {
-        if (equation_.first == nullptr || lower == equation_.first || upper == equation_.second) result.add(combine(space_, *lower, *upper, dimension_));
+        if (equation_.first == nullptr || lower == equation_.first || upper == equation_.second)
+          result.add(combine(space_, *lower, *upper, dimension_));
       }
     }
-    return is_plainly_exact() || is_wide_enough(result, context) ? std::optional(std::move(result)) : std::nullopt;
+    return is_plainly_exact() || is_wide_enough(result, context) ? std::optional(std::move(result))
+                                                                 : std::nullopt;
   }
 
  private:
   /// Whether the constraint bounds the dimension by a value that it can take.
   [[nodiscard]] bool is_whole_bound(const Constraint& constraint) const {
-    return !space_.is_integer(dimension_) || (constraint.form->is_integral && abs(constraint.form->weight_of(dimension_)).is_one());
+    return !space_.is_integer(dimension_) ||
+           (constraint.form->is_integral && abs(constraint.form->weight_of(dimension_)).is_one());
   }
 
   [[nodiscard]] bool is_plainly_exact() const {
     const auto is_whole = [&](const Constraint* constraint) { return is_whole_bound(*constraint); };
-    return equation_.first != nullptr || std::ranges::all_of(lower_, is_whole) || std::ranges::all_of(upper_, is_whole);
+    return equation_.first != nullptr || std::ranges::all_of(lower_, is_whole) ||
+           std::ranges::all_of(upper_, is_whole);
   }
 
-  /// Whether, everywhere in the shadow, each pair of bounds is so far apart that an integer lies between them.
+  /// Whether, everywhere in the shadow, each pair of bounds is so far apart that an integer lies between
+  /// them.
   [[nodiscard]] bool is_wide_enough(const Polyhedron& shadow, const Polyhedron& context) const {
     Simplex simplex(space_);
     simplex.push(shadow & context);
@@ -84,7 +96,8 @@ class Elimination {
         const Integer a = -lower->form->weight_of(dimension_);
         const Integer b = upper->form->weight_of(dimension_);
         const bool are_integral = lower->form->is_integral && upper->form->is_integral;
-        simplex.push(negation(combine(space_, *lower, *upper, dimension_, are_integral ? (a - 1) * (b - 1) : a * b)));
+        simplex.push(
+            negation(combine(space_, *lower, *upper, dimension_, are_integral ? (a - 1) * (b - 1) : a * b)));
         if (simplex.check()) return false;
         simplex.truncate(base);
       }
@@ -112,7 +125,10 @@ class Projection {
       add_part(result_, std::move(polyhedron));
       return true;
     }
-    const Dimension dimension = dimensions.size() == 1 ? dimensions.front() : std::ranges::min(dimensions, {}, [&](Dimension one) { return Elimination(space_, polyhedron, one).cost(); });
+    const Dimension dimension =
+        dimensions.size() == 1 ? dimensions.front() : std::ranges::min(dimensions, {}, [&](Dimension one) {
+          return Elimination(space_, polyhedron, one).cost();
+        });
     std::erase(dimensions, dimension);
     auto shadow = Elimination(space_, polyhedron, dimension).shadow(context_);
     if (!shadow) return add_each_value(polyhedron, dimension, dimensions);
@@ -123,7 +139,8 @@ class Projection {
   Union result() && { return std::move(result_); }
 
  private:
-  bool add_each_value(const Polyhedron& polyhedron, Dimension dimension, const std::vector<Dimension>& others) {
+  bool add_each_value(const Polyhedron& polyhedron, Dimension dimension,
+                      const std::vector<Dimension>& others) {
     constexpr std::int64_t max_values = 256;
     Simplex simplex(space_);
     simplex.push(polyhedron & context_);
@@ -133,7 +150,8 @@ class Projection {
     const auto lowest_negated = simplex.supremum(*axis->opposite);
     if (!highest || !lowest_negated || *highest + *lowest_negated > max_values) return false;
     for (Integer value = -lowest_negated->floor(); value <= highest->floor(); value = value + 1) {
-      if (!add(AffineMap(space_, {{dimension, Affine{{}, value}}}).preimage(polyhedron), others)) return false;
+      if (!add(AffineMap(space_, {{dimension, Affine{{}, value}}}).preimage(polyhedron), others))
+        return false;
     }
     return true;
   }
@@ -145,8 +163,8 @@ class Projection {
 
 }  // namespace
 
-// A first pass keeps what does not follow from the constraints kept before it, so most of a large elimination's
-// results never enter the simplex. Its order is scattered, as neighbours tend to be alike.
+// A first pass keeps what does not follow from the constraints kept before it, so most of a large
+// elimination's results never enter the simplex. Its order is scattered, as neighbours tend to be alike.
 Polyhedron without_redundancy(Space& space, const Polyhedron& polyhedron, const Polyhedron& context) {
   if (polyhedron.is_plainly_empty()) return polyhedron;
   Simplex simplex(space);
@@ -176,7 +194,8 @@ Polyhedron without_redundancy(Space& space, const Polyhedron& polyhedron, const 
   return result;
 }
 
-std::optional<Union> project(Space& space, const Polyhedron& polyhedron, std::span<const Dimension> dimensions, const Polyhedron& context) {
+std::optional<Union> project(Space& space, const Polyhedron& polyhedron,
+                             std::span<const Dimension> dimensions, const Polyhedron& context) {
   Projection projection(space, context);
   if (!projection.add(polyhedron, {dimensions.begin(), dimensions.end()})) return std::nullopt;
   return std::move(projection).result();

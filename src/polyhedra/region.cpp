@@ -17,11 +17,12 @@ class Enlarger {
     allowed_.push_back(&polyhedron);
   }
 
-  /// Adds to `used` which of the allowed polyhedra the gain lies in. Long constraints are tried first, as simple
-  /// polyhedra are less often replaced by later ones.
+  /// Adds to `used` which of the allowed polyhedra the gain lies in. Long constraints are tried first, as
+  /// simple polyhedra are less often replaced by later ones.
   Polyhedron enlarge(Polyhedron cube, std::vector<std::size_t>& used) {
     std::vector<Constraint> constraints(cube.begin(), cube.end());
-    std::ranges::stable_sort(constraints, std::greater(), [](const Constraint& constraint) { return constraint.form->weights.size(); });
+    std::ranges::stable_sort(constraints, std::greater(),
+                             [](const Constraint& constraint) { return constraint.form->weights.size(); });
     std::vector<std::pair<Constraint, Rational>> needed;  // With a value at which the union ends.
     for (const Constraint& constraint : constraints) {
       cube.remove(constraint.form);
@@ -42,14 +43,16 @@ class Enlarger {
 
   /// Two intervals that touch are one, though neither can lose a bound. So a bound moves out to where another
   /// polyhedron has it, if the union reaches that far.
-  void loosen(Polyhedron& cube, const Constraint& constraint, Rational too_far, std::vector<std::size_t>& used) {
+  void loosen(Polyhedron& cube, const Constraint& constraint, Rational too_far,
+              std::vector<std::size_t>& used) {
     constexpr int max_tries = 3;
     const Constraint* failed = nullptr;
     for (int tries = 0; tries < max_tries; ++tries) {
       const Constraint* loosest = &constraint;
       for (const Polyhedron* other : allowed_) {
         const Constraint* bound = other->find(constraint.form);
-        if (bound == nullptr || bound->bound > too_far || (failed != nullptr && implies(*failed, *bound))) continue;
+        if (bound == nullptr || bound->bound > too_far || (failed != nullptr && implies(*failed, *bound)))
+          continue;
         if (!implies(*bound, *loosest)) loosest = bound;
       }
       if (loosest == &constraint) return;
@@ -88,7 +91,9 @@ bool Region::add(Space& space, const Polyhedron& context, const Union& parts, co
   std::vector<std::size_t> order;
   for (std::size_t index = 0; index < parts.size(); ++index) {
     space.spend(1 + cubes_.size());
-    if (std::ranges::none_of(cubes_, [&](const Cube& cube) { return parts[index].is_plainly_within(cube.polyhedron); })) order.push_back(index);
+    if (std::ranges::none_of(
+            cubes_, [&](const Cube& cube) { return parts[index].is_plainly_within(cube.polyhedron); }))
+      order.push_back(index);
   }
   if (order.empty()) return false;
   std::ranges::stable_sort(order, {}, [&](std::size_t index) { return parts[index].size(); });
@@ -133,20 +138,26 @@ void Region::prune(Space& space, const Polyhedron& context, std::size_t first_ne
     Cube& cube = cubes_[index];
     const auto rivals = std::span(cubes_).subspan(std::max(first_new, index + 1));
     space.spend(4 * rivals.size());
-    if (std::ranges::none_of(rivals, [&](const Cube& rival) { return cube.witness.is_in(rival.polyhedron); })) continue;
+    if (std::ranges::none_of(rivals, [&](const Cube& rival) { return cube.witness.is_in(rival.polyhedron); }))
+      continue;
     if (!others) others.emplace(outside(space, context));
     others->set_enabled(index, false);
-    is_covered[index] = std::ranges::any_of(rivals, [&](const Cube& rival) { return cube.polyhedron.is_plainly_within(rival.polyhedron); }) || !others->find(cube.polyhedron);
+    is_covered[index] =
+        std::ranges::any_of(
+            rivals, [&](const Cube& rival) { return cube.polyhedron.is_plainly_within(rival.polyhedron); }) ||
+        !others->find(cube.polyhedron);
     if (is_covered[index]) continue;
     cube.witness = others->point();
     others->set_enabled(index, true);
   }
-  std::erase_if(cubes_, [&](const Cube& cube) { return is_covered[static_cast<std::size_t>(&cube - cubes_.data())]; });
+  std::erase_if(
+      cubes_, [&](const Cube& cube) { return is_covered[static_cast<std::size_t>(&cube - cubes_.data())]; });
 }
 
 Union simplified(Space& space, const Union& parts, const Polyhedron& context) {
   Region region;
-  region.add(space, context, parts, [](const Polyhedron& /*cube*/, const Region::Sources& /*sources*/) { return 0; });
+  region.add(space, context, parts,
+             [](const Polyhedron& /*cube*/, const Region::Sources& /*sources*/) { return 0; });
   return region.polyhedra();
 }
 

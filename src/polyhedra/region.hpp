@@ -9,8 +9,8 @@ namespace haven::polyhedra {
 /// A growing set, as a union of polyhedra that are kept large and few: that decides the speed of a fixpoint.
 ///
 /// A new polyhedron loses each constraint without which it still lies within the old set and the new parts
-/// together. An old one goes when the others cover it. Each keeps a point that no other has, and needs a look only
-/// when a new one takes that point.
+/// together. An old one goes when the others cover it. Each keeps a point that no other has, and needs a look
+/// only when a new one takes that point.
 class Region {
  public:
   /// The caller's name for a polyhedron.

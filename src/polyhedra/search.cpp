@@ -51,7 +51,8 @@ bool Search::descend(Blame& blame, std::size_t roundings_left) {
     return false;
   }
   if (const auto clause = broken_clause()) return branch(*clause, blame, roundings_left);
-  if (const auto dimension = roundings_left > 0 ? fractional_dimension() : std::nullopt) return round(*dimension, blame, roundings_left - 1);
+  if (const auto dimension = roundings_left > 0 ? fractional_dimension() : std::nullopt)
+    return round(*dimension, blame, roundings_left - 1);
   if (exclude_ == nullptr) return true;
   (*exclude_)();
   const auto clause = broken_clause();
@@ -69,8 +70,10 @@ std::optional<std::size_t> Search::broken_clause() {
     const Clause& clause = clauses_[index];
     if (!clause.is_enabled || clause.ways() >= fewest) continue;
     steps += clause.ways();
-    const bool holds = clause.avoided != nullptr
-            ? std::ranges::any_of(*clause.avoided, [&](const Constraint& constraint) { return here.violates(constraint); })
+    const bool holds =
+        clause.avoided != nullptr
+            ? std::ranges::any_of(*clause.avoided,
+                                  [&](const Constraint& constraint) { return here.violates(constraint); })
             : std::ranges::any_of(*clause.required, [&](const Polyhedron& part) { return here.is_in(part); });
     if (holds) continue;
     best = index;
@@ -97,7 +100,8 @@ bool Search::branch(std::size_t clause, Blame& blame, std::size_t roundings_left
     if (descend(blame, roundings_left)) return true;
     simplex_.truncate(start);
     if (!blames_any_from(blame, base)) {
-      used_.erase(used_.begin() + static_cast<std::ptrdiff_t>(used_before), used_.begin() + static_cast<std::ptrdiff_t>(used_by_others));
+      used_.erase(used_.begin() + static_cast<std::ptrdiff_t>(used_before),
+                  used_.begin() + static_cast<std::ptrdiff_t>(used_by_others));
       simplex_.truncate(base);
       return false;
     }
@@ -121,14 +125,16 @@ std::optional<Dimension> Search::fractional_dimension() const {
   for (Dimension dimension = 0; dimension < here.finite.size(); ++dimension) {
     if (!space_.is_integer(dimension)) continue;
     const Integer& value = here.finite[dimension];
-    if (!here.infinitesimal[dimension].is_zero() || value / here.denominator * here.denominator != value) return dimension;
+    if (!here.infinitesimal[dimension].is_zero() || value / here.denominator * here.denominator != value)
+      return dimension;
   }
   return std::nullopt;
 }
 
 bool Search::round(Dimension dimension, Blame& blame, std::size_t roundings_left) {
   const Form* axis = space_.axis(dimension);
-  const Constraint below = bounded(axis, point().value_of(*axis), point().infinitesimal[dimension].sign() < 0);
+  const Constraint below =
+      bounded(axis, point().value_of(*axis), point().infinitesimal[dimension].sign() < 0);
   const std::size_t base = simplex_.size();
   Blame total;
   for (const Constraint& side : {below, negation(below)}) {
@@ -161,16 +167,39 @@ void separate(Polyhedron& cube, const Polyhedron& avoided, const Point& point) {
   cube.add(negation(*best));
 }
 
-Union complement(Space& space, const Union& parts, const Polyhedron& context) {
+std::size_t cheapest_part(const Union& parts, const Polyhedron& cube, const Point& point) {
+  std::size_t best = parts.size();
+  std::size_t best_cost = std::numeric_limits<std::size_t>::max();
+  for (std::size_t index = 0; index < parts.size() && best_cost > 0; ++index) {
+    if (!point.is_in(parts[index])) continue;
+    std::size_t cost = 0;
+    for (const Constraint& constraint : parts[index]) {
+      const Constraint* known = cube.find(constraint.form);
+      if (known == nullptr) cost += 1;
+      if (known == nullptr || !implies(*known, constraint)) cost += 1;
+    }
+    if (cost < best_cost) {
+      best = index;
+      best_cost = cost;
+    }
+  }
+  assert(best < parts.size());
+  return best;
+}
+
+std::optional<Union> complement(Space& space, const Union& parts, const Polyhedron& context,
+                                std::size_t most) {
   std::deque<Polyhedron> found;
   Search search(space, context);
   for (const Polyhedron& part : parts) search.avoid(part);
   search.enumerate({}, [&] {
-    Polyhedron cube;
-    for (const Polyhedron& part : parts) separate(cube, part, search.point());
+    Polyhedron cube;  // Past the limit it stays the whole space, which ends the search.
+    if (found.size() < most) {
+      for (const Polyhedron& part : parts) separate(cube, part, search.point());
+    }
     search.avoid(found.emplace_back(without_redundancy(space, cube, context)));
   });
-  return {found.begin(), found.end()};
+  return found.size() <= most ? std::optional(Union(found.begin(), found.end())) : std::nullopt;
 }
 
 }  // namespace haven::polyhedra

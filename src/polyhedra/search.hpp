@@ -1,9 +1,9 @@
-// Looks for a point that lies outside some polyhedra and inside some unions. Emptiness, inclusion in a union, and
-// complement all come down to that.
+// Looks for a point that lies outside some polyhedra and inside some unions. Emptiness, inclusion in a union,
+// and complement all come down to that.
 //
-// Each such demand is a clause. The search takes the simplex's point, picks a clause that the point breaks, and tries
-// each way to mend it. So it never branches on a clause that happens to hold. A dead end tells which choices caused
-// it, and the search jumps back over the others.
+// Each such demand is a clause. The search takes the simplex's point, picks a clause that the point breaks,
+// and tries each way to mend it. So it never branches on a clause that happens to hold. A dead end tells
+// which choices caused it, and the search jumps back over the others.
 #pragma once
 
 #include <bitset>
@@ -13,8 +13,8 @@
 
 namespace haven::polyhedra {
 
-/// When it finds no point, there is none. A point that it finds is whole on the integer dimensions, unless a few
-/// steps of branch and bound have not settled the matter.
+/// When it finds no point, there is none. A point that it finds is whole on the integer dimensions, unless a
+/// few steps of branch and bound have not settled the matter.
 class Search {
  public:
   /// Within `context`. Keeps a reference to `space`.
@@ -26,7 +26,8 @@ class Search {
   void set_enabled(std::size_t clause, bool is_enabled) { clauses_[clause].is_enabled = is_enabled; }
 
   bool find(const Polyhedron& within = {});
-  /// Calls `exclude` at one point after another, until none is left. It must add a clause that the point breaks.
+  /// Calls `exclude` at one point after another, until none is left. It must add a clause that the point
+  /// breaks.
   void enumerate(const Polyhedron& within, const std::function<void()>& exclude);
 
   [[nodiscard]] const Point& point() const { return simplex_.point(); }
@@ -65,10 +66,15 @@ inline bool is_empty(Space& space, const Polyhedron& polyhedron) {
   return polyhedron.is_plainly_empty() || !Search(space, polyhedron).find();
 }
 
-/// Adds to `cube` a constraint that holds at `point` and keeps out all of `avoided`, unless it plainly has one.
+/// Adds to `cube` a constraint that holds at `point` and keeps out all of `avoided`, unless it plainly has
+/// one.
 void separate(Polyhedron& cube, const Polyhedron& avoided, const Point& point);
 
-/// The points of `context` outside all of `parts`.
-Union complement(Space& space, const Union& parts, const Polyhedron& context);
+/// Of the parts that hold `point`, the one that adds least to `cube`.
+std::size_t cheapest_part(const Union& parts, const Polyhedron& cube, const Point& point);
+
+/// The points of `context` outside all of `parts`. Nothing if that takes more than `most` polyhedra.
+std::optional<Union> complement(Space& space, const Union& parts, const Polyhedron& context,
+                                std::size_t most = std::numeric_limits<std::size_t>::max());
 
 }  // namespace haven::polyhedra

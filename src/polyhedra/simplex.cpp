@@ -44,7 +44,8 @@ void Simplex::express(const Form& form) {
   for (std::size_t slot = 0; slot < basis_.size(); ++slot) {
     Integer& rate = rates_[slot];
     rate = 0;
-    for (const auto& [dimension, weight] : form.weights) rate.add_product(weight, directions_[slot][dimension]);
+    for (const auto& [dimension, weight] : form.weights)
+      rate.add_product(weight, directions_[slot][dimension]);
   }
 }
 
@@ -62,7 +63,9 @@ std::optional<std::size_t> Simplex::slot_to_move(int direction) const {
 bool Simplex::check() {
   while (true) {
     const std::size_t first = satisfied_;
-    while (satisfied_ < rows_.size() && (!rows_[satisfied_].is_enabled || point_.satisfies(rows_[satisfied_].constraint))) ++satisfied_;
+    while (satisfied_ < rows_.size() &&
+           (!rows_[satisfied_].is_enabled || point_.satisfies(rows_[satisfied_].constraint)))
+      ++satisfied_;
     space_.spend(2 + satisfied_ - first);
     if (satisfied_ == rows_.size()) return true;
     const std::size_t violated = satisfied_;
@@ -84,7 +87,8 @@ void Simplex::pivot(std::size_t position, std::size_t slot) {
   const Constraint& constraint = rows_[position].constraint;
   const Rational& bound = constraint.bound;
   if (!bound.is_whole()) {
-    if (const Integer factor = bound.denominator() / gcd(bound.denominator(), bounds_denominator_); !factor.is_one()) {
+    if (const Integer factor = bound.denominator() / gcd(bound.denominator(), bounds_denominator_);
+        !factor.is_one()) {
       for (Integer& value : point_.finite) value = value * factor;
       for (Integer& value : point_.infinitesimal) value = value * factor;
       bounds_denominator_ = bounds_denominator_ * factor;
@@ -94,7 +98,8 @@ void Simplex::pivot(std::size_t position, std::size_t slot) {
   }
   const Form::Value& value = point_.scaled_value(*constraint.form);
   const Integer excess = value.finite - (point_.denominator / bound.denominator() * bound.numerator());
-  const Integer infinitesimal_excess = constraint.is_strict ? value.infinitesimal + point_.denominator : value.infinitesimal;
+  const Integer infinitesimal_excess =
+      constraint.is_strict ? value.infinitesimal + point_.denominator : value.infinitesimal;
 
   std::vector<Integer>& along = directions_[slot];
   if (rates_[slot].sign() < 0) {
@@ -107,7 +112,8 @@ void Simplex::pivot(std::size_t position, std::size_t slot) {
   const auto eliminate = [&](std::vector<Integer>& vector, const Integer& rate) {
     if (keeps_scale && rate.is_zero()) return;
     steps += vector.size() * (determinant.is_small() ? 1 : 16);
-    for (std::size_t i = 0; i < vector.size(); ++i) vector[i] = cross(determinant, vector[i], rate, along[i], determinant_);
+    for (std::size_t i = 0; i < vector.size(); ++i)
+      vector[i] = cross(determinant, vector[i], rate, along[i], determinant_);
   };
   for (std::size_t other = 0; other < basis_.size(); ++other) {
     if (other != slot) eliminate(directions_[other], rates_[other]);
@@ -128,11 +134,14 @@ std::optional<std::size_t> Simplex::first_obstacle(std::size_t slot, int directi
     if (!rows_[position].is_enabled) continue;
     const Constraint& constraint = rows_[position].constraint;
     Integer rate = 0;
-    for (const auto& [dimension, weight] : constraint.form->weights) rate.add_product(weight, directions_[slot][dimension]);
+    for (const auto& [dimension, weight] : constraint.form->weights)
+      rate.add_product(weight, directions_[slot][dimension]);
     if (rate.sign() != direction) continue;
     const Form::Value& value = point_.scaled_value(*constraint.form);
-    const Integer infinitesimal_slack = (constraint.is_strict ? -point_.denominator : 0) - value.infinitesimal;
-    std::pair distance = {((constraint.bound * point_.denominator) - value.finite) / abs(rate), Rational(infinitesimal_slack, abs(rate))};
+    const Integer infinitesimal_slack =
+        (constraint.is_strict ? -point_.denominator : 0) - value.infinitesimal;
+    std::pair distance = {((constraint.bound * point_.denominator) - value.finite) / abs(rate),
+                          Rational(infinitesimal_slack, abs(rate))};
     if (!first || distance < least) {
       first = position;
       least = std::move(distance);

@@ -1,9 +1,10 @@
 // An exact simplex method for many constraints in few dimensions.
 //
-// It keeps no tableau. A basis is one tight constraint for each dimension, or a free slot where none is tight yet,
-// and only its inverse is stored. Other constraints are just evaluated at the current point, so adding and removing
-// them costs nothing. The inverse is kept in integers over a common denominator, which stays a determinant of the
-// constraints because each pivot divides by the one before (Bareiss). Bland's rule rules out cycling.
+// It keeps no tableau. A basis is one tight constraint for each dimension, or a free slot where none is tight
+// yet, and only its inverse is stored. Other constraints are just evaluated at the current point, so adding
+// and removing them costs nothing. The inverse is kept in integers over a common denominator, which stays a
+// determinant of the constraints because each pivot divides by the one before (Bareiss). Bland's rule rules
+// out cycling.
 #pragma once
 
 #include "polyhedra/point.hpp"

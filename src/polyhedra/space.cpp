@@ -58,9 +58,11 @@ Space::Scaled Space::form_of(Weights<Integer> weights) {
     hash = (((hash ^ (hash >> 29U)) + dimension) * golden_ratio + weight.hash()) * golden_ratio;
   }
   for (auto [entry, end] = by_hash_.equal_range(hash); entry != end; ++entry) {
-    if (entry->second->weights == weights) return {is_flipped ? entry->second->opposite : entry->second, divisor};
+    if (entry->second->weights == weights)
+      return {is_flipped ? entry->second->opposite : entry->second, divisor};
   }
-  const bool is_integral = std::ranges::all_of(weights, [&](const auto& entry) { return is_integer(entry.first); });
+  const bool is_integral =
+      std::ranges::all_of(weights, [&](const auto& entry) { return is_integer(entry.first); });
   const auto number = static_cast<std::uint32_t>(forms_.size());
   Form& form = forms_.emplace_back(Form{weights, is_integral, number});
   for (auto& entry : weights) entry.second = -entry.second;
@@ -74,7 +76,8 @@ Space::Scaled Space::form_of(const Weights<Rational>& weights) {
   for (const auto& entry : weights) denominator = lcm(denominator, entry.second.denominator());
   Weights<Integer> whole;
   whole.reserve(weights.size());
-  for (const auto& [dimension, weight] : weights) whole.emplace_back(dimension, denominator / weight.denominator() * weight.numerator());
+  for (const auto& [dimension, weight] : weights)
+    whole.emplace_back(dimension, denominator / weight.denominator() * weight.numerator());
   const Scaled scaled = form_of(std::move(whole));
   return {scaled.form, scaled.scale / denominator};
 }

@@ -1,8 +1,8 @@
 // Linear constraints over integer and real dimensions.
 //
-// The left side of a constraint is a Form, with coprime integer weights, and a Space has each form only once. So
-// two bounds in one direction are compared by a pointer and a number, and a form's value at a point is worked out
-// once for all constraints that have it.
+// The left side of a constraint is a Form, with coprime integer weights, and a Space has each form only once.
+// So two bounds in one direction are compared by a pointer and a number, and a form's value at a point is
+// worked out once for all constraints that have it.
 #pragma once
 
 #include <deque>

@@ -119,6 +119,7 @@ constexpr std::array table = {
     row<words::Game, words::learn_rpni>("learn-rpni", often_instant),
     row<words::Game, words::solve_explicitly>("explicit", plain),
     row<words::Game, words::learn_sat>("learn-sat", plain),
+    row<model::Game, model::solve_with_polyhedra>("polyhedra", plain, only_by_name),
     row<model::Game, model::smt_fixpoint, Sets::whole>(
         "smt-fixpoint", {.head_start = 0.3, .share = Share::own_core}, needs_fixpoint),
     row<model::Game, model::solve_explicitly>("explicit", often_instant, needs_countable_states),

@@ -2,17 +2,14 @@
 #include "base/log.hpp"
 
 namespace haven::model {
-namespace {
 
 Player grower_of(const Game& game) {
   if (!has_fixpoint(game)) {
-    throw GaveUp("smt-fixpoint solves safety, reachability, Büchi and co-Büchi objectives only");
+    throw GaveUp("this engine solves safety, reachability, Büchi and co-Büchi objectives only");
   }
   if (game.goal != Goal::parity) return attacker(game);
   return graph::opponent(favoured_by(priority_range(game).high.value_or(0)));
 }
-
-}  // namespace
 
 bool has_fixpoint(const Game& game) {
   return game.goal != Goal::parity || priority_range(game).count().value_or(3) <= 2;

@@ -10,6 +10,9 @@ namespace haven::model {
 /// have.
 bool has_fixpoint(const Game& game);
 
+/// The player whose region it grows. Throws GaveUp for other objectives.
+Player grower_of(const Game& game);
+
 /// Grows one player's winning region round by round. If that ends, the other player wins the rest.
 ///
 /// For safety and reachability it is the attacker's attractor. With two priorities it is the region of the

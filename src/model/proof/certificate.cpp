@@ -39,7 +39,7 @@ std::string write_states(const Game& game, const StateList& list) {
   return ",\n \"via\": \"graph\"" + member("states", states) + member("moves", moves, ", ");
 }
 
-constexpr std::array<std::string_view, 4> stage_names = {"force", "stay", "recur", "descend"};
+constexpr std::array<std::string_view, 5> stage_names = {"force", "extend", "stay", "recur", "descend"};
 
 std::string starting_rank_name(std::size_t depth) { return fmt::format("start {}", depth); }
 
@@ -104,6 +104,14 @@ std::string write_proof(const Game& game, const Proof& proof) {
   return member("layers", layers);
 }
 
+std::string write_claim(const Game& game, const Certificate& certificate) {
+  std::vector<std::string> control;
+  control.reserve(certificate.control.size());
+  for (const Term& variable : certificate.control)
+    control.push_back(json_string(game.variables[variable->index].name));
+  return (control.empty() ? "" : member("control", control, ", ")) + write_proof(game, certificate.proof);
+}
+
 std::string write_variables(const Game& game) {
   std::vector<std::string> declarations;
   declarations.reserve(game.state.size());
@@ -141,6 +149,17 @@ class Reader {
     Layers proof;
     for (const JsonValue& layer : holder.at("layers").items()) proof.layers.push_back(read_set(layer));
     return proof;
+  }
+
+  Certificate read_claim(const JsonValue& holder, Player winner) {
+    Certificate certificate = {winner, read_proof(holder)};
+    if (!holder.has("control")) return certificate;
+    for (const JsonValue& name : holder.at("control").items()) {
+      const auto index = names_.find(name.text());
+      if (!index) name.fail("expected one of the listed variables");
+      certificate.control.push_back(variables_[*index]);
+    }
+    return certificate;
   }
 
   Term read_set(const JsonValue& value) { return read_term(value, true); }
@@ -203,7 +222,7 @@ class Reader {
       const auto* name = std::ranges::find_if(
           stage_names, [&](std::string_view key) { return entry.has(std::string(key)); });
       if (name == stage_names.end()) {
-        entry.fail("expected a stage, with one of force, stay, recur and descend");
+        entry.fail("expected a stage, with one of force, extend, stay, recur and descend");
       }
       Stage stage = {static_cast<Stage::Kind>(name - stage_names.begin()),
                      read_set(entry.at(std::string(*name)))};
@@ -211,8 +230,8 @@ class Reader {
       if (stage.kind == Stage::Kind::recur) stage.visits = read_set(entry.at("visits"));
       if (stage.kind == Stage::Kind::descend) {
         stage.rank = read_term(entry.at("rank"), false);
-        stage.step = read_term(entry.at("step"), false);
         starting_ranks_.push_back(starting_rank(game_, depth, stage));
+        stage.step = read_term(entry.at("step"), false);
       }
       if (stage.kind >= Stage::Kind::recur) stage.inner = read_stages(entry.at("stages"));
       starting_ranks_.resize(depth);
@@ -264,7 +283,7 @@ Proof plainest(Stages stages) {
 
 std::string write_certificate(const Game& game, const Certificate& certificate) {
   return certificate_opening(Game::kind, certificate.winner) + write_variables(game) +
-         write_proof(game, certificate.proof) + "}\n";
+         write_claim(game, certificate) + "}\n";
 }
 
 std::string write_certificate(const Game& game, const Cases& cases) {
@@ -276,7 +295,7 @@ std::string write_certificate(const Game& game, const Cases& cases) {
   for (const auto& [when, certificate] : cases) {
     written.push_back(fmt::format(R"({{"when": {}, "winner": {}{}}})",
                                   json_string(to_smtlib(when, symbols_of(game))), certificate.winner,
-                                  write_proof(game, certificate.proof)));
+                                  write_claim(game, certificate)));
   }
   return certificate_opening(Game::kind, std::nullopt) + member("free", free, ", ") + write_variables(game) +
          member("cases", written) + "}\n";
@@ -292,8 +311,7 @@ Cases read_cases(const Game& game, const CertificateReader& reader, Budget& budg
   Reader parts(game, reader.root(), budget);
   Cases cases;
   for (const JsonValue& entry : reader.root().at("cases").items()) {
-    cases.push_back(
-        {parts.read_set(entry.at("when")), {entry.at("winner").player(), parts.read_proof(entry)}});
+    cases.push_back({parts.read_set(entry.at("when")), parts.read_claim(entry, entry.at("winner").player())});
   }
   return cases;
 }
@@ -306,7 +324,7 @@ Certificate read_certificate(const Game& game, const CertificateReader& reader, 
     if (root.at("via").text() != "graph") root.at("via").fail("this haven knows no such translation");
     return {reader.winner(), parts.read_states()};
   }
-  return {reader.winner(), parts.read_proof(root)};
+  return parts.read_claim(root, reader.winner());
 }
 
 }  // namespace haven::model

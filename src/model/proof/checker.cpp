@@ -1,13 +1,18 @@
-// Each condition is one query to a new solver, straight from the game's moves. Nothing is projected: "has a
-// move" goes to Z3 as a quantifier, unless the arguments have so few values that they can be written out.
+// Each condition is a query to Z3, straight from the game's moves. Nothing is projected: "has a move" goes to
+// Z3 as a quantifier, unless the arguments have so few values that they can be written out. Where the
+// certificate names control variables, there is a small query for each of their values, in place of one large
+// query.
 #include "model/proof/checker.hpp"
 
 #include <fmt/core.h>
+
+#include <unordered_set>
 
 #include "model/ground_moves.hpp"
 #include "model/notation.hpp"
 #include "model/priorities.hpp"
 #include "model/proof/list_checker.hpp"
+#include "model/proof/split_set.hpp"
 #include "terms/evaluate.hpp"
 
 namespace haven::model {
@@ -15,53 +20,116 @@ namespace {
 
 using Flaw = std::optional<std::string>;
 
+using Location = SplitSet::Location;
+
 class SetChecker {
  public:
-  SetChecker(const Game& game, Player winner, Budget& budget)
+  SetChecker(const Game& game, const Certificate& certificate, Budget& budget)
       : game_(game),
-        winner_(winner),
+        winner_(certificate.winner),
+        control_(certificate.control),
+        budget_(budget),
         smt_(game.variables.size() + max_nested_descents, budget),
-        steps_(ground_moves(game, few_choices, budget)) {
-    smt_.add(game.domain);
-  }
+        steps_(ground_moves(game, few_choices, budget)) {}
 
   Flaw check(const Invariant& proof) {
     if (game_.goal == Goal::parity) return "an invariant proves safety and reachability only";
-    if (winner_ == attacker(game_)) {
+    if (winner_ == attacker(game_))
       return fmt::format("player {} has to reach a set, which an invariant cannot show", winner_);
-    }
-    if (Flaw flaw = check_initial(proof.set, "the invariant")) return flaw;
-    if (const auto state = witness(proof.set & game_.targets)) {
+    const SplitSet set(control_, proof.set);
+    if (Flaw flaw = check_initial(set, "the invariant")) return flaw;
+    if (const auto state = witness(set, game_.targets, none_)) {
       return fmt::format("the invariant holds the state '{}', where player {} has lost", show(*state),
                          winner_);
     }
-    return check_forces(proof.set, proof.set, "the invariant");
+    return check_forces(set, {}, none_, set, "the invariant");
   }
 
   Flaw check(const Stages& stages) {
-    if (game_.goal != Goal::parity && winner_ != attacker(game_)) {
+    if (game_.goal != Goal::parity && winner_ != attacker(game_))
       return fmt::format("player {} has to avoid a set, which layers cannot show", winner_);
-    }
-    Term won = terms::truth(false);
+    SplitSet won(control_);
     if (Flaw flaw = check_all(stages, won, 0, "layer ")) return flaw;
     return check_initial(won, "the last layer");
   }
 
  private:
-  /// A state of `states`. Z3's word is taken for there being none, but a state that it names is evaluated.
-  std::optional<Values> witness(const Term& states) {
-    return confirmed(smt_.find(states), game_.domain & states);
+  /// The game with the control variables put to a location's values.
+  struct View {
+    terms::Substitution here;
+    /// The domain, and that it is this location.
+    Term context;
+    /// Those whose guards can hold, once they are needed.
+    std::optional<std::vector<GroundMove>> steps = {};
+  };
+
+  View& view_of(const Location& location) {
+    if (const auto known = views_.find(none_.is_at(location)); known != views_.end()) return known->second;
+    terms::Substitution here(location.empty() ? Terms() : control_, location);
+    const Term context = here(game_.domain);
+    return views_.emplace(none_.is_at(location), View{std::move(here), context}).first->second;
   }
 
-  static std::optional<Values> confirmed(std::optional<Values> values, const Term& formula) {
-    if (values && !holds(formula, *values)) throw GaveUp("Z3 gave a witness that is none");
+  std::vector<GroundMove>& steps_at(View& view) {
+    if (view.steps) return *view.steps;
+    std::vector<GroundMove>& steps = view.steps.emplace();
+    for (const GroundMove& step : steps_) {
+      budget_.poll(16);
+      const Term guard = view.here(step.guard);
+      if (is_false(guard)) continue;
+      Terms next(step.next.size());
+      std::ranges::transform(step.next, next.begin(), std::ref(view.here));
+      steps.push_back({step.move, {}, step.arguments, guard, next, {game_.state, next}});
+    }
+    return steps;
+  }
+
+  /// A state at the location that satisfies `formula`, which has been put to its values. Z3's word is taken
+  /// for there being none, but a state that it names is evaluated.
+  std::optional<Values> witness_at(const Location& location, const Term& formula) {
+    const Term states = view_of(location).context & formula;
+    return placed(smt_.find(states), location, states);
+  }
+
+  std::optional<Values> placed(std::optional<Values> values, const Location& location,
+                               const Term& formula) const {
+    if (!values) return values;
+    for (std::size_t index = 0; index < location.size(); ++index)
+      (*values)[control_[index]->index] = evaluate(location[index], {});
+    if (!holds(formula, *values)) throw GaveUp("Z3 gave a witness that is none");
     return values;
+  }
+
+  /// The states of `set` at a location that satisfy `condition` and are not in `excluded`. Alternatives that
+  /// both sets have are left out at once.
+  Term states_at(const Location& location, const SplitSet& set, const Term& condition,
+                 const SplitSet& excluded) {
+    const Term narrowing = view_of(location).here(condition);
+    if (is_false(narrowing)) return narrowing;
+    const Term others = excluded.within(location);
+    const Terms listed = disjuncts(others);
+    const std::unordered_set<Term, terms::TermHash> known(listed.begin(), listed.end());
+    Terms fresh = disjuncts(set.part(location));
+    std::erase_if(fresh, [&](const Term& part) { return known.contains(part); });
+    return terms::all_of({any_of(fresh), narrowing, !others});
+  }
+
+  std::optional<Values> witness(const SplitSet& set, const Term& condition, const SplitSet& excluded) {
+    for (const Location& location : set.locations()) {
+      if (auto state = witness_at(location, states_at(location, set, condition, excluded))) return state;
+    }
+    return std::nullopt;
+  }
+
+  Flaw refute(const SplitSet& set, const Term& condition, const SplitSet& excluded, const std::string& what) {
+    const auto state = witness(set, condition, excluded);
+    return state ? fmt::format("at the state '{}', {}", show(*state), what) : Flaw();
   }
 
   [[nodiscard]] std::string show(const Values& state) const { return state_text(game_, state); }
 
   /// Grows `won`. `depth` descents enclose the stages, and `prefix` starts their names.
-  Flaw check_all(const Stages& stages, Term& won, std::size_t depth, const std::string& prefix) {
+  Flaw check_all(const Stages& stages, SplitSet& won, std::size_t depth, const std::string& prefix) {
     for (std::size_t index = 0; index < stages.size(); ++index) {
       const Stage& stage = stages[index];
       const std::string name = prefix + std::to_string(index);
@@ -70,115 +138,144 @@ class SetChecker {
                                                         variable->index < game_.variables.size() + depth);
       };
       for (const Term& term : {stage.set, stage.visits, stage.rank}) {
-        if (!std::ranges::all_of(variables_in(term), is_in_scope)) {
+        if (!std::ranges::all_of(variables_in(term), is_in_scope))
           return name + " has a variable that means nothing there";
-        }
       }
-      if (Flaw flaw = check_one(stage, won, depth, name)) return flaw;
-      won = won_after(stage, won);
+      SplitSet set(control_, stage.set);
+      if (Flaw flaw = check_one(stage, set, won, depth, name)) return flaw;
+      if (stage.kind == Stage::Kind::force) {
+        won = std::move(set);
+      } else {
+        won.add(stage.set);
+      }
     }
     return std::nullopt;
   }
 
-  Flaw check_one(const Stage& stage, const Term& won, std::size_t depth, const std::string& name) {
-    if (stage.kind == Stage::Kind::descend) return check_descent(stage, won, depth, name);
-    if (stage.kind == Stage::Kind::force) {
-      const Terms old = disjuncts(won);
-      Terms fresh = disjuncts(stage.set);
-      std::erase_if(fresh, [&](const Term& part) { return std::ranges::find(old, part) != old.end(); });
-      const Term goes_on = game_.goal == Goal::parity ? Term() : !game_.targets;
-      return check_forces(terms::all_of({any_of(fresh), !won, goes_on}), won, "the layer before " + name);
+  Flaw check_one(const Stage& stage, const SplitSet& set, const SplitSet& won, std::size_t depth,
+                 const std::string& name) {
+    if (stage.kind == Stage::Kind::descend) return check_descent(stage, set, won, depth, name);
+    if (stage.kind <= Stage::Kind::extend) {
+      return check_forces(set, game_.goal == Goal::parity ? Term() : !game_.targets, won, won,
+                          "the layer before " + name);
     }
     if (game_.goal != Goal::parity) return name + " is about infinite plays, which do not reach a target";
     const bool recurs = stage.kind == Stage::Kind::recur;
-    const Term visits = (recurs ? stage.visits : stage.set) & !won;
-    Term is_good = equal(remainder(game_.priority, 2), terms::constant(winner_));
-    if (recurs) {
-      const auto highest = priority_range(game_).high;
-      is_good = highest ? is_good & equal(game_.priority, terms::constant(*highest)) : terms::truth(false);
-    }
+    const SplitSet visits = recurs ? SplitSet(control_, stage.visits) : set;
+    const Term is_good = equal(remainder(game_.priority, 2), terms::constant(winner_)) &
+                         (recurs ? has_highest_priority(game_) : Term());
     if (Flaw flaw =
-            refute(visits & !is_good, fmt::format("{} counts on a priority that does not win", name))) {
+            refute(visits, !is_good, won, fmt::format("{} counts on a priority that does not win", name)))
       return flaw;
-    }
-    if (Flaw flaw = check_forces(visits, won | stage.set, name)) return flaw;
+    SplitSet reached = won;
+    reached.add(stage.set);
+    if (Flaw flaw = check_forces(visits, {}, won, reached, name)) return flaw;
     if (!recurs) return std::nullopt;
-    Term reached = won | stage.visits;
+    reached = won;
+    reached.add(stage.visits);
     if (Flaw flaw = check_all(stage.inner, reached, depth, name + ".")) return flaw;
-    return refute(terms::all_of({stage.set, !won, !reached}),
-                  fmt::format("the stages within {} do not force a visit", name));
+    return refute_open(set, {}, won, reached, fmt::format("the stages within {} do not force a visit", name));
   }
 
-  Flaw check_descent(const Stage& stage, const Term& won, std::size_t depth, const std::string& name) {
+  /// That the states of `set` that satisfy `condition` are won or reached.
+  Flaw refute_open(const SplitSet& set, const Term& condition, const SplitSet& won, const SplitSet& reached,
+                   const std::string& what) {
+    for (const Location& location : set.locations()) {
+      const auto state =
+          witness_at(location, states_at(location, set, condition, reached) & !won.within(location));
+      if (state) return fmt::format("at the state '{}', {}", show(*state), what);
+    }
+    return std::nullopt;
+  }
+
+  // The step is positive at the first rank and does not shrink as the rank falls, so the rank cannot fall for
+  // ever.
+  Flaw check_descent(const Stage& stage, const SplitSet& set, const SplitSet& won, std::size_t depth,
+                     const std::string& name) {
     if (depth == max_nested_descents) return name + " is nested too deeply";
-    if (!std::ranges::all_of(variables_in(stage.step),
-                             [&](const Term& variable) { return is_parameter(game_, variable); })) {
+    const Term zero = terms::constant(0);
+    const Term start = starting_rank(game_, depth, stage);
+    const auto step_at = [&](const Term& rank) {
+      return terms::Substitution({start}, Terms{rank})(stage.step);
+    };
+    const Term slope = step_at(terms::constant(1)) - step_at(zero);
+    const bool is_steady =
+        is_number(slope) && slope->number <= 0 && stage.step == step_at(zero) + (slope->number * start);
+    if (!is_steady || !std::ranges::all_of(variables_in(step_at(zero)), [&](const Term& variable) {
+          return is_parameter(game_, variable);
+        })) {
       return fmt::format("the step of {} can change", name);
     }
-    const Term zero = terms::constant(0);
-    const Term open = stage.set & !won;
+    if (Flaw flaw = refute(set, at_most(step_at(stage.rank), zero), won,
+                           fmt::format("the step of {} is not positive", name)))
+      return flaw;
     if (Flaw flaw =
-            refute(open & at_most(stage.step, zero), fmt::format("the step of {} is not positive", name))) {
+            refute(set, below(stage.rank, zero), won, fmt::format("the rank of {} is negative", name)))
       return flaw;
-    }
-    if (Flaw flaw = refute(open & below(stage.rank, zero), fmt::format("the rank of {} is negative", name))) {
-      return flaw;
-    }
-    const Term start = starting_rank(game_, depth, stage);
-    Term reached = won | has_descended(stage, start);
+    SplitSet reached = won;
+    reached.add(has_descended(stage, start));
     if (Flaw flaw = check_all(stage.inner, reached, depth + 1, name + ".")) return flaw;
-    return refute(terms::all_of({open, equal(start, stage.rank), !reached}),
-                  fmt::format("the stages within {} do not lower the rank", name));
+    return refute_open(set, equal(start, stage.rank), won, reached,
+                       fmt::format("the stages within {} do not lower the rank", name));
   }
 
-  Flaw refute(const Term& states, const std::string& what) {
-    const auto state = witness(states);
-    return state ? fmt::format("at the state '{}', {}", show(*state), what) : Flaw();
-  }
-
-  Flaw check_initial(const Term& set, std::string_view name) {
-    if (winner_ == 1 && !game_.parameters.empty()) {
-      Terms changing = game_.state;
-      std::erase_if(changing, [&](const Term& variable) { return is_parameter(game_, variable); });
-      const Term outside = !(game_.initial & set);
-      const auto values = changing.empty()
-                              ? witness(game_.assumed & outside)
-                              : confirmed(smt_.find_for_all(game_.assumed, changing, outside), game_.assumed);
-      return values ? fmt::format("for {}, no initial state is in {}",
-                                  values_text(game_, game_.parameters, *values), name)
-                    : Flaw();
+  Flaw check_initial(const SplitSet& set, std::string_view name) {
+    if (winner_ == 0) {
+      const auto state = witness(SplitSet(control_, game_.initial), {}, set);
+      return state ? fmt::format("the initial state '{}' is not in {}", show(*state), name) : Flaw();
     }
-    if (winner_ == 1) {
-      return witness(game_.initial & set) ? Flaw() : fmt::format("no initial state is in {}", name);
-    }
-    const auto state = witness(game_.initial & !set);
-    return state ? fmt::format("the initial state '{}' is not in {}", show(*state), name) : Flaw();
+    if (game_.parameters.empty())
+      return witness(set, game_.initial, none_) ? Flaw() : fmt::format("no initial state is in {}", name);
+    Terms changing = game_.state;
+    std::erase_if(changing, [&](const Term& variable) { return is_parameter(game_, variable); });
+    const Term outside = !(game_.initial & set.whole());
+    const auto values = changing.empty()
+                            ? witness_at({}, game_.assumed & outside)
+                            : placed(smt_.find_for_all(game_.assumed, changing, outside), {}, game_.assumed);
+    return values ? fmt::format("for {}, no initial state is in {}",
+                                values_text(game_, game_.parameters, *values), name)
+                  : Flaw();
   }
 
-  /// From each state of `from`, the winner must be able to force the next one into `into`.
-  Flaw check_forces(const Term& from, const Term& into, std::string_view name) {
+  /// From each state of `set` that satisfies `condition` and is not `excluded`, the winner must be able to
+  /// force the next one into `into`.
+  Flaw check_forces(const SplitSet& set, const Term& condition, const SplitSet& excluded,
+                    const SplitSet& into, std::string_view name) {
+    for (const Location& location : set.locations()) {
+      const Term from = states_at(location, set, condition, excluded);
+      if (Flaw flaw = is_false(from) ? Flaw() : check_forces_at(location, from, into, name)) return flaw;
+    }
+    return std::nullopt;
+  }
+
+  Flaw check_forces_at(const Location& location, const Term& from, const SplitSet& into,
+                       std::string_view name) {
+    View& view = view_of(location);
     Terms escapes;
-    Terms stuck = {game_.domain, from, owned_by(game_, winner_)};
+    Terms stuck = {view.context, from, view.here(owned_by(game_, winner_))};
     Terms no_move;
     Terms arguments;
-    for (GroundMove& step : steps_) {
+    for (GroundMove& step : steps_at(view)) {
+      budget_.poll(64);
+      Terms next_location;
+      for (const Term& variable : control_) next_location.push_back(step.next[variable->index]);
+      const Term arrives = step.after(into.at(next_location));
       if (step.move->player != winner_) {
-        escapes.push_back(step.leads_into(!into));
-        continue;
-      }
-      (step.arguments.empty() ? stuck : no_move).push_back(!step.leads_into(into));
-      if (!step.arguments.empty() && std::ranges::find(arguments, step.arguments[0]) == arguments.end()) {
-        arguments.insert(arguments.end(), step.arguments.begin(), step.arguments.end());
+        escapes.push_back(step.guard & !arrives);
+      } else if (!is_false(arrives)) {
+        (step.arguments.empty() ? stuck : no_move).push_back(!(step.guard & arrives));
+        if (!step.arguments.empty() && std::ranges::find(arguments, step.arguments[0]) == arguments.end()) {
+          arguments.insert(arguments.end(), step.arguments.begin(), step.arguments.end());
+        }
       }
     }
-    if (const auto state = witness(from & any_of(escapes))) {
+    if (const auto state = witness_at(location, from & any_of(escapes))) {
       return fmt::format("at the state '{}', player {} has a move that avoids {}", show(*state),
                          graph::opponent(winner_), name);
     }
-    auto state = witness(all_of(stuck));
-    if (state && !no_move.empty()) {
-      state = confirmed(smt_.find_for_all(all_of(stuck), arguments, all_of(no_move)), all_of(stuck));
-    }
+    auto state = witness_at(location, all_of(stuck));
+    if (state && !no_move.empty())
+      state = placed(smt_.find_for_all(all_of(stuck), arguments, all_of(no_move)), location, all_of(stuck));
     return state
                ? fmt::format("at the state '{}', player {} has no move into {}", show(*state), winner_, name)
                : Flaw();
@@ -186,8 +283,13 @@ class SetChecker {
 
   const Game& game_;
   Player winner_;
+  const Terms& control_;
+  Budget& budget_;
   solvers::Smt smt_;
   std::vector<GroundMove> steps_;
+  SplitSet none_{control_};
+  /// By the term for the location.
+  terms::TermMap<View> views_;
 };
 
 }  // namespace
@@ -197,7 +299,7 @@ std::optional<std::string> find_flaw(const Game& game, const Certificate& certif
     return find_flaw_in_list(game, certificate.winner, *list, budget);
   }
   require_bounded_priorities(game);
-  SetChecker checker(game, certificate.winner, budget);
+  SetChecker checker(game, certificate, budget);
   if (const auto* invariant = std::get_if<Invariant>(&certificate.proof)) return checker.check(*invariant);
   if (const auto* stages = std::get_if<Stages>(&certificate.proof)) return checker.check(*stages);
   return checker.check(as_stages(std::get<Layers>(certificate.proof)));

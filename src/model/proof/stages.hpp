@@ -12,6 +12,8 @@ struct Stage {
     /// They are targets, or the player can force the next state to be won. `set` is then all that counts as
     /// won.
     force,
+    /// Like `force`, but `set` is added to what counts as won, so that it need not repeat that.
+    extend,
     /// Their priorities favour the player, who can keep the play in `set` unless it gets to be won.
     stay,
     /// By `inner` the player can force `visits`. Those have the highest priority of all, which favours her,
@@ -28,7 +30,7 @@ struct Stage {
   std::vector<Stage> inner = {};
   Term visits = {};
   Term rank = {};
-  /// Positive; it may depend on free parameters.
+  /// Positive. It may depend on free parameters, and may grow as the rank at the start falls.
   Term step = {};
 };
 
@@ -52,14 +54,13 @@ inline Term has_descended(const Stage& descent, const Term& start) {
   return descent.set & at_most(descent.rank, start - descent.step);
 }
 
-inline Term won_after(const Stage& stage, const Term& won) {
-  return stage.kind == Stage::Kind::force ? stage.set : won | stage.set;
-}
-
 inline Term won_after(const Stages& stages) {
-  Term won = terms::truth(false);
-  for (const Stage& stage : stages) won = won_after(stage, won);
-  return won;
+  Terms won;
+  for (const Stage& stage : stages) {
+    if (stage.kind == Stage::Kind::force) won.clear();
+    won.push_back(stage.set);
+  }
+  return any_of(won);
 }
 
 }  // namespace haven::model

@@ -20,11 +20,15 @@ Term StageStrategy::next_set(Values state) {
       std::erase_if(ranks, [&](const Term& variable) { return variable->index < game_->variables.size(); });
       return terms::Substitution(ranks, state)(set);
     };
-    Term won = loop.goal;
+    Terms earlier = {loop.goal};
     auto stage = loop.stages->begin();
-    for (; stage != loop.stages->end() && !value.holds(stage->set); ++stage) won = won_after(*stage, won);
+    for (; stage != loop.stages->end() && !value.holds(stage->set); ++stage) {
+      if (stage->kind == Stage::Kind::force) earlier.clear();
+      earlier.push_back(stage->set);
+    }
+    const Term won = any_of(earlier);
     if (stage == loop.stages->end()) return terms::truth(false);
-    if (stage->kind == Stage::Kind::force) return with_ranks(won);
+    if (stage->kind <= Stage::Kind::extend) return with_ranks(won);
     if (stage->kind == Stage::Kind::descend) {
       loops_.push_back({&stage->inner,
                         won | has_descended(*stage, starting_rank(*game_, loop.ranks.size(), *stage)),

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <set>
+
+#include "model/engines/polyhedra/derivation.hpp"
+
+namespace haven::model::polyhedral {
+
+using polyhedra::Region;
+
+/// The states from which a player, called the attacker here, can force the play into a set: a Region for each
+/// location.
+///
+/// It sweeps over the locations in their order, and visits those that have a successor with new cubes. A
+/// visit adds the attacker's states with a move into the attractor, and the defender's with no move out of
+/// it.
+class Attractor {
+ public:
+  /// Keeps references to `graph` and `derivation`. It starts empty.
+  Attractor(ControlGraph& graph, Derivation& derivation, Player player);
+  /// For a loop through `head`. It starts with all that `outer` has, and grows only in the head's component.
+  Attractor(const Attractor& outer, LocationId head);
+
+  /// Adds states without a move: they are the goal, or lie within the facts `needs`. True if any is new.
+  bool add_won(LocationId location, const Union& parts, const FactIds& needs = {});
+  /// The same for states at which the play ends.
+  bool add_targets(LocationId location, const Union& parts);
+
+  struct Visit {
+    LocationId location;
+    /// The cubes that it has gained have this tag or a later one.
+    FactId first_new;
+    bool has_grown;
+  };
+  /// Nothing if the attractor is closed.
+  std::optional<Visit> visit_next();
+
+  [[nodiscard]] const Region& region(LocationId location) const { return state_of(location).region; }
+  [[nodiscard]] std::size_t sweeps() const { return sweeps_; }
+  [[nodiscard]] std::size_t depth() const { return depth_; }
+  [[nodiscard]] Player player() const { return player_; }
+  [[nodiscard]] ControlGraph& graph() const { return graph_; }
+  [[nodiscard]] Derivation& derivation() const { return derivation_; }
+
+  /// The facts that together hold all of `parts`, if the region does.
+  [[nodiscard]] std::optional<FactIds> cover(LocationId location, const Union& parts) const;
+
+ private:
+  struct State {
+    Region region;
+    /// The successors' cubes before this tag have been looked at.
+    FactId frontier = 0;
+    bool was_visited = false;
+  };
+  /// Polyhedra, each with the facts that it rests on.
+  struct Gains {
+    Union parts;
+    std::vector<FactIds> needs;
+  };
+
+  [[nodiscard]] const State& state_of(LocationId location) const;
+  State& own_state(LocationId location);
+  bool add(LocationId location, const Gains& gains, std::optional<Stage::Kind> kind);
+  /// The states with a move of `player` into a cube from `frontier` on.
+  [[nodiscard]] Gains predecessors(LocationId location, Player player, FactId frontier) const;
+  [[nodiscard]] Gains trapped(LocationId location, const Union& candidates) const;
+  /// The states outside the attractor from which some arguments let an edge lead outside it.
+  void add_escapes(LocationId location, const Edge& edge, std::deque<Polyhedron>& escapes) const;
+  [[nodiscard]] Union shadow(LocationId location, const Polyhedron& polyhedron, const Edge& edge) const;
+
+  ControlGraph& graph_;
+  Space& space_;
+  Derivation& derivation_;
+  Player player_;
+  const Attractor* outer_ = nullptr;
+  std::size_t depth_ = 0;
+  std::optional<std::uint32_t> component_;
+  std::unordered_map<LocationId, State> states_;
+  std::set<LocationId> pending_;
+  /// Where the sweep goes on.
+  LocationId cursor_ = 0;
+  std::size_t sweeps_ = 0;
+};
+
+}  // namespace haven::model::polyhedral

@@ -1,0 +1,84 @@
+#include "model/engines/polyhedra/control_graph.hpp"
+
+#include "base/log.hpp"
+#include "base/text.hpp"
+#include "model/engines/polyhedra/forward_pass.hpp"
+
+namespace haven::model::polyhedral {
+
+std::unique_ptr<ControlGraph> ControlGraph::of(const Game& game, Budget& budget) {
+  for (Terms& control : control_candidates(game)) {
+    auto graph = std::make_unique<ControlGraph>(game, std::move(control), budget);
+    const std::string variables = count_of(graph->layout_.control().size(), "control variable");
+    auto locations = reachable_locations(graph->layout_, graph->transitions_, graph->space_);
+    if (!locations) {
+      log_step(budget, "there are too many locations with {}", variables);
+      continue;
+    }
+    graph->locations_ = std::move(*locations);
+    graph->sort_locations();
+    log_step(budget, "as a control graph: {} over {}, with {}", count_of(graph->size(), "location"),
+             variables, count_of(graph->layout_.data().size(), "dimension"));
+    return graph;
+  }
+  throw GaveUp("it has too many locations");
+}
+
+Term ControlGraph::term_of(LocationId location, const Term& data) const {
+  if (is_false(data)) return data;
+  return terms::all_of(
+      {layout_.term_of(locations_[location].values), layout_.term_of(locations_[location].bounds), data});
+}
+
+// A depth-first search numbers the locations as it leaves them, and its back edges end at the loop heads. A
+// second search, backwards from the last, finds the components (Kosaraju).
+void ControlGraph::sort_locations() {
+  constexpr LocationId unseen = std::numeric_limits<LocationId>::max();
+  constexpr LocationId open = unseen - 1;
+  std::vector<LocationId> numbers(size(), unseen);
+  LocationId finished = 0;
+  std::vector<std::pair<LocationId, std::size_t>> path;
+  for (LocationId root = 0; root < size(); ++root) {
+    if (numbers[root] == unseen) path.emplace_back(root, 0);
+    while (!path.empty()) {
+      const auto [location, edge] = path.back();
+      ++path.back().second;
+      numbers[location] = open;
+      if (edge == locations_[location].edges.size()) {
+        numbers[location] = finished++;
+        path.pop_back();
+        continue;
+      }
+      const LocationId target = locations_[location].edges[edge].target;
+      if (numbers[target] == open) locations_[target].is_loop_head = true;
+      if (numbers[target] == unseen) path.emplace_back(target, 0);
+    }
+  }
+  std::vector<Location> sorted(size());
+  for (LocationId location = 0; location < size(); ++location)
+    sorted[numbers[location]] = std::move(locations_[location]);
+  locations_ = std::move(sorted);
+  for (LocationId location = 0; location < size(); ++location) {
+    for (Edge& edge : locations_[location].edges) {
+      edge.target = numbers[edge.target];
+      auto& predecessors = locations_[edge.target].predecessors;
+      if (predecessors.empty() || predecessors.back() != location) predecessors.push_back(location);
+    }
+  }
+  std::uint32_t components = 0;
+  for (LocationId root = size(); root-- > 0;) {
+    if (locations_[root].component != 0) continue;
+    locations_[root].component = ++components;
+    for (std::vector pending = {root}; !pending.empty();) {
+      const LocationId location = pending.back();
+      pending.pop_back();
+      for (const LocationId source : locations_[location].predecessors) {
+        if (locations_[source].component != 0) continue;
+        locations_[source].component = components;
+        pending.push_back(source);
+      }
+    }
+  }
+}
+
+}  // namespace haven::model::polyhedral

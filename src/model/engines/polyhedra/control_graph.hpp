@@ -1,0 +1,67 @@
+#pragma once
+
+#include <memory>
+
+#include "model/engines/polyhedra/transitions.hpp"
+#include "polyhedra/point.hpp"
+
+namespace haven::model::polyhedral {
+
+using LocationId = std::uint32_t;
+
+struct Edge {
+  Player player;
+  LocationId target;
+  Union guard;
+  const AffineMap* update;
+  std::vector<Dimension> arguments;
+};
+
+struct Location {
+  ControlValues values;
+  /// Holds in all states here that a play can reach. Every set at this location is meant within it.
+  Polyhedron bounds;
+  Union initial = {};
+  /// The targets, or for Büchi and co-Büchi the states of the higher priority.
+  Union marked = {};
+  /// By player.
+  std::array<Union, 2> owned = {};
+  std::vector<Edge> edges = {};
+  std::vector<LocationId> predecessors = {};
+  /// Every cycle passes one.
+  bool is_loop_head = false;
+  /// Equal for locations that can reach each other.
+  std::uint32_t component = 0;
+  /// The data of an early state here, or near one.
+  polyhedra::Point sample = {};
+};
+
+/// The locations that a forward pass over intervals can reach. They are numbered so that, cycles aside,
+/// successors come first: in that order an attractor crosses a whole path in one sweep.
+class ControlGraph : Pinned {
+ public:
+  /// Keeps references to both arguments. Throws GaveUp if the game does not suit polyhedra.
+  static std::unique_ptr<ControlGraph> of(const Game& game, Budget& budget);
+
+  ControlGraph(const Game& game, Terms control, Budget& budget)
+      : space_(budget), layout_(game, std::move(control), space_, budget), transitions_(layout_, space_) {}
+
+  Space& space() { return space_; }
+  [[nodiscard]] const Layout& layout() const { return layout_; }
+  [[nodiscard]] const Game& game() const { return layout_.game(); }
+  [[nodiscard]] LocationId size() const { return static_cast<LocationId>(locations_.size()); }
+  const Location& operator[](LocationId location) const { return locations_[location]; }
+
+  /// The states at a location, within its bounds, whose data satisfy `data`.
+  [[nodiscard]] Term term_of(LocationId location, const Term& data) const;
+
+ private:
+  void sort_locations();
+
+  Space space_;
+  Layout layout_;
+  Transitions transitions_;
+  std::vector<Location> locations_;
+};
+
+}  // namespace haven::model::polyhedral

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "model/engines/polyhedra/accelerator.hpp"
+#include "model/proof/certificate.hpp"
+
+namespace haven::model::polyhedral {
+
+/// Whether a player wins the game, given that he wins from an attractor.
+class InitialStates {
+ public:
+  /// Keeps a reference to `attractor`.
+  explicit InitialStates(const Attractor& attractor);
+
+  /// To be called whenever a location has grown.
+  void update(LocationId location);
+  /// Player 1 needs one initial state, and player 0 all.
+  [[nodiscard]] bool are_won() const { return attractor_.player() == 1 ? !facts_.empty() : open_.empty(); }
+  [[nodiscard]] const FactIds& facts() const { return facts_; }
+
+ private:
+  const Attractor& attractor_;
+  std::set<LocationId> open_;
+  FactIds facts_;
+};
+
+/// The states that a play can reach outside an attractor.
+Term outside(const Attractor& attractor);
+
+/// Grows one player's winning region, visit by visit, as model::Fixpoint does with Z3.
+class Fixpoint : Pinned {
+ public:
+  /// Keeps references to both arguments.
+  Fixpoint(ControlGraph& graph, Statistics& stats);
+
+  /// False once the region is complete.
+  bool advance();
+
+  [[nodiscard]] Player grower() const { return growing_.attractor.player(); }
+  [[nodiscard]] bool grower_wins() const { return initial_.are_won(); }
+  [[nodiscard]] std::size_t sweeps() const { return sweeps_; }
+  [[nodiscard]] Term region() const;
+
+  /// For the grower: all of `region()`, or just what it takes to win. For the other player: the rest, once
+  /// the region is complete.
+  [[nodiscard]] Certificate certificate(Player player, bool is_whole) const;
+
+ private:
+  struct Growth : Pinned {
+    Growth(ControlGraph& graph, Player player)
+        : attractor(graph, derivation, player), accelerator(attractor) {}
+    Derivation derivation;
+    Attractor attractor;
+    Accelerator accelerator;
+  };
+
+  std::optional<Attractor::Visit> grow(Growth& growth);
+  void start_returning();
+  bool add_trap(const Attractor& returning);
+
+  ControlGraph& graph_;
+  Statistics& stats_;
+  Growth growing_;
+  InitialStates initial_;
+  /// The opponent's attractor to the higher priority, while `growing_` is closed.
+  std::optional<Growth> returning_;
+  std::size_t sweeps_ = 0;
+};
+
+}  // namespace haven::model::polyhedral

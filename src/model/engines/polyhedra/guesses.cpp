@@ -1,0 +1,175 @@
+// There are three kinds of guess.
+//   steady      A cube has come again with shifted bounds. The guess is all that it would pass at that pace,
+//   and the
+//               rank is how many more times it would have to come.
+//   geometric   The shifts shrink by a constant factor. The guess is the cube at their limit, and the
+//   distance from
+//               that limit has to grow by a factor.
+//   inequality  A cube without one of its inequalities, which is the rank (Heim and Dimitrova, arXiv
+//   2601.14068).
+#include "model/engines/polyhedra/guesses.hpp"
+
+#include <ranges>
+
+#include "polyhedra/projection.hpp"
+
+namespace haven::model::polyhedral {
+namespace {
+
+using polyhedra::Integer;
+
+constexpr std::size_t sightings_kept = 48;
+/// Any progress will do for a real rank, and asking for less than was seen lets more states qualify.
+constexpr int step_divisor = 4;
+/// Inequalities that do not move become ranks only after so many visits, as most attractors close before.
+constexpr std::size_t visits_before_any_rank = 3;
+
+std::size_t mixed(std::size_t hash, std::size_t value) {
+  constexpr std::size_t golden_ratio = 0x9E3779B97F4A7C15ULL;
+  return ((hash ^ (hash >> 29U)) + value) * golden_ratio;
+}
+
+std::size_t shape_of(const Polyhedron& cube) {
+  std::size_t hash = 0;
+  for (const Constraint& constraint : cube) hash = mixed(hash, constraint.form->number);
+  return hash;
+}
+
+/// How far each bound has moved, if both have the same forms and some bound has moved out.
+std::optional<std::vector<Rational>> shifts_between(const Polyhedron& earlier, const Polyhedron& later) {
+  if (!std::ranges::equal(earlier, later, {}, &Constraint::form, &Constraint::form)) return std::nullopt;
+  std::vector<Rational> shifts;
+  for (std::size_t index = 0; index < later.size(); ++index)
+    shifts.push_back(later[index].bound - earlier[index].bound);
+  const bool moves_out = std::ranges::any_of(shifts, [](const Rational& shift) { return shift.sign() > 0; });
+  return moves_out ? std::optional(std::move(shifts)) : std::nullopt;
+}
+
+Affine excess_over(const Constraint& constraint) {
+  return Affine::of(*constraint.form).add({{}, constraint.bound}, -1);
+}
+
+/// In units of the shifts, times `scale`.
+std::vector<Affine> distances(const Polyhedron& cube, const std::vector<Rational>& shifts,
+                              const Rational& scale) {
+  std::vector<Affine> ranks;
+  for (std::size_t index = 0; index < cube.size(); ++index) {
+    if (shifts[index].sign() > 0)
+      ranks.push_back(Affine().add(excess_over(cube[index]), scale / shifts[index]));
+  }
+  return ranks;
+}
+
+std::optional<Guess> geometric(const Polyhedron& cube, const std::vector<Rational>& shifts,
+                               const std::vector<Rational>& earlier_shifts) {
+  std::optional<Rational> ratio;
+  for (std::size_t index = 0; index < cube.size(); ++index) {
+    if (shifts[index].sign() == 0 && earlier_shifts[index].sign() == 0) continue;
+    if (shifts[index].sign() <= 0 || shifts[index] >= earlier_shifts[index] || cube[index].form->is_integral)
+      return std::nullopt;
+    if (ratio && shifts[index] != *ratio * earlier_shifts[index]) return std::nullopt;
+    ratio = shifts[index] / earlier_shifts[index];
+  }
+  if (!ratio) return std::nullopt;
+  const Rational limit = *ratio / (1 - *ratio);
+  const Rational growth = ((1 / *ratio) - 1) / step_divisor;
+  Guess guess = {Guess::Kind::geometric, {}, distances(cube, shifts, 1), growth * limit, -growth};
+  for (std::size_t index = 0; index < cube.size(); ++index) {
+    guess.set.add(shifts[index].sign() == 0
+                      ? cube[index]
+                      : bounded(cube[index].form, cube[index].bound + (limit * shifts[index]), true));
+  }
+  return guess;
+}
+
+}  // namespace
+
+std::vector<Guess> Guesser::observe(const polyhedra::Region& region, FactId first_new) {
+  ++visits_;
+  std::vector<Guess> guesses;
+  for (const auto& cube : region.cubes()) {
+    if (cube.tag >= first_new) extrapolate(cube, guesses);
+    if (cube.tag >= first_new || visits_ >= visits_before_any_rank)
+      drop_inequalities(cube, cube.tag >= first_new, guesses);
+  }
+  for (const auto& cube : region.cubes()) {
+    if (cube.tag >= first_new) sightings_.push_back({cube.polyhedron, visits_});
+  }
+  while (sightings_.size() > sightings_kept) sightings_.pop_front();
+  std::ranges::stable_sort(guesses, {},
+                           [](const Guess& guess) { return std::pair(guess.kind, guess.period); });
+  return guesses;
+}
+
+void Guesser::extrapolate(const polyhedra::Region::Cube& cube, std::vector<Guess>& guesses) const {
+  constexpr std::size_t max_partners = 2;
+  space_.spend(sightings_.size());
+  std::size_t partners = 0;
+  for (const Sighting& earlier : std::views::reverse(sightings_)) {
+    const auto shifts = shifts_between(earlier.cube, cube.polyhedron);
+    if (!shifts) continue;
+    const std::size_t period = visits_ - earlier.visit;
+    std::optional<Guess> guess;
+    for (const Sighting& first : sightings_) {
+      const auto earlier_shifts =
+          first.visit + period == earlier.visit ? shifts_between(first.cube, earlier.cube) : std::nullopt;
+      if (earlier_shifts && !guess) guess = geometric(cube.polyhedron, *shifts, *earlier_shifts);
+    }
+    if (!guess) guess = steady(cube.polyhedron, *shifts);
+    if (!guess) continue;
+    guess->base = cube.tag;
+    guess->period = period;
+    guess->pattern = mixed(shape_of(cube.polyhedron), static_cast<std::size_t>(guess->kind));
+    for (const Rational& shift : *shifts)
+      guess->pattern = mixed(guess->pattern, static_cast<std::size_t>(shift.sign() + 1));
+    guesses.push_back(std::move(*guess));
+    if (++partners == max_partners) return;
+  }
+}
+
+std::optional<Guess> Guesser::steady(const Polyhedron& cube, const std::vector<Rational>& shifts) const {
+  const Dimension times = layout_.spare();
+  Polyhedron family = {{space_.axis(times)->opposite, 0}};
+  Integer scale = 1;
+  bool is_integral = true;
+  for (std::size_t index = 0; index < cube.size(); ++index) {
+    family.add(space_.at_most_zero(excess_over(cube[index]).add(Affine::of(times), -shifts[index]),
+                                   cube[index].is_strict));
+    if (shifts[index].sign() <= 0) continue;
+    is_integral = is_integral && cube[index].form->is_integral;
+    scale = lcm(scale, shifts[index].numerator());
+  }
+  const auto passed = project(space_, family, {&times, 1});
+  if (!passed || passed->size() != 1) return std::nullopt;
+  return Guess{Guess::Kind::steady, passed->front(), distances(cube, shifts, is_integral ? scale : 1),
+               is_integral ? Rational(1) : Rational(1, step_divisor)};
+}
+
+void Guesser::drop_inequalities(const polyhedra::Region::Cube& cube, bool is_new,
+                                std::vector<Guess>& guesses) const {
+  for (const Constraint& constraint : cube.polyhedron) {
+    space_.spend(8 + (is_new ? sightings_.size() : 0));
+    std::optional<Rational> shift;
+    std::size_t period = 1;
+    for (const Sighting& earlier : sightings_) {
+      const Constraint* tighter = is_new ? earlier.cube.find(constraint.form) : nullptr;
+      if (tighter == nullptr || tighter->bound >= constraint.bound) continue;
+      shift = constraint.bound - tighter->bound;
+      period = visits_ - earlier.visit;
+    }
+    if (!shift && (is_new || visits_ < visits_before_any_rank)) continue;
+    Guess guess = {
+        Guess::Kind::inequality,
+        cube.polyhedron,
+        {excess_over(constraint)},
+        constraint.form->is_integral ? 1 : shift.value_or(Rational(1, step_divisor)) / step_divisor,
+        0,
+        cube.tag,
+        period};
+    guess.set.remove(constraint.form);
+    guess.pattern = mixed(mixed(shape_of(guess.set), constraint.form->number), shift ? 1 : 0);
+    guesses.push_back(std::move(guess));
+  }
+}
+
+}  // namespace haven::model::polyhedral

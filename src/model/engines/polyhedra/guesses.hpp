@@ -1,0 +1,54 @@
+// Guesses at where an attractor is heading, from the cubes that one location has gained.
+#pragma once
+
+#include "model/engines/polyhedra/derivation.hpp"
+
+namespace haven::model::polyhedral {
+
+/// A set that holds a won cube, and a rank that is positive on the rest of it.
+struct Guess {
+  enum class Kind : std::uint8_t { geometric, steady, inequality };
+
+  Kind kind;
+  Polyhedron set;
+  std::vector<Affine> ranks;
+  /// The rank should fall by `step + slope * rank` each time round.
+  Rational step;
+  Rational slope = 0;
+  /// The won cube.
+  FactId base = 0;
+  /// How many visits to the location one time round takes.
+  std::size_t period = 1;
+  /// Equal for guesses that differ only in where they start.
+  std::size_t pattern = 0;
+};
+
+class Guesser {
+ public:
+  /// Keeps references to both arguments.
+  Guesser(const Layout& layout, Space& space) : layout_(layout), space_(space) {}
+
+  /// After a visit in which the region has gained the cubes from `first_new` on. The likeliest guesses come
+  /// first.
+  std::vector<Guess> observe(const polyhedra::Region& region, FactId first_new);
+
+  [[nodiscard]] std::size_t visits() const { return visits_; }
+
+ private:
+  struct Sighting {
+    Polyhedron cube;
+    std::size_t visit;
+  };
+
+  void extrapolate(const polyhedra::Region::Cube& cube, std::vector<Guess>& guesses) const;
+  [[nodiscard]] std::optional<Guess> steady(const Polyhedron& cube,
+                                            const std::vector<Rational>& shifts) const;
+  void drop_inequalities(const polyhedra::Region::Cube& cube, bool is_new, std::vector<Guess>& guesses) const;
+
+  const Layout& layout_;
+  Space& space_;
+  std::deque<Sighting> sightings_;
+  std::size_t visits_ = 0;
+};
+
+}  // namespace haven::model::polyhedral

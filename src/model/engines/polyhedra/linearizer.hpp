@@ -1,0 +1,48 @@
+#pragma once
+
+#include "model/engines/polyhedra/layout.hpp"
+
+namespace haven::model::polyhedral {
+
+/// Turns terms into polyhedra, at one location. An `if`, a `max` or a remainder splits into cases.
+/// Its functions throw GaveUp if the cases are too many.
+class Linearizer {
+ public:
+  /// Together they cover the context.
+  struct Case {
+    Polyhedron when;
+    Affine value;
+  };
+  using Cases = std::vector<Case>;
+
+  /// Keeps references to `layout`, `space` and `location`. Results are right within `context`.
+  Linearizer(const Layout& layout, Space& space, const ControlValues& location, Polyhedron context)
+      : layout_(layout), space_(space), location_(location), context_(std::move(context)) {}
+
+  /// Where the formula has this truth value.
+  const Union& where(const Term& formula, bool truth = true);
+  const Cases& cases_of(const Term& term);
+  /// Like `cases_of`, with a constant in each case.
+  Cases constant_cases(const Term& term) { return quotient_cases(cases_of(term), 1); }
+
+  Union intersection(const Union& left, const Union& right);
+
+ private:
+  Union compute_where(const Term& formula, bool truth);
+  Union compare(const Term& comparison, bool truth);
+  Cases compute_cases(const Term& term);
+  Cases weighted_sum(const Term& term, const Rational& offset);
+  Cases remainder_cases(const Term& term);
+  /// The rounded quotient is a constant in each.
+  Cases quotient_cases(const Cases& dividend, const Rational& divisor);
+  [[nodiscard]] bool is_possible(const Polyhedron& polyhedron) const;
+
+  const Layout& layout_;
+  Space& space_;
+  const ControlValues& location_;
+  Polyhedron context_;
+  std::array<terms::TermMap<Union>, 2> sets_;
+  terms::TermMap<Cases> cases_;
+};
+
+}  // namespace haven::model::polyhedral

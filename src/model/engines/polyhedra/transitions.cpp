@@ -1,0 +1,137 @@
+#include "model/engines/polyhedra/transitions.hpp"
+
+#include <set>
+
+#include "polyhedra/projection.hpp"
+#include "polyhedra/search.hpp"
+
+namespace haven::model::polyhedral {
+
+Transitions::Transitions(const Layout& layout, Space& space) : layout_(layout), space_(space) {
+  domain_ = convex_part(layout.game().domain, layout.data());
+  for (const GroundMove& step : layout.moves()) {
+    std::set<std::size_t> read;
+    const auto add_reads = [&](const Term& term) {
+      for_each_node(term, [&](const Term& node) {
+        space_.spend(8);
+        if (const auto index = node->op == terms::Op::variable ? layout.control_index(node) : std::nullopt)
+          read.insert(*index);
+      });
+    };
+    add_reads(step.guard);
+    for (const Term& variable : layout.game().state) {
+      const Term& next = step.next[variable->index];
+      if (next != variable && !is_number(next)) add_reads(next);
+    }
+    rules_.push_back({&step, {read.begin(), read.end()}});
+  }
+}
+
+Polyhedron Transitions::convex_part(const Term& formula, const Terms& variables) {
+  const ControlValues unread;
+  Linearizer linearizer(layout_, space_, unread, {});
+  Polyhedron convex;
+  for (const Term& part : conjuncts(formula)) {
+    const bool is_plain =
+        is_comparison(part) && std::ranges::all_of(part->operands, [&](const Term& operand) {
+          return operand->op == terms::Op::variable && !layout_.control_index(operand);
+        });
+    if (is_plain && linearizer.where(part).size() == 1) convex.add(linearizer.where(part).front());
+  }
+  for (const Term& variable : variables) {
+    if (variable->sort != Sort::boolean) continue;
+    const Form* axis = space_.axis(layout_.dimension_of(variable));
+    convex.add({{axis, 1}, {axis->opposite, 0}});
+  }
+  return convex;
+}
+
+std::vector<const Branch*> Transitions::at(const ControlValues& location) {
+  Linearizer shared(layout_, space_, location, domain_);
+  std::vector<const Branch*> branches;
+  ControlValues key;
+  for (Rule& rule : rules_) {
+    space_.spend(8);
+    key.clear();
+    for (const std::size_t index : rule.control_read) key.push_back(location[index]);
+    const auto [entry, is_new] = rule.known.try_emplace(key);
+    if (is_new && rule.step->arguments.empty()) {
+      entry->second = branches_of(*rule.step, shared, {});
+    } else if (is_new) {
+      const Polyhedron ranges = convex_part(rule.step->guard, rule.step->arguments);
+      Linearizer own(layout_, space_, location, domain_ & ranges);
+      entry->second = branches_of(*rule.step, own, ranges);
+    }
+    for (const Branch& branch : entry->second) branches.push_back(&branch);
+  }
+  return branches;
+}
+
+std::vector<Branch> Transitions::branches_of(const GroundMove& step, Linearizer& linearizer,
+                                             const Polyhedron& context) {
+  constexpr std::size_t max_branches = 1024;
+  struct Partial {
+    Branch branch;
+    polyhedra::Weights<Affine> images;
+  };
+  std::vector<Partial> partials = {
+      {{step.move->player, linearizer.intersection(linearizer.where(step.guard), {context}), nullptr, {}, {}},
+       {}}};
+  if (partials.front().branch.guard.empty()) return {};
+  for (const Term& variable : layout_.game().state) {
+    const Term& next = step.next[variable->index];
+    if (next == variable) continue;
+    const auto control = layout_.control_index(variable);
+    const Linearizer::Cases cases = control ? linearizer.constant_cases(next) : linearizer.cases_of(next);
+    std::vector<Partial> longer;
+    for (const Partial& partial : partials) {
+      for (const auto& [when, value] : cases) {
+        Partial extended = partial;
+        if (cases.size() > 1) {
+          Union& guard = extended.branch.guard;
+          for (Polyhedron& part : guard) part.add(when);
+          std::erase_if(guard, [&](const Polyhedron& part) { return is_empty(space_, part & domain_); });
+          if (guard.empty()) continue;
+        }
+        if (control) {
+          if (!value.constant.numerator().is_small()) throw GaveUp("a control variable outgrows 64 bits");
+          extended.branch.changes.emplace_back(*control, value.constant.numerator().word());
+        } else if (const Dimension dimension = layout_.dimension_of(variable);
+                   value != Affine::of(dimension)) {
+          extended.images.emplace_back(dimension, value);
+        }
+        longer.push_back(std::move(extended));
+      }
+      if (longer.size() > max_branches) throw GaveUp("a move splits into too many cases");
+    }
+    partials = std::move(longer);
+  }
+  std::vector<Branch> branches;
+  for (auto& [branch, images] : partials) {
+    branch.update = &updates_.try_emplace(images, space_, images).first->second;
+    drop_unread_arguments(branch, step.arguments);
+    branches.push_back(std::move(branch));
+  }
+  return branches;
+}
+
+void Transitions::drop_unread_arguments(Branch& branch, const Terms& arguments) {
+  std::vector<Dimension> unread;
+  for (const Term& argument : arguments) {
+    const Dimension dimension = layout_.dimension_of(argument);
+    (branch.update->reads(dimension) ? branch.arguments : unread).push_back(dimension);
+  }
+  if (unread.empty()) return;
+  Union guard;
+  for (const Polyhedron& part : branch.guard) {
+    const auto shadow = project(space_, part, unread, domain_);
+    if (!shadow) {
+      branch.arguments.insert(branch.arguments.end(), unread.begin(), unread.end());
+      return;
+    }
+    for (const Polyhedron& piece : *shadow) add_part(guard, piece);
+  }
+  branch.guard = std::move(guard);
+}
+
+}  // namespace haven::model::polyhedral

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <map>
+
+#include "model/engines/polyhedra/linearizer.hpp"
+
+namespace haven::model::polyhedral {
+
+/// A case of a move at a location, in which the data change by one affine map.
+struct Branch {
+  Player player;
+  /// Over the data and the arguments.
+  Union guard;
+  const AffineMap* update;
+  /// Those that are left in the guard or the update.
+  std::vector<Dimension> arguments;
+  /// Control variables with their new values.
+  std::vector<std::pair<std::size_t, std::int64_t>> changes;
+};
+
+/// The moves as branches. A move mostly reads few control variables, and is worked out once for their values.
+class Transitions {
+ public:
+  /// Keeps references to both arguments.
+  Transitions(const Layout& layout, Space& space);
+
+  /// What the data satisfy everywhere.
+  [[nodiscard]] const Polyhedron& domain() const { return domain_; }
+
+  std::vector<const Branch*> at(const ControlValues& location);
+
+ private:
+  struct Rule {
+    const GroundMove* step;
+    std::vector<std::size_t> control_read;
+    std::map<ControlValues, std::vector<Branch>> known = {};
+  };
+
+  /// The conjuncts of a formula that are convex and read no control variable.
+  Polyhedron convex_part(const Term& formula, const Terms& variables);
+  std::vector<Branch> branches_of(const GroundMove& step, Linearizer& linearizer, const Polyhedron& context);
+  void drop_unread_arguments(Branch& branch, const Terms& arguments);
+
+  const Layout& layout_;
+  Space& space_;
+  Polyhedron domain_;
+  std::vector<Rule> rules_;
+  std::map<polyhedra::Weights<Affine>, AffineMap> updates_;
+};
+
+}  // namespace haven::model::polyhedral
