@@ -17,7 +17,12 @@ class Statistics {
   }
   [[nodiscard]] const Counters& counters() const { return counters_; }
 
+  /// The engine has its answer, and only the check is left.
+  void mark_answered() { has_answer_ = true; }
+  [[nodiscard]] bool has_answer() const { return has_answer_; }
+
  private:
+  bool has_answer_ = false;
   Counters counters_;
 };
 

@@ -43,6 +43,27 @@ terms::Bounds argument_bounds(const Game& game, const Move& move) {
   return terms::Bounds(all_of(facts));
 }
 
+// Intervals add up the cases of a sum of `if`s as if all could hold at once. Where one variable of a small
+// range decides the priority, as a program's location does, its values are tried.
+terms::Interval priority_range(const Game& game) {
+  constexpr int max_values = 4096;
+  terms::Bounds bounds(game.domain);
+  const terms::Interval loose = bounds.of(game.priority);
+  if (loose.count().value_or(max_values) <= 2) return loose;
+  const Terms variables = variables_in(game.priority);
+  if (variables.size() != 1 || variables[0]->sort == Sort::real) return loose;
+  const terms::Interval range = bounds.of(variables[0]);
+  if (range.count().value_or(0) == 0 || range.count() > max_values) return loose;
+  terms::Interval tight;
+  Values values(game.state.size());
+  for (Number& value = values[variables[0]->index] = range.low.value_or(0); value <= range.high; value += 1) {
+    const Number priority = evaluate(game.priority, values);
+    tight = {std::min(priority, tight.low.value_or(priority)),
+             std::max(priority, tight.high.value_or(priority))};
+  }
+  return tight;
+}
+
 Term only(const Game& game, const Values& state) {
   Terms equations;
   for (const Term& variable : game.state) {

@@ -100,9 +100,7 @@ inline bool is_parameter(const Game& game, const Term& variable) {
 }
 
 /// Bounds on the priorities of a parity game.
-inline terms::Interval priority_range(const Game& game) {
-  return terms::Bounds(game.domain).of(game.priority);
-}
+terms::Interval priority_range(const Game& game);
 inline Player favoured_by(const Number& priority) { return priority.get_num() % 2 == 0 ? 0 : 1; }
 
 /// Bounds under a move's guard, including those that follow from one comparison and the other bounds, as

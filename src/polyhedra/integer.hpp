@@ -30,6 +30,8 @@ class Integer {
   ~Integer() = default;
 
   [[nodiscard]] mpz_class to_mpz() const { return large_ ? *large_ : mpz_class(word_); }
+  /// What an operation on it costs, against one on a word.
+  [[nodiscard]] std::size_t cost() const { return large_ ? 8 + mpz_size(large_->get_mpz_t()) : 1; }
   [[nodiscard]] bool is_small() const { return !large_; }
   /// The value if it is small; else its sign, doubled.
   [[nodiscard]] std::int64_t word() const { return word_; }

@@ -52,4 +52,10 @@ struct Point {
   }
 };
 
+/// The first `dimensions` coordinates of a point's image, with a small number in place of ε.
+Point image_of(Space& space, const Point& point, const AffineMap& map, std::size_t dimensions);
+
+/// Holds just this point, without its infinitesimal part.
+Polyhedron only(Space& space, const Point& point);
+
 }  // namespace haven::polyhedra

@@ -57,13 +57,24 @@ void add_part(Union& parts, Polyhedron part) {
   parts.push_back(std::move(part));
 }
 
-const AffineMap::Image& AffineMap::image_of(const Form* form) const {
-  if (const auto known = known_.find(form); known != known_.end()) return known->second;
-  Affine total;
-  for (const auto& [dimension, weight] : form->weights) {
+Affine AffineMap::pulled_back(const Affine& affine) const {
+  Affine total = {{}, affine.constant};
+  for (const auto& [dimension, weight] : affine.weights) {
     const auto image = std::ranges::find(images_, dimension, &std::pair<Dimension, Affine>::first);
     total.add(image == images_.end() ? Affine::of(dimension) : image->second, weight);
   }
+  return total;
+}
+
+Weights<Affine> AffineMap::images_after(const AffineMap& other) const {
+  Weights<Affine> images = images_;
+  for (auto& image : images) image.second = other.pulled_back(image.second);
+  return images;
+}
+
+const AffineMap::Image& AffineMap::image_of(const Form* form) const {
+  if (const auto known = known_.find(form); known != known_.end()) return known->second;
+  const Affine total = pulled_back(Affine::of(*form));
   const auto [image_form, scale] = space_.form_of(total.weights);
   return known_.emplace(form, Image{image_form, scale, total.constant}).first->second;
 }

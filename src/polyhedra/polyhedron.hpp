@@ -68,8 +68,13 @@ class AffineMap {
   [[nodiscard]] Polyhedron preimage(const Polyhedron& polyhedron) const;
 
   [[nodiscard]] bool reads(Dimension dimension) const;
+  [[nodiscard]] const Weights<Affine>& images() const { return images_; }
+  /// The same map after `other`, on the dimensions that this one changes.
+  [[nodiscard]] Weights<Affine> images_after(const AffineMap& other) const;
 
  private:
+  [[nodiscard]] Affine pulled_back(const Affine& affine) const;
+
   Space& space_;
   Weights<Affine> images_;
   mutable std::unordered_map<const Form*, Image> known_;

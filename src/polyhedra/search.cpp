@@ -79,7 +79,7 @@ std::optional<std::size_t> Search::broken_clause() {
     best = index;
     fewest = clause.ways();
   }
-  space_.spend(steps);
+  space_.spend(steps * here.denominator.cost());
   return best;
 }
 

@@ -66,7 +66,7 @@ bool Simplex::check() {
     while (satisfied_ < rows_.size() &&
            (!rows_[satisfied_].is_enabled || point_.satisfies(rows_[satisfied_].constraint)))
       ++satisfied_;
-    space_.spend(2 + satisfied_ - first);
+    space_.spend((2 + satisfied_ - first) * point_.denominator.cost());
     if (satisfied_ == rows_.size()) return true;
     const std::size_t violated = satisfied_;
     express(*rows_[violated].constraint.form);
@@ -111,7 +111,7 @@ void Simplex::pivot(std::size_t position, std::size_t slot) {
   std::size_t steps = basis_.size();
   const auto eliminate = [&](std::vector<Integer>& vector, const Integer& rate) {
     if (keeps_scale && rate.is_zero()) return;
-    steps += vector.size() * (determinant.is_small() ? 1 : 16);
+    steps += vector.size() * point_.denominator.cost();
     for (std::size_t i = 0; i < vector.size(); ++i)
       vector[i] = cross(determinant, vector[i], rate, along[i], determinant_);
   };

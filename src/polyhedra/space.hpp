@@ -75,7 +75,7 @@ struct Affine {
   auto operator<=>(const Affine&) const = default;
 };
 
-/// The work that was allowed with Space::limit_work has been done.
+/// The work that was allowed by a WorkLimit has been done.
 class OutOfWork : public std::exception {};
 
 class Space : Pinned {
@@ -105,13 +105,14 @@ class Space : Pinned {
     budget_.poll(steps);
   }
   [[nodiscard]] std::size_t work() const { return work_; }
-  /// Returns the earlier limit.
-  std::size_t limit_work(std::size_t limit) { return std::exchange(work_limit_, limit); }
+
   [[nodiscard]] Budget& budget() const { return budget_; }
 
   std::uint64_t new_stamp() { return ++stamps_; }
 
  private:
+  friend class WorkLimit;
+
   Budget& budget_;
   std::vector<bool> is_integer_;
   std::deque<Form> forms_;
@@ -119,6 +120,19 @@ class Space : Pinned {
   std::size_t work_ = 0;
   std::size_t work_limit_ = std::numeric_limits<std::size_t>::max();
   std::uint64_t stamps_ = 0;
+};
+
+/// While it lives, the space allows at most so much more work.
+class WorkLimit : Pinned {
+ public:
+  WorkLimit(Space& space, std::size_t work) : space_(space), earlier_(space.work_limit_) {
+    space.work_limit_ = std::min(earlier_, space.work() + work);
+  }
+  ~WorkLimit() { space_.work_limit_ = earlier_; }
+
+ private:
+  Space& space_;
+  std::size_t earlier_;
 };
 
 }  // namespace haven::polyhedra

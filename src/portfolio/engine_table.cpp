@@ -6,6 +6,8 @@
 #include "graph/engines/engines.hpp"
 #include "model/engines/engines.hpp"
 #include "model/engines/fixpoint.hpp"
+#include "model/engines/polyhedra/engine.hpp"
+#include "model/state_count.hpp"
 #include "words/engines/engines.hpp"
 
 namespace haven::portfolio {
@@ -39,6 +41,45 @@ Objection needs_words(const AnyGame& game) {
   return needs_circuit(game) ? Objection() : "a finite model is better off as a circuit";
 }
 
+using Allot = Allotment (*)(const AnyGame&);
+
+Allotment plain(const AnyGame& /*game*/) { return {}; }
+Allotment often_instant(const AnyGame& /*game*/) { return {.is_often_instant = true}; }
+Allotment in_process(const AnyGame& /*game*/) { return {.stays_in_process = true}; }
+Allotment most_while_progressing(const AnyGame& /*game*/) {
+  return {.head_start = 0.15, .share = Share::most_while_progressing};
+}
+
+/// Most games that the likeliest engine decides at all, it decides within this time.
+constexpr double usual_head_start = 0.4;
+/// The second likeliest gets this many turns for each of the others'.
+constexpr double second_weight = 4;
+
+std::optional<double> state_count_of(const AnyGame& game) { return state_count(std::get<model::Game>(game)); }
+
+/// Listing a modest number of states is sure to end soon, so it gets the time that it should take.
+Allotment first_if_finite(const AnyGame& game) {
+  constexpr double modest_count = 5e7;
+  constexpr double seconds_per_state = 1e-7;
+  const auto count = state_count_of(game);
+  if (!count) return {.is_often_instant = true};
+  return {true, usual_head_start + (*count <= modest_count ? *count * seconds_per_state : 0),
+          Share::own_core};
+}
+
+Allotment second_if_finite(const AnyGame& /*game*/) {
+  return {.is_often_instant = true, .weight = second_weight};
+}
+
+Allotment first_if_infinite(const AnyGame& game) {
+  if (state_count_of(game)) return {.is_often_instant = true, .weight = 2};
+  return {true, usual_head_start, Share::own_core};
+}
+
+Allotment second_if_infinite(const AnyGame& game) {
+  return {.weight = state_count_of(game) ? 1 : second_weight};
+}
+
 /// Whether an engine finds the set to stay in as the complement of a closed attractor. It is then the whole
 /// winning region.
 enum class Sets : std::uint8_t { partial, whole };
@@ -54,7 +95,7 @@ bool is_set_to_stay_in(const model::Certificate& certificate) {
 }
 
 template <class KindOfGame, auto solve, Sets sets = Sets::partial>
-constexpr Engine row(std::string_view name, Allotment allotment,
+constexpr Engine row(std::string_view name, Allot allotment,
                      Objection (*objection)(const AnyGame&) = no_objection) {
   const auto run = [](const Task& task, Budget& budget, Statistics& stats) {
     auto certificate = solve(std::get<KindOfGame>(*task.game), budget, stats);
@@ -74,7 +115,7 @@ circuit::Evidence evidence_for(const Task& task) {
 }
 
 template <auto solve>
-constexpr Engine circuit_row(std::string_view name, Allotment allotment,
+constexpr Engine circuit_row(std::string_view name, Allot allotment,
                              Objection (*objection)(const AnyGame&) = no_objection) {
   const auto run = [](const Task& task, Budget& budget, Statistics& stats) {
     return Answer{solve(std::get<circuit::Game>(*task.game), evidence_for(task), budget, stats)};
@@ -83,7 +124,7 @@ constexpr Engine circuit_row(std::string_view name, Allotment allotment,
 }
 
 template <auto solve>
-constexpr Engine via_circuit_row(std::string_view name, Allotment allotment) {
+constexpr Engine via_circuit_row(std::string_view name, Allot allotment) {
   const auto run = [](const Task& task, Budget& budget, Statistics& stats) {
     const auto& game = std::get<model::Game>(*task.game);
     translate::ViaCircuit answer = {translate::to_circuit(game, budget), {}};
@@ -104,26 +145,31 @@ constexpr Engine via_words_row(std::string_view name, Objection (*objection)(con
     const bool is_whole = sets == Sets::whole && is_set_to_stay_in(answer.certificate);
     return Answer{std::move(answer), is_whole};
   };
-  return {name, model::Game::kind, {}, objection, run};
+  return {name, model::Game::kind, plain, objection, run};
 }
 
-constexpr Allotment plain = {};
-constexpr Allotment often_instant = {.is_often_instant = true};
+constexpr Engine polyhedra_row() {
+  const auto run = [](const Task& task, Budget& budget, Statistics& stats) {
+    auto [certificate, is_whole] = solve_with_polyhedra(std::get<model::Game>(*task.game), budget, stats);
+    return Answer{std::move(certificate), is_whole};
+  };
+  return {"polyhedra", model::Game::kind, first_if_infinite, needs_fixpoint, run};
+}
 
 /// Of engines with an equal claim to the CPU, the earlier here goes first.
 constexpr std::array table = {
-    row<graph::Game, graph::solve_explicitly, Sets::whole>("explicit", {.stays_in_process = true}),
+    row<graph::Game, graph::solve_explicitly, Sets::whole>("explicit", in_process),
     row<words::Game, words::learn_guided>("learn-guided", often_instant),
     row<words::Game, words::learn_window>("learn-window", often_instant),
     row<words::Game, words::unroll_attractor, Sets::whole>("automata", often_instant),
     row<words::Game, words::learn_rpni>("learn-rpni", often_instant),
     row<words::Game, words::solve_explicitly>("explicit", plain),
     row<words::Game, words::learn_sat>("learn-sat", plain),
-    row<model::Game, model::solve_with_polyhedra>("polyhedra", plain, only_by_name),
-    row<model::Game, model::smt_fixpoint, Sets::whole>(
-        "smt-fixpoint", {.head_start = 0.3, .share = Share::own_core}, needs_fixpoint),
-    row<model::Game, model::solve_explicitly>("explicit", often_instant, needs_countable_states),
-    via_circuit_row<circuit::solve_with_bdds>("bdd", often_instant),
+
+    row<model::Game, model::smt_fixpoint, Sets::whole>("smt-fixpoint", second_if_infinite, needs_fixpoint),
+    row<model::Game, model::solve_explicitly>("explicit", first_if_finite, needs_countable_states),
+    via_circuit_row<circuit::solve_with_bdds>("bdd", second_if_finite),
+    polyhedra_row(),
     via_words_row<words::learn_window>("learn-window", needs_words),
     row<model::Game, model::smt_invariant>("smt-invariant", plain, needs_targets),
     row<model::Game, model::smt_unroll>("smt-unroll", plain, needs_targets),
@@ -132,8 +178,7 @@ constexpr std::array table = {
     via_words_row<words::unroll_attractor, Sets::whole>("automata", only_by_name),
     via_words_row<words::learn_rpni>("learn-rpni", only_by_name),
     via_words_row<words::learn_sat>("learn-sat", only_by_name),
-    circuit_row<circuit::solve_with_bdds>("bdd",
-                                          {.head_start = 0.15, .share = Share::most_while_progressing}),
+    circuit_row<circuit::solve_with_bdds>("bdd", most_while_progressing),
     circuit_row<circuit::solve_with_sat>("sat", often_instant),
     circuit_row<circuit::solve_explicitly>("explicit", plain, only_by_name),
 };

@@ -13,7 +13,7 @@ using Objection = std::optional<std::string>;
 struct Engine {
   std::string_view name;
   std::string_view kind;
-  Allotment allotment;
+  Allotment (*allotment)(const AnyGame&);
   Objection (*objection)(const AnyGame&);
   /// Throws Stopped or GaveUp.
   Answer (*solve)(const Task&, Budget&, Statistics&);

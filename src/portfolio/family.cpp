@@ -14,6 +14,8 @@ namespace {
 
 /// The search for a threshold may never end, and what it has found is worth having.
 constexpr double default_seconds = 15;
+/// Of the time limit, for the try that comes first.
+constexpr double polyhedra_share = 0.15;
 
 void require_fitting(const model::Game& game, const Options& options) {
   if (!has_fixpoint(game)) {
@@ -21,9 +23,10 @@ void require_fitting(const model::Game& game, const Options& options) {
         "free parameters need safety, reachability, Büchi or co-Büchi; 'haven sweep' tries value after "
         "value");
   }
-  if (options.engine != "auto" && options.engine != "smt-fixpoint") {
+  if (options.engine != "auto" && options.engine != "polyhedra" && options.engine != "smt-fixpoint") {
     throw InputError(
-        "free parameters need the engine smt-fixpoint; for other engines, 'haven sweep' tries value after "
+        "free parameters need the engine polyhedra or smt-fixpoint; for other engines, 'haven sweep' tries "
+        "value after "
         "value");
   }
   if (options.validate) throw InputError("validation needs a value for each parameter");
@@ -118,15 +121,24 @@ Result solve_family(const Task& task, const Log& log, Statistics& stats) {
     budget.on_tick([&] { options.progress("undecided: " + formula_text(game, findings.undecided())); });
   }
   std::string reason;
+  std::string engine = options.engine == "auto" ? "polyhedra" : options.engine;
+  const auto accept = [&](const model::Cases& cases) { findings.accept(cases); };
   try {
-    model::solve_family(game, [&](const model::Cases& cases) { findings.accept(cases); }, budget, stats);
+    const auto turn = options.engine == "auto" ? std::optional(polyhedra_share * seconds) : std::nullopt;
+    if (engine != "polyhedra" || !solve_family_with_polyhedra(game, turn, accept, budget, stats)) {
+      engine = "smt-fixpoint";
+      log_step(budget, "running smt-fixpoint, which also decides a part of the values");
+      model::solve_family(game, accept, budget, stats);
+    }
     findings.finish();
   } catch (const std::bad_alloc&) {
     reason = Stopped(Limit::memory).what();
   } catch (const std::runtime_error& error) {  // Stopped, GaveUp, or a term that grew too deep
     reason = error.what();
   }
-  return findings.result(reason);
+  Result result = findings.result(reason);
+  result.engine = engine;
+  return result;
 }
 
 }  // namespace
@@ -142,7 +154,7 @@ Member family_member(const Task& task) {
   const auto run = [&task](Budget& budget, Statistics& stats) {
     return solve_family(task, budget.log(), stats);
   };
-  return {"smt-fixpoint", run, {.stays_in_process = true}};
+  return {"free parameters", run, {.stays_in_process = true}};
 }
 
 model::Conditions plain_conditions(const model::Game& game, const model::Cases& cases, Budget& budget) {

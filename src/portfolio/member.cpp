@@ -8,6 +8,7 @@ std::optional<Result> attempt(Member& member, Budget budget, const std::function
   Statistics stats;
   budget.on_tick([&] {
     member.reached = stats.counters();
+    member.has_answer = stats.has_answer();
     on_tick();
   });
   budget.redirect_log(

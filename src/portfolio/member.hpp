@@ -19,6 +19,7 @@ struct Member {
   Allotment allotment = {};
   /// Its latest counters.
   Statistics::Counters reached = {};
+  bool has_answer = false;
   /// Why it is out of the race; empty while it is in.
   std::string failure = {};
 };

@@ -84,7 +84,7 @@ Value* transfer_presence(std::optional<Value>& value, Coder& code) {
 template <class Coder>
 void transfer(Message& message, Coder& code) {
   const auto all = [&](auto&... members) { (code(members), ...); };
-  all(message.reached, message.log_line, message.failure);
+  all(message.reached, message.has_answer, message.log_line, message.failure);
   if (auto* refusal = transfer_presence(message.refusal, code))
     all(refusal->message, refusal->line, refusal->column);
   Result* result = transfer_presence(message.result, code);

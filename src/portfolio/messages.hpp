@@ -23,6 +23,7 @@ struct Message {
   std::string failure = {};
   std::optional<Refusal> refusal = {};
   std::optional<Result> result = {};
+  bool has_answer = false;
 };
 
 std::string encode(Message message);

@@ -51,7 +51,7 @@ std::optional<Allotment> allotment_if_wide(const Task& task, const Engine& engin
   constexpr double head_start_per_variable = 5e-4;  // Less than the other engines need to get going.
   const auto* game = std::get_if<model::Game>(task.game);
   if (game == nullptr || game->state.size() < many_variables) return std::nullopt;
-  if (engine.name != "explicit") return Allotment{.share = engine.allotment.share};
+  if (engine.name != "explicit") return Allotment{.share = engine.allotment(*task.game).share};
   return Allotment{.head_start =
                        within_limit(task, head_start_per_variable * static_cast<double>(game->state.size()))};
 }
@@ -60,11 +60,13 @@ std::optional<Allotment> allotment_if_wide(const Task& task, const Engine& engin
 /// those that list a few states do not get to be quicker.
 Allotment allotment_for(const Task& task, const Engine& engine) {
   constexpr double head_start = 3;
+  const Allotment usual = engine.allotment(*task.game);
   if (task.purpose != Purpose::shield || engine.kind != model::Game::kind) {
-    return allotment_if_wide(task, engine).value_or(engine.allotment);
+    return allotment_if_wide(task, engine).value_or(usual);
   }
+  if (engine.name == "polyhedra") return {.head_start = usual.head_start, .share = usual.share};
   if (engine.name != "smt-fixpoint" && engine.name != "bdd") return {};
-  return {.head_start = within_limit(task, head_start), .share = engine.allotment.share};
+  return {.head_start = within_limit(task, head_start)};
 }
 
 Member member_for(const Task& task, const Engine& engine) {
@@ -72,6 +74,7 @@ Member member_for(const Task& task, const Engine& engine) {
     const solvers::SmtSession session;  // The engine and the checker start Z3 only once.
     const auto start = Clock::now();
     Answer answer = engine.solve(task, budget, stats);
+    stats.mark_answered();
     log_step(budget, "found an answer in {:.3f} s", seconds_since(start));
     return conclude(task, std::move(answer), budget);
   };

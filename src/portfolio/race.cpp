@@ -15,6 +15,8 @@ namespace haven::portfolio {
 namespace {
 
 constexpr double progress_interval = 0.2;
+/// An engine that starts with the machine to itself for this long may use all cores.
+constexpr double long_slice = 0.5;
 
 std::string describe(const Statistics::Counters& counters) {
   std::vector<std::string> parts;
@@ -43,7 +45,6 @@ class Race {
 
   std::optional<Result> find_result() {
     const Machine machine = {options_.fork, options_.jobs > 0 ? options_.jobs : usable_cores()};
-    if (members_.size() == 1) budget_.allow_threads(machine.jobs);
     std::vector<Record> records;
     records.reserve(members_.size());
     for (const Member& member : members_) records.push_back({member.allotment});
@@ -53,6 +54,7 @@ class Race {
       const Slice slice = schedule(records, machine);
       if (slice.engines.empty()) return std::nullopt;
       log_slice(slice);
+      budget_.allow_threads(slice.engines.size() == 1 && slice.seconds >= long_slice ? machine.jobs : 1);
       std::vector<Statistics::Counters> before;
       before.reserve(members_.size());
       for (const Member& member : members_) before.push_back(member.reached);
@@ -62,6 +64,7 @@ class Race {
       for (std::size_t index = 0; index < members_.size(); ++index) {
         const Member& member = members_[index];
         if (member.reached != before[index]) records[index].stalled = 0;
+        if (member.has_answer && !slice.in_process && !records[index].checking) records[index].checking = 0;
         if (!member.failure.empty() && !std::exchange(records[index].is_out, true)) {
           log_step(budget_, "{} gives up: {}", member.name, member.failure);
         }

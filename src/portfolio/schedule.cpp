@@ -18,6 +18,9 @@ constexpr double slice_seconds = 0.05;
 constexpr double stall_seconds = 0.3;
 /// Beside an engine that is making progress, the others get one slice in eight.
 constexpr double longest_wait = 7 * slice_seconds;
+/// An engine that has an answer is about to finish, and runs alone for this much longer than it took to find
+/// it. Some checks never end.
+constexpr double least_checking_seconds = 1;
 constexpr double for_ever = std::numeric_limits<double>::infinity();
 
 using Engines = std::vector<std::size_t>;
@@ -25,8 +28,9 @@ using Engines = std::vector<std::size_t>;
 double next_try(const Record& record) { return std::max(first_try_seconds, try_growth * record.last_try); }
 
 Slice take_turns(std::span<const Record> records, Engines engines, unsigned jobs) {
-  std::ranges::stable_sort(engines, std::greater(),
-                           [&](std::size_t engine) { return records[engine].waited; });
+  std::ranges::stable_sort(engines, std::greater(), [&](std::size_t engine) {
+    return records[engine].allotment.weight * (records[engine].waited + slice_seconds);
+  });
   const auto preferred = std::ranges::find_if(
       engines, [&](std::size_t engine) { return records[engine].allotment.share != Share::equal; });
   if (preferred != engines.end()) {
@@ -61,6 +65,12 @@ Slice schedule(std::span<const Record> records, Machine machine) {
   });
   if (engines.size() == 1) return {engines, in_process, for_ever, "there is no other"};
 
+  for (const std::size_t engine : engines) {
+    const Record& record = records[engine];
+    if (record.checking && *record.checking < least_checking_seconds + (record.worked - *record.checking)) {
+      return {{engine}, false, slice_seconds, "it is checking its answer"};
+    }
+  }
   Engines by_next_try = engines;
   std::ranges::stable_sort(by_next_try, {}, [&](std::size_t engine) { return next_try(records[engine]); });
   for (const std::size_t engine : by_next_try) {
@@ -90,6 +100,7 @@ void record_slice(std::span<Record> records, const Slice& slice, double seconds)
       record.worked += seconds;
       record.stalled += seconds;
       record.waited = 0;
+      if (record.checking) *record.checking += seconds;
     }
   }
 }

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -28,6 +29,8 @@ struct Allotment {
   Share share = Share::equal;
   /// Its answer is too large to pass around, or is worth having when it is stopped.
   bool stays_in_process = false;
+  /// Among those with an equal share, how often its turn comes.
+  double weight = 1;
 };
 
 /// What an engine has done so far. All times are in seconds.
@@ -40,6 +43,8 @@ struct Record {
   double worked = 0;
   /// How long it has run since its counters last changed.
   double stalled = 0;
+  /// How long it has run since it found its answer, if it has. It is then checking that.
+  std::optional<double> checking = std::nullopt;
   /// How long ago its last slice ended.
   double waited = std::numeric_limits<double>::infinity();
 };

@@ -24,6 +24,7 @@ namespace {
   const solvers::SmtSession session;  // Outlives the engine, so that no time goes into taking Z3 apart.
   const auto send = [&](Message message) {
     message.reached = member.reached;
+    message.has_answer = member.has_answer;
     if (!write_all(channel, encode(std::move(message)))) _exit(1);
   };
   budget.redirect_log([&](const std::string& line) { send({{}, line}); });
@@ -83,6 +84,7 @@ std::optional<Result> Worker::receive() {
     if (const auto& refusal = message->refusal)
       throw InputError(refusal->message, refusal->line, refusal->column);
     if (!message->log_line.empty()) write_log_(message->log_line);
+    member_.has_answer = message->has_answer;
     member_.reached = std::move(message->reached);
     if (!message->failure.empty()) retire(std::move(message->failure));
   }

@@ -8,7 +8,6 @@
 namespace haven::model {
 
 Certificate solve_explicitly(const Game& game, Budget& budget, Statistics& stats);
-Certificate solve_with_polyhedra(const Game& game, Budget& budget, Statistics& stats);
 Certificate smt_unroll(const Game& game, Budget& budget, Statistics& stats);
 Certificate smt_fixpoint(const Game& game, Budget& budget, Statistics& stats);
 Certificate smt_invariant(const Game& game, Budget& budget, Statistics& stats);

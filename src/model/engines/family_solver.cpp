@@ -7,6 +7,7 @@
 
 #include "base/log.hpp"
 #include "model/engines/fixpoint.hpp"
+#include "model/engines/polyhedra/engine.hpp"
 #include "model/notation.hpp"
 #include "terms/evaluate.hpp"
 
@@ -38,6 +39,17 @@ class FamilySolver {
       : game_(game), report_(report), budget_(budget), stats_(stats), smt_(game.variables.size(), budget) {
     std::ranges::copy_if(game.state, std::back_inserter(changing_),
                          [&](const Term& variable) { return !is_parameter(game, variable); });
+  }
+
+  /// True if one fixpoint over polyhedra has decided all values. A part of one would only fragment the rest.
+  bool run_polyhedra(Budget& budget, std::size_t max_sweeps) {
+    const auto closed = close_with_polyhedra(game_, max_sweeps, budget, stats_);
+    if (!closed) return false;
+    const Term gained = values_won(game_, closed->grower, closed->region);
+    for (const Certificate& certificate : closed->certificates) {
+      add({game_.assumed & (certificate.winner == closed->grower ? gained : !gained), certificate});
+    }
+    return true;
   }
 
   void run() {
@@ -78,8 +90,12 @@ class FamilySolver {
 
   /// The values for which the fixpoint's region decides the game.
   Term values_won(const Game& part, const Fixpoint& fixpoint) {
-    const bool one_suffices = fixpoint.grower() == 1;
-    const Term witnesses = part.initial & (one_suffices ? fixpoint.region() : !fixpoint.region());
+    return values_won(part, fixpoint.grower(), fixpoint.region());
+  }
+
+  Term values_won(const Game& part, Player grower, const Term& region) {
+    const bool one_suffices = grower == 1;
+    const Term witnesses = part.initial & (one_suffices ? region : !region);
     Terms cubes;
     while (const auto state = smt_.find(witnesses & !any_of(cubes))) {
       cubes.push_back(all_of(smt_.project(implicant(witnesses, *state), changing_, *state)));
@@ -149,6 +165,23 @@ class FamilySolver {
 void solve_family(const Game& game, const std::function<void(const Cases&)>& report, Budget& budget,
                   Statistics& stats) {
   FamilySolver(game, report, budget, stats).run();
+}
+
+bool solve_family_with_polyhedra(const Game& game, std::optional<double> seconds,
+                                 const std::function<void(const Cases&)>& report, Budget& budget,
+                                 Statistics& stats) {
+  constexpr std::size_t sweeps_in_a_turn = 64;
+  FamilySolver solver(game, report, budget, stats);
+  if (!seconds) return solver.run_polyhedra(budget, std::numeric_limits<std::size_t>::max());
+  Budget turn = budget.turn(*seconds);
+  try {
+    return solver.run_polyhedra(turn, sweeps_in_a_turn);
+  } catch (const Stopped& stop) {
+    if (stop.limit() != Limit::turn) throw;
+  } catch (const GaveUp& reason) {
+    log_step(budget, "polyhedra gives up: {}", reason.what());
+  }
+  return false;
 }
 
 Term shortened(const Game& game, const Term& condition, Budget& budget) {

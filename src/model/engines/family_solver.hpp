@@ -12,6 +12,12 @@ namespace haven::model {
 void solve_family(const Game& game, const std::function<void(const Cases&)>& report, Budget& budget,
                   Statistics& stats);
 
+/// The same by one fixpoint over polyhedra, which decides all values or none. With `seconds` it has only so
+/// long, and returns false if it fails.
+bool solve_family_with_polyhedra(const Game& game, std::optional<double> seconds,
+                                 const std::function<void(const Cases&)>& report, Budget& budget,
+                                 Statistics& stats);
+
 /// A condition on the free parameters as few and large cubes. The result is yet to be checked.
 Term shortened(const Game& game, const Term& condition, Budget& budget);
 

@@ -120,19 +120,6 @@ class LoopGame {
   std::vector<Piece> pieces_;
 };
 
-/// Lowers the limit on work while it lives.
-class WorkLimit : Pinned {
- public:
-  WorkLimit(Space& space, std::size_t work) : space_(space), earlier_(space.limit_work(0)) {
-    space.limit_work(std::min(earlier_, space.work() + work));
-  }
-  ~WorkLimit() { space_.limit_work(earlier_); }
-
- private:
-  Space& space_;
-  std::size_t earlier_;
-};
-
 }  // namespace
 
 std::optional<Attractor::Visit> Accelerator::visit_next() {
@@ -193,7 +180,7 @@ std::optional<Fact> Accelerator::attempt(LocationId head, const Guess& guess, st
   const std::size_t work = (4 * unit_of_work + (8 * guess.period * work_per_sweep))
                            << std::min(tries, max_doublings);
   try {
-    const WorkLimit limit(space_, std::min(work, credit() + (4 * unit_of_work)));
+    const polyhedra::WorkLimit limit(space_, std::min(work, credit() + (4 * unit_of_work)));
     if (auto descent =
             LoopGame(attractor_, head, guess).solve(tries > 0 && attractor_.depth() + 1 < max_loop_depth))
       return descent;

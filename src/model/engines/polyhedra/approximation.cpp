@@ -1,3 +1,6 @@
+// If the widened attractor swallows an initial state, it starts again more finely. Rounding halves its step.
+// Dropping follows the supposed win of the attacker from that state, up to the first state that only a
+// widening gave him, and keeps that one out from then on.
 #include "model/engines/polyhedra/approximation.hpp"
 
 #include "base/log.hpp"
@@ -5,77 +8,161 @@
 namespace haven::model::polyhedral {
 namespace {
 
-constexpr std::size_t trials_at_a_time = 2;
+using polyhedra::Point;
 
-Rational slack_at(const polyhedra::Point& point, const Constraint& constraint) {
-  return point.value_of(*constraint.form) - constraint.bound;
+/// The first rounding moves a bound by at most an eighth of its distance from a safe state.
+constexpr std::size_t first_halvings = 3;
+constexpr std::size_t max_halvings = 40;
+/// A trial that takes more sweeps than this, for each refinement so far, creeps like the exact attractor.
+constexpr std::size_t sweeps_per_refinement = 64;
+
+/// The earliest fact that has the state.
+std::optional<FactId> first_fact_with(const Derivation& derivation, LocationId location, const Point& data) {
+  for (FactId fact = 0; fact < derivation.size(); ++fact) {
+    const auto& [where, parts] = derivation[fact].states.front();
+    if (where == location && data.is_in(parts.front())) return fact;
+  }
+  return std::nullopt;
 }
 
 }  // namespace
 
-Approximation::Trial::Trial(ControlGraph& graph, std::size_t rung)
-    : level(rung), attractor(graph, derivation, attacker(graph.game())), initial(attractor) {
+Approximation::Trial::Trial(ControlGraph& graph)
+    : attractor(graph, derivation, attacker(graph.game())), initial(attractor) {
   for (LocationId location = 0; location < graph.size(); ++location) {
     if (attractor.add_targets(location, graph[location].marked)) initial.update(location);
   }
 }
 
-Approximation::Approximation(ControlGraph& graph, Statistics& stats) : graph_(graph), stats_(stats) {}
-
-Polyhedron Approximation::widened(const Polyhedron& cube, const Location& location, std::size_t level) const {
-  if (level == 0) {
-    const Constraint* best = nullptr;
-    for (const Constraint& constraint : cube) {
-      if (location.sample.satisfies(constraint)) continue;
-      if (best == nullptr || constraint.form->weights.size() > best->form->weights.size()) best = &constraint;
-    }
-    return best == nullptr ? cube : Polyhedron{*best};
+std::optional<Term> Approximation::advance() {
+  if (!trial_) stats_.add("approximations");
+  Trial& trial = trial_ ? *trial_ : trial_.emplace(graph_);
+  const char* method = widening_ == Widening::round_bounds ? "rounding bounds" : "dropping inequalities";
+  const auto visit = trial.attractor.visit_next();
+  if (!visit && !trial.initial.are_won()) {
+    log_step(graph_.space().budget(), "the attractor has closed by {}, after {} refinements", method,
+             refinements_);
+    return outside(trial.attractor);
   }
+  if (visit && visit->has_grown) {
+    const LocationId location = visit->location;
+    Union wider;
+    for (const Region::Cube& cube : trial.attractor.region(location).cubes()) {
+      if (cube.tag < visit->first_new || !graph_[location].is_loop_head) continue;
+      wider.push_back(widening_ == Widening::round_bounds
+                          ? with_bounds_rounded(cube.polyhedron, location)
+                          : with_inequalities_dropped(cube.polyhedron, location));
+    }
+    trial.attractor.add_won(location, wider);
+    trial.initial.update(location);
+  }
+  if (trial.initial.are_won() || trial.attractor.sweeps() > sweeps_per_refinement * (1 + refinements_)) {
+    log_detail(graph_.space().budget(),
+               "{} has not closed the attractor short of the initial states, after {} sweeps", method,
+               trial.attractor.sweeps());
+    refine(trial);
+    trial_.reset();
+  }
+  return std::nullopt;
+}
+
+std::vector<Point>& Approximation::safe_points(LocationId location) {
+  return safe_points_.try_emplace(location, 1, graph_[location].sample).first->second;
+}
+
+// Greedily, the inequality that leaves out the most points; of those, the one that relates the most
+// variables.
+Polyhedron Approximation::with_inequalities_dropped(const Polyhedron& cube, LocationId location) {
+  std::vector<const Point*> points;
+  for (const Point& point : safe_points(location)) {
+    if (!point.is_in(cube)) points.push_back(&point);
+  }
+  if (points.empty()) return cube;
+  Polyhedron result;
+  while (!points.empty()) {
+    graph_.space().spend(4 * cube.size() * points.size());
+    const Constraint& best = *std::ranges::max_element(cube, {}, [&](const Constraint& constraint) {
+      return std::pair(
+          std::ranges::count_if(points, [&](const Point* point) { return !point->satisfies(constraint); }),
+          constraint.form->weights.size());
+    });
+    result.add(best);
+    std::erase_if(points, [&](const Point* point) { return !point->satisfies(best); });
+  }
+  return result;
+}
+
+Polyhedron Approximation::with_bounds_rounded(const Polyhedron& cube, LocationId location) const {
+  const Rational share(1, std::int64_t{1} << (first_halvings + refinements_));
   Polyhedron result;
   for (const Constraint& constraint : cube) {
-    Rational slack = slack_at(location.sample, constraint);
-    if (slack.sign() <= 0) {
+    const Rational most = share * (graph_[location].sample.value_of(*constraint.form) - constraint.bound);
+    if (most.sign() <= 0) {
       result.add(constraint);
       continue;
     }
-    for (std::size_t i = 0; i < level + 2; ++i) slack = slack / 2;
     Rational grid = 1;
-    while (grid > slack) grid = grid / 2;
-    while (grid * 2 <= slack) grid = grid * 2;
+    while (grid * 2 <= most) grid = grid * 2;
+    for (; grid > most; grid = grid / 2) graph_.space().spend(4 * grid.denominator().cost());
     result.add(bounded(constraint.form, grid * (constraint.bound / grid).ceiling(), constraint.is_strict));
   }
   return result;
 }
 
-std::optional<Term> Approximation::advance() {
+void Approximation::refine(const Trial& trial) {
+  ++refinements_;
+  if (widening_ == Widening::round_bounds) {
+    has_given_up_ = first_halvings + refinements_ > max_halvings;
+    return;
+  }
+  for (auto state = lost_start(trial); state;) {
+    graph_.space().spend(trial.derivation.size());
+    const auto fact = first_fact_with(trial.derivation, state->location, state->data);
+    if (!fact) break;
+    if (!trial.derivation[*fact].kind) return safe_points(state->location).push_back(state->data);
+    state = next_in_play(trial, *state, *fact);
+  }
+  has_given_up_ = true;
+}
+
+auto Approximation::lost_start(const Trial& trial) const -> std::optional<State> {
   Space& space = graph_.space();
-  while (trials_.size() < trials_at_a_time) {
-    trials_.emplace_back(graph_, next_level_++);
-    stats_.add("approximations");
-  }
-  const auto trial = std::ranges::min_element(trials_, {}, &Trial::work);
-  const std::size_t before = space.work();
-  const auto visit = trial->attractor.visit_next();
-  if (!visit) {
-    log_step(space.budget(), "approximation {} has closed", trial->level);
-    return outside(trial->attractor);
-  }
-  if (visit->has_grown && graph_[visit->location].is_loop_head) {
-    Union wider;
-    for (const Region::Cube& cube : trial->attractor.region(visit->location).cubes()) {
-      if (cube.tag >= visit->first_new)
-        wider.push_back(widened(cube.polyhedron, graph_[visit->location], trial->level));
-    }
-    trial->attractor.add_won(visit->location, wider);
-  }
-  if (visit->has_grown) trial->initial.update(visit->location);
-  trial->work += space.work() - before;
-  if (trial->initial.are_won()) {
-    log_detail(space.budget(), "approximation {} is too coarse, after {} sweeps", trial->level,
-               trial->attractor.sweeps());
-    trials_.erase(trial);
+  for (const FactId fact : trial.initial.facts()) {
+    const auto& [location, parts] = trial.derivation[fact].states.front();
+    polyhedra::Search search(space, graph_[location].bounds);
+    search.require(graph_[location].initial);
+    if (search.find(parts.front()))
+      return State{location,
+                   image_of(space, search.point(), AffineMap(space, {}), graph_.layout().data().size())};
   }
   return std::nullopt;
+}
+
+// The attacker moves to the earliest fact that he can, and the defender to the latest that she must.
+auto Approximation::next_in_play(const Trial& trial, const State& state, FactId fact) const
+    -> std::optional<State> {
+  Space& space = graph_.space();
+  std::optional<State> best;
+  FactId best_fact = 0;
+  for (const Edge& edge : graph_[state.location].edges) {
+    polyhedra::Search search(space, only(space, state.data));
+    search.require(edge.guard);
+    std::deque<Polyhedron> earlier;
+    for (FactId other = 0; other < fact; ++other) {
+      const auto& [location, parts] = trial.derivation[other].states.front();
+      if (location != edge.target) continue;
+      const Polyhedron& before = earlier.emplace_back(edge.update->preimage(parts.front()));
+      if (!search.find(before)) continue;
+      if (!best || (edge.player == trial.attractor.player() ? other < best_fact : other > best_fact)) {
+        best = {location, image_of(space, search.point(), *edge.update, graph_.layout().data().size())};
+        best_fact = other;
+      }
+      search.avoid(before);
+    }
+  }
+  return best && first_fact_with(trial.derivation, best->location, best->data).value_or(fact) < fact
+             ? best
+             : std::nullopt;
 }
 
 }  // namespace haven::model::polyhedral

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <list>
-
 #include "model/engines/polyhedra/fixpoint.hpp"
 
 namespace haven::model::polyhedral {
@@ -11,30 +9,50 @@ namespace haven::model::polyhedral {
 /// sweeps.
 class Approximation : Pinned {
  public:
-  /// Keeps references to both arguments. The game is one of safety or reachability.
-  Approximation(ControlGraph& graph, Statistics& stats);
+  /// Both are applied to the new cubes at loop heads.
+  enum class Widening : std::uint8_t {
+    /// Keeps just enough inequalities to leave out the states that are thought safe.
+    drop_inequalities,
+    /// Moves each bound out to a round number, by a share of its distance from such a state.
+    round_bounds,
+  };
+
+  /// Keeps references to `graph` and `stats`. The game is one of safety or reachability.
+  Approximation(ControlGraph& graph, Widening widening, Statistics& stats)
+      : graph_(graph), widening_(widening), stats_(stats) {}
 
   /// Does one visit. Gives the defender's invariant once there is one.
   std::optional<Term> advance();
+  /// It knows no way to be finer.
+  [[nodiscard]] bool has_given_up() const { return has_given_up_; }
 
  private:
-  /// One way to approximate, and the attractor that it has made.
   struct Trial : Pinned {
-    Trial(ControlGraph& graph, std::size_t rung);
-    std::size_t level;
+    explicit Trial(ControlGraph& graph);
     Derivation derivation;
     Attractor attractor;
     InitialStates initial;
-    std::size_t work = 0;
+  };
+  struct State {
+    LocationId location;
+    polyhedra::Point data;
   };
 
-  void start_next();
-  [[nodiscard]] Polyhedron widened(const Polyhedron& cube, const Location& location, std::size_t level) const;
+  std::vector<polyhedra::Point>& safe_points(LocationId location);
+  Polyhedron with_inequalities_dropped(const Polyhedron& cube, LocationId location);
+  [[nodiscard]] Polyhedron with_bounds_rounded(const Polyhedron& cube, LocationId location) const;
+
+  void refine(const Trial& trial);
+  [[nodiscard]] std::optional<State> lost_start(const Trial& trial) const;
+  [[nodiscard]] std::optional<State> next_in_play(const Trial& trial, const State& state, FactId fact) const;
 
   ControlGraph& graph_;
+  Widening widening_;
   Statistics& stats_;
-  std::list<Trial> trials_;
-  std::size_t next_level_ = 0;
+  std::optional<Trial> trial_;
+  std::size_t refinements_ = 0;
+  std::unordered_map<LocationId, std::vector<polyhedra::Point>> safe_points_;
+  bool has_given_up_ = false;
 };
 
 }  // namespace haven::model::polyhedral

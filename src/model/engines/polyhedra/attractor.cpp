@@ -97,7 +97,7 @@ Union Attractor::shadow(LocationId location, const Polyhedron& polyhedron, const
 Attractor::Gains Attractor::predecessors(LocationId location, Player player, FactId frontier) const {
   Gains gains;
   for (const Edge& edge : graph_[location].edges) {
-    if (edge.player != player) continue;
+    if (edge.player != player || edge.is_corner) continue;
     for (const Region::Cube& cube : region(edge.target).cubes()) {
       if (cube.tag < frontier) continue;
       const Polyhedron before = edge.update->preimage(cube.polyhedron);
@@ -119,7 +119,8 @@ Attractor::Gains Attractor::predecessors(LocationId location, Player player, Fac
 // Each point of the joint space of states and arguments that escapes lies in a polyhedron of such points,
 // made of the guard and of one violated constraint for each cube. Its shadow is excluded, and the search goes
 // on.
-void Attractor::add_escapes(LocationId location, const Edge& edge, std::deque<Polyhedron>& escapes) const {
+void Attractor::add_escapes(LocationId location, const Edge& edge, const std::deque<Ways>& clauses,
+                            std::deque<Polyhedron>& escapes) const {
   const Polyhedron& bounds = graph_[location].bounds;
   Union lost;
   for (const Region::Cube& cube : region(edge.target).cubes())
@@ -127,6 +128,7 @@ void Attractor::add_escapes(LocationId location, const Edge& edge, std::deque<Po
   polyhedra::Search search = region(location).outside(space_, bounds);
   for (const Polyhedron& part : lost) search.avoid(part);
   for (const Polyhedron& part : escapes) search.avoid(part);
+  for (const Ways& ways : clauses) search.require(ways.parts);
   for (const Polyhedron& guard : edge.guard) {
     search.enumerate(guard, [&] {
       Polyhedron cube = guard;
@@ -141,11 +143,6 @@ void Attractor::add_escapes(LocationId location, const Edge& edge, std::deque<Po
 // an edge with arguments. Around each such point, the reasons that hold there make a polyhedron of trapped
 // states.
 Attractor::Gains Attractor::trapped(LocationId location, const Union& candidates) const {
-  /// Ways for an edge to be no escape. The first ones lead into the cubes with these tags.
-  struct Ways {
-    Union parts;
-    FactIds tags;
-  };
   const Location& here = graph_[location];
   const Player defender = graph::opponent(player_);
   std::deque<Ways> clauses = {{here.owned.at(static_cast<std::size_t>(defender)), {}}};
@@ -154,7 +151,6 @@ Attractor::Gains Attractor::trapped(LocationId location, const Union& candidates
   for (const Edge& edge : here.edges) {
     if (edge.player != defender) continue;
     if (!edge.arguments.empty()) {
-      add_escapes(location, edge, escapes);
       for (const LocationId one : {edge.target, location}) {
         for (const Region::Cube& cube : region(one).cubes()) always_needed.push_back(cube.tag);
       }
@@ -172,6 +168,9 @@ Attractor::Gains Attractor::trapped(LocationId location, const Union& candidates
       for (const Constraint& constraint : guard) ways.parts.push_back({negation(constraint)});
       if (ways.parts.empty()) return {};
     }
+  }
+  for (const Edge& edge : here.edges) {
+    if (edge.player == defender && !edge.arguments.empty()) add_escapes(location, edge, clauses, escapes);
   }
   polyhedra::Search search = region(location).outside(space_, here.bounds);
   search.require(candidates);

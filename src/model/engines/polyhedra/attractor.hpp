@@ -58,14 +58,22 @@ class Attractor {
     std::vector<FactIds> needs;
   };
 
+  /// The ways for a move of the defender to be no escape. The first ones lead into the cubes with these tags.
+  struct Ways {
+    Union parts;
+    FactIds tags;
+  };
+
   [[nodiscard]] const State& state_of(LocationId location) const;
   State& own_state(LocationId location);
   bool add(LocationId location, const Gains& gains, std::optional<Stage::Kind> kind);
   /// The states with a move of `player` into a cube from `frontier` on.
   [[nodiscard]] Gains predecessors(LocationId location, Player player, FactId frontier) const;
   [[nodiscard]] Gains trapped(LocationId location, const Union& candidates) const;
-  /// The states outside the attractor from which some arguments let an edge lead outside it.
-  void add_escapes(LocationId location, const Edge& edge, std::deque<Polyhedron>& escapes) const;
+  /// Adds the states that satisfy `clauses` and from which some arguments let an edge lead outside the
+  /// attractor.
+  void add_escapes(LocationId location, const Edge& edge, const std::deque<Ways>& clauses,
+                   std::deque<Polyhedron>& escapes) const;
   [[nodiscard]] Union shadow(LocationId location, const Polyhedron& polyhedron, const Edge& edge) const;
 
   ControlGraph& graph_;

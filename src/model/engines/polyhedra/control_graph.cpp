@@ -10,18 +10,24 @@ std::unique_ptr<ControlGraph> ControlGraph::of(const Game& game, Budget& budget)
   for (Terms& control : control_candidates(game)) {
     auto graph = std::make_unique<ControlGraph>(game, std::move(control), budget);
     const std::string variables = count_of(graph->layout_.control().size(), "control variable");
-    auto locations = reachable_locations(graph->layout_, graph->transitions_, graph->space_);
-    if (!locations) {
+    if (!graph->explore()) {
       log_step(budget, "there are too many locations with {}", variables);
       continue;
     }
-    graph->locations_ = std::move(*locations);
-    graph->sort_locations();
+
     log_step(budget, "as a control graph: {} over {}, with {}", count_of(graph->size(), "location"),
              variables, count_of(graph->layout_.data().size(), "dimension"));
     return graph;
   }
   throw GaveUp("it has too many locations");
+}
+
+bool ControlGraph::explore() {
+  auto locations = reachable_locations(layout_, transitions_, space_);
+  if (!locations) return false;
+  locations_ = std::move(*locations);
+  sort_locations();
+  return true;
 }
 
 Term ControlGraph::term_of(LocationId location, const Term& data) const {

@@ -15,6 +15,8 @@ struct Edge {
   Union guard;
   const AffineMap* update;
   std::vector<Dimension> arguments;
+  /// See Branch.
+  bool is_corner;
 };
 
 struct Location {
@@ -40,11 +42,15 @@ struct Location {
 /// successors come first: in that order an attractor crosses a whole path in one sweep.
 class ControlGraph : Pinned {
  public:
-  /// Keeps references to both arguments. Throws GaveUp if the game does not suit polyhedra.
+  /// Explored, with as many control variables as it can bear. Keeps references to both arguments. Throws
+  /// GaveUp if the game does not suit polyhedra.
   static std::unique_ptr<ControlGraph> of(const Game& game, Budget& budget);
 
   ControlGraph(const Game& game, Terms control, Budget& budget)
       : space_(budget), layout_(game, std::move(control), space_, budget), transitions_(layout_, space_) {}
+
+  /// Finds the locations. False if they are too many.
+  bool explore();
 
   Space& space() { return space_; }
   [[nodiscard]] const Layout& layout() const { return layout_; }

@@ -40,6 +40,7 @@ class Derivation {
     return size() - 1;
   }
   [[nodiscard]] FactId size() const { return static_cast<FactId>(facts_.size()); }
+  const Fact& operator[](FactId fact) const { return facts_[fact]; }
   void truncate(FactId size) { facts_.resize(size); }
 
   /// Stages that prove these facts.

@@ -1,34 +1,94 @@
-// The engine `polyhedra`: an exact fixpoint, and beside it coarser ones that can only prove the defender's
-// win.
-#include "model/engines/engines.hpp"
+// An exact fixpoint, and beside it coarser ones that can only prove the defender's win. They take turns by
+// the work that they have done, so a run is repeatable.
+#include "model/engines/polyhedra/engine.hpp"
+
 #include "model/engines/fixpoint.hpp"
 #include "model/engines/polyhedra/approximation.hpp"
 
 namespace haven::model {
+namespace {
 
-Certificate solve_with_polyhedra(const Game& game, Budget& budget, Statistics& stats) {
-  /// Work that the exact fixpoint does alone, some ten milliseconds. Its answer is the better one.
-  constexpr std::size_t head_start = 1'000'000;
+using polyhedral::Approximation;
+using polyhedral::ControlGraph;
+
+/// A few milliseconds. The exact fixpoint does so much alone, as its answer is the better one.
+constexpr std::size_t head_start = 500'000;
+/// The exact fixpoint then does this many times as much as each approximation.
+constexpr std::size_t exact_share = 2;
+
+/// Forward bounds make an answer smaller than the truth. For a small game that was easy, a second fixpoint
+/// from all states may give the defender's whole region at little cost.
+std::optional<Certificate> whole_region(const ControlGraph& solved, Budget& budget) {
+  constexpr std::size_t max_locations = 32;
+  Game everywhere = solved.game();
+  everywhere.initial = everywhere.domain;
+  terms::Bounds domain(everywhere.domain);
+  Terms control = solved.layout().control();
+  std::erase_if(control, [&](const Term& variable) { return !domain.of(variable).count(); });
+  Number locations = 1;
+  for (const Term& variable : control) locations *= domain.of(variable).count().value_or(1);
+  if (locations > max_locations) return std::nullopt;
+  try {
+    ControlGraph graph(everywhere, control, budget);
+    const polyhedra::WorkLimit limit(graph.space(), head_start);
+    if (!graph.explore()) return std::nullopt;
+    Statistics unused;
+    polyhedral::Fixpoint fixpoint(graph, unused);
+    while (fixpoint.advance()) {
+    }
+    return fixpoint.certificate(graph::opponent(fixpoint.grower()), true);
+  } catch (const polyhedra::OutOfWork&) {
+    return std::nullopt;
+  } catch (const GaveUp&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+PolyhedralAnswer solve_with_polyhedra(const Game& game, Budget& budget, Statistics& stats) {
   const Player grower = grower_of(game);
   stats.set("iterations", 0);
-  const auto graph = polyhedral::ControlGraph::of(game, budget);
+  const auto graph = ControlGraph::of(game, budget);
   stats.set("locations", graph->size());
   const polyhedra::Space& space = graph->space();
   polyhedral::Fixpoint exact(*graph, stats);
-  polyhedral::Approximation approximation(*graph, stats);
-  const std::size_t start = space.work();
-  std::size_t approximate_work = 0;
-  while (!exact.grower_wins()) {
+  std::size_t exact_work = 0;
+  std::array coarse = {Approximation(*graph, Approximation::Widening::drop_inequalities, stats),
+                       Approximation(*graph, Approximation::Widening::round_bounds, stats)};
+  std::array<std::size_t, 2> coarse_work = {0, 0};
+  const auto is_due = [&](std::size_t index) {
+    return game.goal != Goal::parity && !coarse.at(index).has_given_up() &&
+           exact_work > head_start + (exact_share * coarse_work.at(index));
+  };
+  for (bool is_closed = false; !exact.grower_wins();) {
     const std::size_t before = space.work();
-    if (game.goal != Goal::parity && before - start > head_start + (2 * approximate_work)) {
-      if (const auto invariant = approximation.advance())
-        return {graph::opponent(grower), Invariant{*invariant}, graph->layout().control()};
-      approximate_work += 1 + space.work() - before;
-    } else if (!exact.advance() && !exact.grower_wins()) {
-      return exact.certificate(graph::opponent(grower), true);
+    if (is_closed) {
+      if (auto whole = before < head_start ? whole_region(*graph, budget) : std::nullopt)
+        return {std::move(*whole), true};
+      return {exact.certificate(graph::opponent(grower), true)};
+    }
+    if (const std::size_t index = is_due(0) ? 0 : 1; is_due(index)) {
+      if (const auto invariant = coarse.at(index).advance())
+        return {{graph::opponent(grower), Invariant{*invariant}, graph->layout().control()}};
+      coarse_work.at(index) += 1 + space.work() - before;
+    } else {
+      is_closed = !exact.advance();
+      exact_work += space.work() - before;
     }
   }
-  return exact.certificate(grower, false);
+  return {exact.certificate(grower, false)};
+}
+
+std::optional<ClosedFixpoint> close_with_polyhedra(const Game& game, std::size_t max_sweeps, Budget& budget,
+                                                   Statistics& stats) {
+  const auto graph = ControlGraph::of(game, budget);
+  polyhedral::Fixpoint fixpoint(*graph, stats);
+  while (fixpoint.advance()) {
+    if (fixpoint.sweeps() > max_sweeps) return std::nullopt;
+  }
+  return ClosedFixpoint{
+      fixpoint.grower(), fixpoint.region(), {fixpoint.certificate(0, true), fixpoint.certificate(1, true)}};
 }
 
 }  // namespace haven::model

@@ -154,7 +154,7 @@ class ForwardPass {
   void enter(LocationId location, polyhedra::Simplex& simplex, const AffineMap& update) {
     Node& node = nodes_[location];
     const bool is_first = node.location.sample.stamp == 0;
-    if (is_first) node.location.sample = image_of(simplex.point(), update);
+    if (is_first) node.location.sample = image_of(space_, simplex.point(), update, layout_.data().size());
     node.sides.resize(sides_.size());
     bool has_grown = is_first;
     for (std::size_t index = 0; index < sides_.size(); ++index) {
@@ -175,31 +175,19 @@ class ForwardPass {
     if (has_grown && !std::exchange(node.is_pending, true)) pending_.push_back(location);
   }
 
-  polyhedra::Point image_of(const polyhedra::Point& point, const AffineMap& update) {
-    std::vector<Rational> values;
-    polyhedra::Point result;
-    for (std::size_t index = 0; index < sides_.size(); index += 2) {
-      const AffineMap::Image& image = update.image_of(sides_[index]);
-      values.push_back((point.value_of(*image.form) * image.scale) + image.offset);
-      result.denominator = lcm(result.denominator, values.back().denominator());
-    }
-    for (const Rational& value : values) result.finite.push_back((value * result.denominator).numerator());
-    result.infinitesimal.resize(values.size());
-    result.stamp = space_.new_stamp();
-    return result;
-  }
-
   /// Branches that do the same become one edge.
   void add_edges(Node& node) {
     std::vector<Edge>& edges = node.location.edges;
-    std::map<std::tuple<Player, LocationId, const AffineMap*, std::vector<Dimension>>, std::size_t> known;
+    std::map<std::tuple<Player, LocationId, const AffineMap*, std::vector<Dimension>, bool>, std::size_t>
+        known;
     for (std::size_t index = 0; index < node.branches.size(); ++index) {
       const Branch& branch = *node.branches[index];
       const std::optional<LocationId> target = node.targets[index];
       if (!target) continue;
-      const auto [entry, is_new] =
-          known.try_emplace({branch.player, *target, branch.update, branch.arguments}, edges.size());
-      if (is_new) edges.push_back({branch.player, *target, {}, branch.update, branch.arguments});
+      const auto [entry, is_new] = known.try_emplace(
+          {branch.player, *target, branch.update, branch.arguments, branch.is_corner}, edges.size());
+      if (is_new)
+        edges.push_back({branch.player, *target, {}, branch.update, branch.arguments, branch.is_corner});
       for (const Polyhedron& part : branch.guard) add_part(edges[entry->second].guard, part);
     }
     for (Edge& edge : edges) {

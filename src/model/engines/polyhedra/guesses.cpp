@@ -10,6 +10,7 @@
 #include "model/engines/polyhedra/guesses.hpp"
 
 #include <ranges>
+#include <span>
 
 #include "polyhedra/projection.hpp"
 
@@ -19,6 +20,7 @@ namespace {
 using polyhedra::Integer;
 
 constexpr std::size_t sightings_kept = 48;
+constexpr std::size_t first_cubes_kept = 4;
 /// Any progress will do for a real rank, and asking for less than was seen lets more states qualify.
 constexpr int step_divisor = 4;
 /// Inequalities that do not move become ranks only after so many visits, as most attractors close before.
@@ -92,7 +94,12 @@ std::vector<Guess> Guesser::observe(const polyhedra::Region& region, FactId firs
     if (cube.tag >= first_new || visits_ >= visits_before_any_rank)
       drop_inequalities(cube, cube.tag >= first_new, guesses);
   }
+  for (const auto& cube :
+       visits_ >= visits_before_any_rank ? std::span(first_cubes_) : std::span<polyhedra::Region::Cube>()) {
+    drop_inequalities(cube, false, guesses);
+  }
   for (const auto& cube : region.cubes()) {
+    if (visits_ == 1 && first_cubes_.size() < first_cubes_kept) first_cubes_.push_back(cube);
     if (cube.tag >= first_new) sightings_.push_back({cube.polyhedron, visits_});
   }
   while (sightings_.size() > sightings_kept) sightings_.pop_front();

@@ -48,6 +48,8 @@ class Guesser {
   const Layout& layout_;
   Space& space_;
   std::deque<Sighting> sightings_;
+  /// They are nearest to the target, whose inequalities make the best ranks. Later cubes may replace them.
+  std::vector<polyhedra::Region::Cube> first_cubes_;
   std::size_t visits_ = 0;
 };
 

@@ -70,6 +70,7 @@ std::vector<const Branch*> Transitions::at(const ControlValues& location) {
 std::vector<Branch> Transitions::branches_of(const GroundMove& step, Linearizer& linearizer,
                                              const Polyhedron& context) {
   constexpr std::size_t max_branches = 1024;
+  constexpr std::size_t max_corner_arguments = 2;
   struct Partial {
     Branch branch;
     polyhedra::Weights<Affine> images;
@@ -110,9 +111,38 @@ std::vector<Branch> Transitions::branches_of(const GroundMove& step, Linearizer&
   for (auto& [branch, images] : partials) {
     branch.update = &updates_.try_emplace(images, space_, images).first->second;
     drop_unread_arguments(branch, step.arguments);
+    if (!branch.arguments.empty() && branch.arguments.size() <= max_corner_arguments)
+      add_corners(branch, branches);
     branches.push_back(std::move(branch));
   }
   return branches;
+}
+
+void Transitions::add_corners(const Branch& branch, std::vector<Branch>& corners) {
+  const Dimension argument = branch.arguments.back();
+  for (const Polyhedron& part : branch.guard) {
+    for (const Constraint& bound : part) {
+      const polyhedra::Integer weight = bound.form->weight_of(argument);
+      const bool is_attained = !bound.is_strict && (!space_.is_integer(argument) ||
+                                                    (bound.form->is_integral && abs(weight).is_one()));
+      if (weight.is_zero() || !is_attained) continue;
+      const Affine excess = Affine::of(*bound.form).add({{}, bound.bound}, -1);
+      const AffineMap at_bound(space_, {{argument, Affine::of(argument).add(excess, Rational(-1, weight))}});
+      const auto images = branch.update->images_after(at_bound);
+      Branch corner = {branch.player,
+                       {at_bound.preimage(part)},
+                       &updates_.try_emplace(images, space_, images).first->second,
+                       {branch.arguments.begin(), branch.arguments.end() - 1},
+                       branch.changes,
+                       true};
+      if (is_empty(space_, corner.guard.front() & domain_)) continue;
+      if (corner.arguments.empty()) {
+        corners.push_back(std::move(corner));
+      } else {
+        add_corners(corner, corners);
+      }
+    }
+  }
 }
 
 void Transitions::drop_unread_arguments(Branch& branch, const Terms& arguments) {

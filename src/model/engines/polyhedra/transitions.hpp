@@ -16,6 +16,9 @@ struct Branch {
   std::vector<Dimension> arguments;
   /// Control variables with their new values.
   std::vector<std::pair<std::size_t, std::int64_t>> changes;
+  /// It is another branch with each argument at one of its bounds, so it adds no move. Where more of an
+  /// argument is always better, the corners do all that the other can, and need no quantifier.
+  bool is_corner = false;
 };
 
 /// The moves as branches. A move mostly reads few control variables, and is worked out once for their values.
@@ -39,6 +42,7 @@ class Transitions {
   /// The conjuncts of a formula that are convex and read no control variable.
   Polyhedron convex_part(const Term& formula, const Terms& variables);
   std::vector<Branch> branches_of(const GroundMove& step, Linearizer& linearizer, const Polyhedron& context);
+  void add_corners(const Branch& branch, std::vector<Branch>& corners);
   void drop_unread_arguments(Branch& branch, const Terms& arguments);
 
   const Layout& layout_;
