@@ -4,7 +4,7 @@
 #include "model/engines/family_solver.hpp"
 #include "model/engines/fixpoint.hpp"
 #include "model/notation.hpp"
-#include "model/range_warning.hpp"
+#include "model/strategy/range_warning.hpp"
 #include "portfolio/proof.hpp"
 #include "solvers/smt.hpp"
 #include "terms/smtlib.hpp"

@@ -3,7 +3,7 @@
 
 #include "circuit/proof/certificate.hpp"
 #include "haven/validation.hpp"
-#include "model/range_warning.hpp"
+#include "model/strategy/range_warning.hpp"
 #include "model/strategy/strategy.hpp"
 #include "translate/model_to_circuit.hpp"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "haven/validation.hpp"
-#include "model/range_warning.hpp"
+#include "model/strategy/range_warning.hpp"
 #include "model/strategy/strategy.hpp"
 #include "translate/model_to_words.hpp"
 #include "words/proof/certificate.hpp"

@@ -1,7 +1,7 @@
 // The states in which a range stops a move of player 1 are one formula. Most games have none, or none within
 // the proof's set, which one query shows. A set may hold states that no play reaches, so before warning, a
 // short search looks whether the plays within the set are few and avoid those states.
-#include "model/range_warning.hpp"
+#include "model/strategy/range_warning.hpp"
 
 #include <fmt/core.h>
 
