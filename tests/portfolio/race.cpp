@@ -136,10 +136,10 @@ TEST_CASE("the log tells who runs and why, also from workers") {
   options.limits.log = {GENERATE(1, 2), [&](const std::string& line) { log += line + "\n"; }};
   REQUIRE(solve(load(project_file("encodings/water-tank.hv")), options).winner == 0);
   CHECK_THAT(log, contains("bdd stays out: a circuit needs a finite range for 'level'"));
-  CHECK_THAT(log, contains("as it has a head start"));
+  CHECK_THAT(log, contains("running polyhedra in process"));
   CHECK_THAT(log, contains(": found an answer in "));
   CHECK_THAT(log, contains(" bytes of certificate in "));
-  CHECK((log.find("smt-fixpoint: iteration 1") != std::string::npos) == (options.limits.log.verbosity == 2));
+  CHECK((log.find("polyhedra: iteration 1") != std::string::npos) == (options.limits.log.verbosity == 2));
 
   options.limits.seconds = 0.1;
   REQUIRE_FALSE(solve(parse(undecided_game), options).winner);

@@ -65,6 +65,21 @@ TEST_CASE("the CPU follows progress, and is shared again once that stops") {
   CHECK(is_near(simulate(records, {true, 2}, 80)[1], 80));
 }
 
+TEST_CASE("a weight gives more turns, and starves nobody") {
+  std::vector<Record> records = {{{.share = Share::own_core}}, {{.weight = 4}}, {{}}, {{}}};
+  const auto used = simulate(records, {true, 2}, 60);
+  CHECK(used[1] > 1.9 * used[2]);
+  CHECK(used[3] > 6);
+}
+
+TEST_CASE("an engine that is checking its answer runs alone, but not for ever") {
+  std::vector<Record> records = {{{.share = Share::own_core}}, {{}}};
+  simulate(records, {true, 2}, 2);
+  records[1].checking = 0;
+  CHECK(simulate(records, {true, 2}, 2.5)[0] == 0);
+  CHECK(simulate(records, {true, 2}, 10)[0] > 9);
+}
+
 TEST_CASE("without workers, no engine is starved and none waits much longer than it has run") {
   std::vector<Record> records = {{{.head_start = 0.3}}, {{.is_often_instant = true}}, {{}}};
   const auto used = simulate(records, {false, 4}, 100);
