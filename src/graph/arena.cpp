@@ -6,6 +6,18 @@
 
 namespace haven::graph {
 
+// Room that is never written to costs no memory, while every copy does. So this grows faster than a vector
+// would.
+void Rows::grow(std::size_t rows, std::size_t entries) {
+  constexpr std::size_t growth = 4;
+  const auto reserve = [](auto& items, std::size_t more) {
+    if (items.size() + more > items.capacity())
+      items.reserve(std::min(growth * items.size(), max_size) + more);
+  };
+  reserve(starts_, rows);
+  reserve(entries_, entries);
+}
+
 // A counting sort. Both passes write to scattered places, so they prefetch those of later edges.
 Rows Rows::transposed(Budget& budget) const {
   constexpr std::size_t ahead = 32;  // In edges.

@@ -42,10 +42,18 @@ class Rows {
     starts_.push_back(static_cast<std::uint32_t>(entries_.size()));
   }
 
+  /// Prepares for so many more rows and entries.
+  void make_room(std::size_t rows, std::size_t entries) {
+    if (starts_.size() + rows > starts_.capacity() || entries_.size() + entries > entries_.capacity())
+      grow(rows, entries);
+  }
+
   /// Row v of the result lists the rows that hold v.
   [[nodiscard]] Rows transposed(Budget& budget) const;
 
  private:
+  void grow(std::size_t rows, std::size_t entries);
+
   BigVector<std::uint32_t> starts_ = {0};
   Vertices entries_;
 };

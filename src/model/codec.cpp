@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 #include "terms/bounds.hpp"
 #include "terms/evaluate.hpp"
@@ -48,6 +49,7 @@ MachineCodec::MachineCodec(const Game& game) : game_(game) {
     const terms::Interval& range = bounds.of(variable);
     const auto span = terms::to_int64(range.count().value_or(0) - 1).value_or(-1);
     const auto bits = static_cast<unsigned>(std::bit_width(static_cast<std::uint64_t>(span)));
+    auto& bit_field = layout_.emplace_back(bit_field_for(range));
     if (bits > word_bits) {
       fields_.push_back({0, words_, 0, two_words});
       words_ += 2;
@@ -60,8 +62,16 @@ MachineCodec::MachineCodec(const Game& game) : game_(game) {
     }
     const auto low = static_cast<std::uint64_t>(terms::to_int64(range.low.value_or(0)).value_or(0));
     fields_.push_back({low, words_ - 1, used, (std::uint64_t{1} << bits) - 1});
+    if (bit_field)
+      *bit_field = {bit_field->range, static_cast<std::uint32_t>(words_ - 1), bits == 0 ? 0 : used, bits};
     used += bits;
   }
+}
+
+graph::KeyShape MachineCodec::shape() const {
+  std::uint64_t first_word = 0;
+  for (const Field& field : fields_) first_word |= field.word == 0 ? field.mask << field.shift : 0;
+  return {words_, std::min(word_bits, static_cast<unsigned>(std::bit_width(first_word)))};
 }
 
 void MachineCodec::pack(std::span<const Value> state, Packed& key) const {
@@ -127,6 +137,19 @@ Values ExactCodec::decode(graph::Key key) const {
   Values state(game_.state.size());
   unpack(key, state);
   return state;
+}
+
+std::optional<terms::BitField> bit_field_for(const terms::Interval& values) {
+  const auto low = values.low ? terms::to_int64(*values.low) : std::nullopt;
+  const auto high = values.high ? terms::to_int64(*values.high) : std::nullopt;
+  if (!low || !high || *low > *high || !std::in_range<std::int32_t>(*low) ||
+      !std::in_range<std::int32_t>(*high))
+    return std::nullopt;
+  return terms::BitField{
+      {*low, *high},
+      0,
+      0,
+      static_cast<std::uint32_t>(std::bit_width(static_cast<std::uint64_t>(*high - *low)))};
 }
 
 bool fits_machine_integers(const Game& game) {

@@ -8,6 +8,7 @@
 #include "base/pinned.hpp"
 #include "graph/explorer.hpp"
 #include "model/game.hpp"
+#include "terms/column_program.hpp"
 
 namespace haven::model {
 
@@ -35,6 +36,10 @@ class MachineCodec final : public Codec {
   void pack(std::span<const Value> state, Packed& key) const;
   void unpack(graph::Key key, std::span<Value> state) const;
 
+  [[nodiscard]] graph::KeyShape shape() const;
+  /// Where the state's variables are in a key, for those whose values fit 32 bits.
+  [[nodiscard]] const terms::RowLayout& layout() const { return layout_; }
+
  private:
   struct Field {
     std::uint64_t low;
@@ -46,6 +51,7 @@ class MachineCodec final : public Codec {
 
   const Game& game_;
   std::vector<Field> fields_;
+  terms::RowLayout layout_;
   std::size_t words_ = 1;
 };
 
@@ -65,6 +71,9 @@ class ExactCodec final : public Codec {
  private:
   const Game& game_;
 };
+
+/// A field for these values at the start of a row, if they fit 32 bits.
+std::optional<terms::BitField> bit_field_for(const terms::Interval& values);
 
 /// Whether the game has only integers, and only constants that fit 64 bits.
 bool fits_machine_integers(const Game& game);

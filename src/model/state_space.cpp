@@ -1,9 +1,11 @@
 // Moves run as compiled programs, on machine integers where the game allows. A move on which those overflow
-// is left out and its listing marked partial, so nothing wrong is concluded.
+// is left out and its listing marked partial, so nothing wrong is concluded. This takes one state at
+// a time, of any game; most finite games also have the much quicker batches of model/batch_moves.hpp.
 #include "model/state_space.hpp"
 
 #include <fmt/core.h>
 
+#include "model/batch_moves.hpp"
 #include "model/codec.hpp"
 #include "model/ground_moves.hpp"
 #include "model/notation.hpp"
@@ -37,17 +39,8 @@ class StateSpace : public graph::Space {
         program_(game.variables.size()),
         lister_(game, budget),
         next_(game.state.size()) {
-    constexpr std::size_t max_choices = 1024;
     owner_ = program_.compile({game.player1_moves});
     ending_ = program_.compile({game.goal == Goal::parity ? game.priority : game.targets});
-    for (GroundMove& step : ground_moves(game, max_choices, budget)) {
-      const bool fits = is_exact || (terms::fits_machine_integers(step.guard) &&
-                                     std::ranges::all_of(step.next, terms::fits_machine_integers));
-      if (!fits) throw GaveUp("its constants outgrow 64 bits");
-      steps_.at(static_cast<std::size_t>(step.move->player))
-          .push_back(
-              {step.arguments, step.guard, program_.compile({step.guard}), program_.compile(step.next)});
-    }
   }
 
   void list_initial(graph::Listing& listing) override {
@@ -60,8 +53,9 @@ class StateSpace : public graph::Space {
   }
 
   void list_successors(Key vertex, graph::Listing& listing) override {
+    if (!steps_) steps_ = compile_moves();
     load(vertex);
-    for (const Compiled& step : steps_.at(value_of(owner_) != 0 ? 1 : 0)) {
+    for (const Compiled& step : steps_->at(value_of(owner_) != 0 ? 1 : 0)) {
       if (!step.arguments.empty()) {
         take_with_arguments(step, vertex, listing);
       } else if (!run(step.guard, listing)) {
@@ -94,6 +88,11 @@ class StateSpace : public graph::Space {
 
   std::string name(Key vertex) override { return state_text(game_, codec_.decode(vertex)); }
 
+  graph::BatchSpace* batches() override {
+    if (!batches_) batches_ = is_exact ? nullptr : make_batch_moves(game_, budget_);
+    return batches_->get();
+  }
+
  private:
   using Value = typename Packer::Value;
   using Routine = typename terms::Program<Value>::Routine;
@@ -105,6 +104,22 @@ class StateSpace : public graph::Space {
     Routine guard;
     Routine next;
   };
+
+  using MovesByPlayer = std::array<std::vector<Compiled>, 2>;
+
+  MovesByPlayer compile_moves() {
+    constexpr std::size_t max_choices = 1024;
+    MovesByPlayer steps;
+    for (GroundMove& step : ground_moves(game_, max_choices, budget_)) {
+      const bool fits = is_exact || (terms::fits_machine_integers(step.guard) &&
+                                     std::ranges::all_of(step.next, terms::fits_machine_integers));
+      if (!fits) throw GaveUp("its constants outgrow 64 bits");
+      steps.at(static_cast<std::size_t>(step.move->player))
+          .push_back(
+              {step.arguments, step.guard, program_.compile({step.guard}), program_.compile(step.next)});
+    }
+    return steps;
+  }
 
   void load(Key vertex) {
     if (!next_.empty()) codec_.unpack(vertex, {&program_[0], next_.size()});
@@ -160,8 +175,9 @@ class StateSpace : public graph::Space {
   Routine owner_;
   /// Gives the priority, or whether the state is a target.
   Routine ending_;
-  /// By player.
-  std::array<std::vector<Compiled>, 2> steps_;
+  /// Both are made when they are first needed, as most users need only one.
+  std::optional<MovesByPlayer> steps_;
+  std::optional<std::unique_ptr<graph::BatchSpace>> batches_;
   std::unordered_map<const Compiled*, terms::TermMap<Solutions>> solutions_;
   std::size_t kept_ = 0;
   std::size_t cached_limit_ = 0;

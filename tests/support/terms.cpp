@@ -1,5 +1,7 @@
 #include "support/terms.hpp"
 
+#include "terms/program.hpp"
+
 namespace haven::test {
 
 using terms::Number;
@@ -25,6 +27,19 @@ Term random_number(Random& random, const terms::Terms& variables, int depth, boo
       return choose(random_comparison(random, variables, depth - 1), operand(is_whole), operand(is_whole));
     default: return (small * operand(is_whole)) + operand(is_whole);
   }
+}
+
+Term random_integer(Random& random, const terms::Terms& variables, int depth) {
+  while (true) {
+    Term term = random_number(random, variables, depth, true);
+    if (terms::fits_machine_integers(term)) return term;
+  }
+}
+
+Term random_integer_comparison(Random& random, const terms::Terms& variables, int depth) {
+  const Term left = random_integer(random, variables, depth);
+  const Term right = random_integer(random, variables, depth);
+  return std::array{at_most(left, right), below(left, right), equal(left, right)}.at(random.below(3));
 }
 
 }  // namespace haven::test

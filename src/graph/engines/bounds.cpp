@@ -14,9 +14,8 @@ bool wins_all_initial(const FinitePart& part, const Solution& solution) {
          std::ranges::all_of(part.initial, [&](Vertex vertex) { return solution.winner(vertex) == 0; });
 }
 
-/// Fills in the rest of the proof from its explorer, if that decides the game.
+/// Fills in the rest of the proof from its part, if that decides the game.
 bool decide(FiniteProof& proof, Budget& budget) {
-  proof.part = proof.explorer.part();
   proof.solution = solve_with_frontier_for(0, proof.part, budget);
   for (const Vertex vertex : proof.part.initial) {
     if (proof.solution.winner(vertex) == 0) continue;
@@ -28,6 +27,21 @@ bool decide(FiniteProof& proof, Budget& budget) {
   if (proof.part.is_cut) proof.solution = solve_with_frontier_for(1, proof.part, budget);
   proof.starts = proof.part.initial;
   return wins_all_initial(proof.part, proof.solution);
+}
+
+/// When ever fewer vertices wait to be expanded, the end is probably near. Solving a large part just before
+/// it would be work done twice, so the explorer then gets up to twice as far.
+bool explore_to_about(std::size_t size, Explorer& explorer) {
+  constexpr std::size_t large = 100'000;
+  constexpr std::size_t steps = 8;
+  if (size < large) return explorer.explore(size);
+  bool goes_on = explorer.explore(size - (size / steps));
+  for (std::size_t step = 0; goes_on && step <= steps; ++step) {
+    const std::size_t waited = explorer.waiting();
+    goes_on = explorer.explore(size + (step * size / steps));
+    if (explorer.waiting() >= waited) break;
+  }
+  return goes_on;
 }
 
 }  // namespace
@@ -72,12 +86,15 @@ FiniteProof decide_by_exploring(Space& space, std::size_t max_vertices, Budget& 
   for (std::size_t room = std::min(next_size, max_vertices);;) {
     FiniteProof proof = {Explorer(space, room, budget), {}, {}, 0, {}};
     for (bool goes_on = true; goes_on; next_size *= growth) {
-      goes_on = proof.explorer.explore(next_size);
+      proof.part = {};
+      proof.solution = {};
+      goes_on = explore_to_about(next_size, proof.explorer);
       stats.add("iterations");
       stats.set("vertices", proof.explorer.size());
       log_detail(budget, "solving the {} nearest the initial ones{}",
                  count_of(proof.explorer.size(), "vertex", "vertices"),
                  proof.explorer.has_sampled() ? ", with moves sampled" : "");
+      proof.part = goes_on ? proof.explorer.part() : proof.explorer.take_part();
       if (decide(proof, budget)) return proof;
     }
     if (room == max_vertices) {
@@ -94,7 +111,7 @@ Validation validate(Space& space, Player winner, const Claim& claim, std::size_t
                     Budget& budget) {
   Explorer explorer(space, max_vertices, budget);
   explorer.explore();
-  const FinitePart part = explorer.part();
+  const FinitePart part = explorer.take_part();
   const Solution optimistic = solve_with_frontier_for(0, part, budget);
   const Solution pessimistic = solve_with_frontier_for(1, part, budget);
   Validation result;

@@ -38,9 +38,14 @@ Certificate solve_explicitly(const Game& game, Budget& budget, Statistics& stats
   const graph::Vertices visited = reachable_under_strategy(proof.part.arena, proof.solution, proof.starts);
   graph::Vertices index_of(proof.part.arena.size(), graph::no_vertex);
   StateList list;
-  for (const graph::Vertex vertex : visited) {
+  constexpr std::size_t ahead = 16;  // The key is fetched first, and then its place in the list's index.
+  for (std::size_t at = 0; at < visited.size(); ++at) {
     budget.poll();
-    index_of[vertex] = list.states.insert(proof.explorer.key(vertex)).number;
+    if (at + (2 * ahead) < visited.size()) {
+      prefetch(proof.explorer.key(visited[at + (2 * ahead)]).data());
+      list.states.prefetch(proof.explorer.key(visited[at + ahead]));
+    }
+    index_of[visited[at]] = list.states.insert(proof.explorer.key(visited[at])).number;
   }
   for (const graph::Vertex vertex : visited) {
     const bool moves = proof.part.arena.owner(vertex) == proof.winner;

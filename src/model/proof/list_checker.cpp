@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "graph/batch_space.hpp"
 #include "graph/proof/cycles.hpp"
 #include "model/codec.hpp"
 #include "model/ground_moves.hpp"
@@ -23,23 +24,13 @@ class ListChecker {
 
   ListFlaw run() {
     if (ListFlaw flaw = check_initial()) return flaw;
-    std::vector<std::uint32_t> priorities;
-    for (graph::Vertex index = 0; index < list_.states.size(); ++index) {
-      const graph::Space::Traits traits = space_->traits(list_.states[index]);
-      priorities.push_back(traits.priority);
-      if (traits.is_final && graph::favoured_by(traits.priority) != winner_) {
-        return at(index, "the play is lost");
-      }
-      if (!traits.is_final) {
-        if (ListFlaw flaw = traits.owner == winner_ ? add_own_move(index) : add_all_moves(index)) return flaw;
-      }
-      edges_.end_row();
-    }
+    graph::BatchSpace* batches = space_->batches();
+    if (ListFlaw flaw = batches != nullptr ? add_in_batches(*batches) : add_one_by_one()) return flaw;
     std::vector<graph::Vertex> all(list_.states.size());
     std::iota(all.begin(), all.end(), 0);
     const auto lost = graph::find_losing_cycle(
         {all.size(), [&](graph::Vertex index) { return edges_[index]; }}, all, winner_,
-        [&](graph::Vertex index) { return priorities[index]; }, budget_);
+        [&](graph::Vertex index) { return priorities_[index]; }, budget_);
     return lost ? at(*lost, "a cycle of plays is lost") : ListFlaw();
   }
 
@@ -70,39 +61,91 @@ class ListChecker {
     return initial.is_partial() ? ListFlaw("there are more initial states than are listed") : ListFlaw();
   }
 
-  void list_moves(graph::Vertex index, graph::Listing& listing) {
-    listing.clear();
-    space_->list_successors(list_.states[index], listing);
-    budget_.poll(1 + listing.size());
+  ListFlaw add_one_by_one() {
+    for (graph::Vertex index = 0; index < list_.states.size(); ++index) {
+      if (ListFlaw flaw = add_alone(index, space_->traits(list_.states[index]))) return flaw;
+    }
+    return std::nullopt;
   }
 
-  ListFlaw add_own_move(graph::Vertex index) {
+  ListFlaw add_in_batches(graph::BatchSpace& batches) {
+    constexpr std::size_t batch_size = 256;
+    const std::size_t width = batches.shape().width;
+    graph::Batch batch;
+    for (std::size_t first = 0; first < list_.states.size(); first += batch_size) {
+      batches.expand(graph::run_of(list_.states, first, batch_size), batch, budget_);
+      const std::size_t count = batch.traits.size();
+      for (std::size_t i = 0; i < count; ++i) {
+        const graph::KeyRun moves = batch.successors(i, width);
+        if (batch.traits[i].owner == winner_) continue;
+        for (std::size_t j = 0; j < moves.size(); ++j) list_.states.prefetch(moves[j]);
+      }
+      for (std::size_t i = 0; i < count; ++i) {
+        const auto index = static_cast<graph::Vertex>(first + i);
+        ListFlaw flaw = batch.is_left_out[i] != 0 ? add_alone(index, batch.traits[i])
+                                                  : add(index, batch.traits[i], batch.successors(i, width));
+        if (flaw) return flaw;
+      }
+    }
+    return std::nullopt;
+  }
+
+  ListFlaw add_alone(graph::Vertex index, const graph::Space::Traits& traits) {
+    const auto list_moves = [&](graph::Listing& listing) {
+      listing.clear();
+      if (!traits.is_final) space_->list_successors(list_.states[index], listing);
+    };
+    list_moves(listing_);
+    if (!listing_.is_partial() || traits.owner == winner_) return add(index, traits, listing_);
+    list_moves(patient_listing_);
+    if (ListFlaw flaw = add(index, traits, patient_listing_)) return flaw;
+    return patient_listing_.is_partial() ? at(index, "the loser has too many moves to list") : ListFlaw();
+  }
+
+  /// Adds the state's row to the graph of plays. `successors` is a Listing or a KeyRun.
+  template <class Keys>
+  ListFlaw add(graph::Vertex index, const graph::Space::Traits& traits, const Keys& successors) {
+    budget_.poll(1 + successors.size());
+    priorities_.push_back(traits.priority);
+    ListFlaw flaw;
+    if (!traits.is_final) {
+      flaw = traits.owner == winner_ ? add_own_move(index, successors) : add_all_moves(index, successors);
+    } else if (graph::favoured_by(traits.priority) != winner_) {
+      flaw = at(index, "the play is lost");
+    }
+    edges_.end_row();
+    return flaw;
+  }
+
+  /// `successors` need not be all.
+  template <class Keys>
+  ListFlaw add_own_move(graph::Vertex index, const Keys& successors) {
     const graph::Vertex move = list_.moves[index];
     if (move == graph::no_vertex) return at(index, "the winner has no move");
     edges_.add(move);
-    list_moves(index, listing_);
-    for (std::size_t i = 0; i < listing_.size(); ++i) {
-      if (std::ranges::equal(listing_[i], list_.states[move])) return std::nullopt;
+    const graph::Key wanted = list_.states[move];
+    for (std::size_t i = 0, count = successors.size(); i < count; ++i) {
+      const graph::Key key = successors[i];
+      if (key.size() == wanted.size() && std::ranges::mismatch(key, wanted).in1 == key.end())
+        return std::nullopt;
     }
     if (!steps_) steps_.emplace(game_, budget_);
     const bool is_legal =
-        steps_->find(decode(list_.states[index]), only(game_, decode(list_.states[move]))).has_value();
+        steps_->find(decode(list_.states[index]), only(game_, decode(wanted))).has_value();
     return is_legal ? ListFlaw() : at(index, "the winner's move is not legal");
   }
 
-  ListFlaw add_all_moves(graph::Vertex index) {
-    list_moves(index, listing_);
-    if (listing_.is_partial()) list_moves(index, patient_listing_);
-    const graph::Listing& moves = listing_.is_partial() ? patient_listing_ : listing_;
-    for (std::size_t i = 0; i < moves.size(); ++i) {
-      const auto target = list_.states.find(moves[i]);
+  template <class Keys>
+  ListFlaw add_all_moves(graph::Vertex index, const Keys& successors) {
+    for (std::size_t i = 0, count = successors.size(); i < count; ++i) {
+      const auto target = list_.states.find(successors[i]);
       if (!target) {
-        return at(index,
-                  fmt::format("the loser can move to '{}', which is not listed", space_->name(moves[i])));
+        return at(index, fmt::format("the loser can move to '{}', which is not listed",
+                                     space_->name(successors[i])));
       }
       edges_.add(*target);
     }
-    return moves.is_partial() ? at(index, "the loser has too many moves to list") : ListFlaw();
+    return std::nullopt;
   }
 
   const Game& game_;
@@ -116,6 +159,7 @@ class ListChecker {
   /// Lists as much as any explorer does.
   graph::Listing patient_listing_{graph::max_size, graph::sample_size(graph::max_size)};
   graph::Rows edges_;
+  graph::Priorities priorities_;
 };
 
 }  // namespace

@@ -94,6 +94,18 @@ std::optional<Values> find_listed(const Game& game, const StateList& list, const
   const bool shares_keys = fits_machine_integers(probe) == fits_machine_integers(game);
   const auto space = make_space(probe, budget);
   const auto codec = make_codec(game);
+  if (graph::BatchSpace* batches = shares_keys ? space->batches() : nullptr) {
+    constexpr std::size_t batch_size = 256;
+    graph::Batch batch;
+    for (std::size_t first = 0; first < list.states.size(); first += batch_size) {
+      const graph::KeyRun keys = graph::run_of(list.states, first, batch_size);
+      batches->classify(keys, batch, budget);
+      const auto found = std::ranges::find(batch.traits, true, &graph::Space::Traits::is_final);
+      if (found != batch.traits.end())
+        return codec->decode(keys[static_cast<std::size_t>(found - batch.traits.begin())]);
+    }
+    return std::nullopt;
+  }
   for (std::uint32_t index = 0; index < list.states.size(); ++index) {
     budget.poll(game.state.size());
     const graph::Key key = list.states[index];
