@@ -46,7 +46,8 @@ TEST_CASE("every form of proof for a model wins its plays") {
     Random random(seed);
     const SolvedModel model = random_model(random);
     Options options;
-    options.engine = std::array{"explicit", "smt-fixpoint", "bdd", "sat", "automata", "polyhedra"}.at(seed % 6);
+    options.engine =
+        std::array{"explicit", "smt-fixpoint", "bdd", "sat", "automata", "polyhedra"}.at(seed % 6);
     CAPTURE(seed, model.text, options.engine);
     Match match(parse(model.text), options);
     for (int ply = 0; ply < 100 && match.ending().empty(); ++ply) {

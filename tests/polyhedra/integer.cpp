@@ -10,7 +10,8 @@ TEST_CASE("integers agree with GMP on both sides of a machine word") {
   Random random(1);
   const auto draw = [&] {
     const mpz_class power = mpz_class(1) << std::array{0U, 31U, 32U, 62U, 63U, 64U, 127U}.at(random.below(7));
-    return mpz_class((random.percent(50) ? power : mpz_class(-power)) + (static_cast<int>(random.below(5)) - 2));
+    return mpz_class((random.percent(50) ? power : mpz_class(-power)) +
+                     (static_cast<int>(random.below(5)) - 2));
   };
   for (int round = 0; round < 3000; ++round) {
     const mpz_class a = draw();
@@ -36,7 +37,8 @@ TEST_CASE("integers agree with GMP on both sides of a machine word") {
     REQUIRE((x < y) == (a < b));
     REQUIRE(std::is_lt(compare_products(x, y, z, divisor)) == (a * b < c * positive));
     REQUIRE((x + y - y).is_small() == x.is_small());
-    REQUIRE((Rational(x, divisor) + Rational(y) / Rational(-divisor)).to_mpq() == mpq_class(a - b) / positive);
+    REQUIRE((Rational(x, divisor) + Rational(y) / Rational(-divisor)).to_mpq() ==
+            mpq_class(a - b) / positive);
   }
 }
 

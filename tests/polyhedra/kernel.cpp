@@ -25,7 +25,8 @@ class Bench {
       space.add_dimension(is_integer);
       variables.push_back(terms::variable(dimension, is_integer ? terms::Sort::integer : terms::Sort::real));
       // Within a box, a few steps of branch and bound settle every question.
-      if (is_integer) box.add({bounded(space.axis(dimension), 3), bounded(space.axis(dimension)->opposite, 3)});
+      if (is_integer)
+        box.add({bounded(space.axis(dimension), 3), bounded(space.axis(dimension)->opposite, 3)});
     }
     smt.add(term_of(box));
   }
@@ -51,12 +52,15 @@ class Bench {
 
   [[nodiscard]] Term term_of(const polyhedra::Form& form) const {
     Term total = terms::constant(0);
-    for (const auto& [dimension, weight] : form.weights) total = total + (terms::Number(weight.to_mpz()) * variables[dimension]);
+    for (const auto& [dimension, weight] : form.weights)
+      total = total + (terms::Number(weight.to_mpz()) * variables[dimension]);
     return total;
   }
   [[nodiscard]] Term term_of(const Polyhedron& polyhedron) const {
     Term all;
-    for (const auto& [form, bound, is_strict] : polyhedron) all = all & (is_strict ? terms::below : terms::at_most)(term_of(*form), terms::constant(bound.to_mpq()));
+    for (const auto& [form, bound, is_strict] : polyhedron)
+      all =
+          all & (is_strict ? terms::below : terms::at_most)(term_of(*form), terms::constant(bound.to_mpq()));
     return all;
   }
   [[nodiscard]] Term term_of(const Union& parts) const {
@@ -105,7 +109,8 @@ TEST_CASE("emptiness, inclusion and complement agree with Z3") {
     for (const std::size_t clause : search.clauses_used()) used.push_back(others[clause]);
     if (is_covered) REQUIRE_FALSE(bench.is_possible(bench.term_of(one) & !bench.term_of(used)));
 
-    REQUIRE(bench.are_equal(bench.term_of(complement(bench.space, others, bench.box).value()), !bench.term_of(others)));
+    REQUIRE(bench.are_equal(bench.term_of(complement(bench.space, others, bench.box).value()),
+                            !bench.term_of(others)));
   }
   CHECK(std::min(covered[0], covered[1]) > 50);
 }
@@ -128,7 +133,9 @@ TEST_CASE("redundancy and suprema agree with Z3") {
       REQUIRE(bench.is_possible(bench.term_of(rest) & !bench.term_of(least)));
     }
     const auto supremum = simplex.supremum(*bench.space.axis(0));
-    const auto exceeds = [&](const terms::Number& bound) { return bench.is_possible(bench.term_of(whole) & below(terms::constant(bound), bench.variables[0])); };
+    const auto exceeds = [&](const terms::Number& bound) {
+      return bench.is_possible(bench.term_of(whole) & below(terms::constant(bound), bench.variables[0]));
+    };
     const terms::Number huge = mpz_class(1) << 400U;
     REQUIRE(exceeds(supremum ? terms::Number(supremum->to_mpq() - (1 / huge)) : huge));
     if (supremum) REQUIRE_FALSE(exceeds(supremum->to_mpq()));
@@ -143,7 +150,8 @@ TEST_CASE("projections agree with Z3, on integers too") {
     CAPTURE(seed);
     Bench bench(seed);
     const Polyhedron whole = bench.polyhedron(5) & bench.box;
-    const std::vector<Dimension> gone = seed % 2 == 0 ? std::vector<Dimension>{2} : std::vector<Dimension>{1, 2};
+    const std::vector<Dimension> gone =
+        seed % 2 == 0 ? std::vector<Dimension>{2} : std::vector<Dimension>{1, 2};
     const Term shadow = bench.term_of(project(bench.space, whole, gone).value());
     REQUIRE_FALSE(bench.is_possible(bench.term_of(whole) & !shadow));
     // The integers are written out, which leaves Z3's quantifier only reals.
@@ -153,17 +161,21 @@ TEST_CASE("projections agree with Z3, on integers too") {
       const Term& variable = bench.variables[dimension];
       if (variable->sort == terms::Sort::real) reals.push_back(variable);
       terms::Terms cases;
-      for (int value = -3; value <= 3 && variable->sort != terms::Sort::real; ++value) cases.push_back(terms::Substitution({variable}, terms::Terms{terms::constant(value)})(exists));
+      for (int value = -3; value <= 3 && variable->sort != terms::Sort::real; ++value)
+        cases.push_back(terms::Substitution({variable}, terms::Terms{terms::constant(value)})(exists));
       if (!cases.empty()) exists = any_of(cases);
     }
-    REQUIRE_FALSE((reals.empty() ? bench.smt.find(shadow & !exists) : bench.smt.find_for_all(shadow & bench.term_of(bench.box), reals, !exists)));
+    REQUIRE_FALSE((reals.empty()
+                       ? bench.smt.find(shadow & !exists)
+                       : bench.smt.find_for_all(shadow & bench.term_of(bench.box), reals, !exists)));
   }
 }
 
 TEST_CASE("a projection that needs a remainder is refused") {
   Bench bench(1);
   const polyhedra::Affine is_even = polyhedra::Affine::of(0).add(polyhedra::Affine::of(1), -2);
-  const Polyhedron line = {bench.space.at_most_zero(is_even), negation(bench.space.at_most_zero(is_even, true))};
+  const Polyhedron line = {bench.space.at_most_zero(is_even),
+                           negation(bench.space.at_most_zero(is_even, true))};
   const Dimension half = 1;
   CHECK_FALSE(project(bench.space, line, {&half, 1}));
 }
@@ -186,7 +198,8 @@ TEST_CASE("a region holds just what was added, and says where each cube comes fr
         recorded.push_back(cube);
         return static_cast<polyhedra::Region::Tag>(recorded.size() - 1);
       };
-      REQUIRE(region.add(bench.space, bench.box, parts, record) == bench.is_possible(bench.term_of(parts) & !all));
+      REQUIRE(region.add(bench.space, bench.box, parts, record) ==
+              bench.is_possible(bench.term_of(parts) & !all));
       all = all | bench.term_of(parts);
       REQUIRE(bench.are_equal(bench.term_of(region.polyhedra()), all));
     }

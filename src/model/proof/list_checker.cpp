@@ -130,8 +130,7 @@ class ListChecker {
         return std::nullopt;
     }
     if (!steps_) steps_.emplace(game_, budget_);
-    const bool is_legal =
-        steps_->find(decode(list_.states[index]), only(game_, decode(wanted))).has_value();
+    const bool is_legal = steps_->find(decode(list_.states[index]), only(game_, decode(wanted))).has_value();
     return is_legal ? ListFlaw() : at(index, "the winner's move is not legal");
   }
 

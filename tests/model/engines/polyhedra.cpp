@@ -18,9 +18,14 @@ Result by_polyhedra(const std::string& text, const Parameters& parameters = {}) 
 
 /// Two reals in a box that both players push, with clamps, strict guards and a mode.
 std::string random_plant(Random& random) {
-  const auto number = [&](int low, int high) { return (low + static_cast<int>(random.below(static_cast<std::size_t>(high - low) + 1))) / 2.0; };
-  const auto pick = [&](std::initializer_list<const char*> ways) { return std::string(ways.begin()[random.below(ways.size())]); };
-  std::string text = fmt::format("var x, y: real\nvar hot: bool\ninit x == {} and -1 <= y <= 1 and not hot\n", number(-4, 4));
+  const auto number = [&](int low, int high) {
+    return (low + static_cast<int>(random.below(static_cast<std::size_t>(high - low) + 1))) / 2.0;
+  };
+  const auto pick = [&](std::initializer_list<const char*> ways) {
+    return std::string(ways.begin()[random.below(ways.size())]);
+  };
+  std::string text = fmt::format("var x, y: real\nvar hot: bool\ninit x == {} and -1 <= y <= 1 and not hot\n",
+                                 number(-4, 4));
   const std::string box = fmt::format("-5 <= x {} 5 and -4 <= y <= 4", pick({"<", "<="}));
   text += random.percent(70) ? "safe " + box + "\n" : "reach not (" + box + ")\n";
   for (int move = 0; move < 4; ++move) {
@@ -28,8 +33,10 @@ std::string random_plant(Random& random) {
     const double high = number(1, 3);
     const std::string relation = pick({"<", "<="});
     const std::string guard = move < 2 ? "true" : pick({"hot", "x > y", "y >= 0", "not hot"});
-    const std::string body = pick({"x += u", "y += u", "x += u; y -= u", "y = max(-2, min(2, y + u))", "x = y + u", "x += u; hot = u > 0", "if hot { y += 1 }; x -= u"});
-    text += fmt::format("player{} m{}(u: real) when {} {} u <= {} and {} {{ {} }}\n", move % 2, move, low, relation, high, guard, body);
+    const std::string body = pick({"x += u", "y += u", "x += u; y -= u", "y = max(-2, min(2, y + u))",
+                                   "x = y + u", "x += u; hot = u > 0", "if hot { y += 1 }; x -= u"});
+    text += fmt::format("player{} m{}(u: real) when {} {} u <= {} and {} {{ {} }}\n", move % 2, move, low,
+                        relation, high, guard, body);
   }
   return text;
 }
@@ -67,54 +74,78 @@ TEST_CASE("polyhedra proves a winner of random plants") {
 }
 
 TEST_CASE("polyhedra takes a geometric sequence to its limit") {
-  const std::string plant = "param START: real = 0\nvar x: real\ninit x == START\nsafe -50 <= x <= 50\n"
-      "player0 steer(u: real) when -3 <= u <= 3 { x = 3 * x + u }\nplayer1 gust(d: real) when -1 <= d <= 1 { x += d }";
+  const std::string plant =
+      "param START: real = 0\nvar x: real\ninit x == START\nsafe -50 <= x <= 50\n"
+      "player0 steer(u: real) when -3 <= u <= 3 { x = 3 * x + u }\nplayer1 gust(d: real) when -1 <= d <= 1 { "
+      "x += d }";
   CHECK(by_polyhedra(plant, {{"START", "1"}}).winner == 0);
   CHECK(by_polyhedra(plant, {{"START", "1.000000000000000000000001"}}).winner == 1);
   CHECK_THAT(by_polyhedra(plant, {{"START", "free"}}).explanation, contains("-1 <= START <= 1"));
 }
 
 TEST_CASE("polyhedra takes a target's inequality as a rank") {
-  CHECK(by_polyhedra("var p, v: int\ninit true\nturn player0\nreach p >= 100\nplayer0 faster { p += v; v += 1 }").winner == 0);
+  CHECK(by_polyhedra(
+            "var p, v: int\ninit true\nturn player0\nreach p >= 100\nplayer0 faster { p += v; v += 1 }")
+            .winner == 0);
 }
 
 TEST_CASE("slack makes a plant easy for polyhedra") {
-  const Result result = by_polyhedra("var p, v: real\ninit p == 0 and v == 0\nsafe -1000000 <= p <= 1000000\n"
-      "player0 thrust(u: real) when -1 <= u <= 1 { p += v / 10; v += u / 10 }\nplayer1 wind(d: real) when -0.1 <= d <= 0.1 { v += d / 10 }");
+  const Result result = by_polyhedra(
+      "var p, v: real\ninit p == 0 and v == 0\nsafe -1000000 <= p <= 1000000\n"
+      "player0 thrust(u: real) when -1 <= u <= 1 { p += v / 10; v += u / 10 }\nplayer1 wind(d: real) when "
+      "-0.1 <= d <= 0.1 { v += d / 10 }");
   CHECK(result.winner == 0);
   CHECK(result.stats.at("iterations") < 1000);  // The exact attractor takes tens of thousands.
 }
 
 TEST_CASE("polyhedra does not list locations that are very many") {
-  const Result result = by_polyhedra("var on[40]: bool\nvar x: real\ninit x == 0\nsafe x <= 1\nturn player1\n"
+  const Result result = by_polyhedra(
+      "var on[40]: bool\nvar x: real\ninit x == 0\nsafe x <= 1\nturn player1\n"
       "player1 nudge(d: real) when 0 <= d <= 1 and on[7] { x = d }");
   CHECK(result.winner == 0);
   CHECK(result.stats.at("locations") == 1);
 }
 
 TEST_CASE("a certificate with control variables is checked at every location, whatever it calls them") {
-  const Game game = parse("var phase: {a, b, c}\nvar x: int\ninit phase == a and x == 0\nturn player1\nsafe x <= 2\n"
-      "player1 step { x += 1; phase = if phase == a then b else c }\nplayer1 back(k: int) when phase == c and k == x { x = 0; phase = a }");
+  const Game game = parse(
+      "var phase: {a, b, c}\nvar x: int\ninit phase == a and x == 0\nturn player1\nsafe x <= 2\n"
+      "player1 step { x += 1; phase = if phase == a then b else c }\nplayer1 back(k: int) when phase == c "
+      "and k == x { x = 0; phase = a }");
   const std::string control = GENERATE(R"(["phase"])", R"(["x"])", R"(["x", "phase", "x"])", "[]");
   const auto flaw = [&](int winner, const std::string& proof) {
-    return check(game, fmt::format(R"({{"format": 1, "kind": "model", "winner": {}, "variables": [["phase", "Int"], ["x", "Int"]], "control": {}, {}}})", winner, control, proof)).flaw;
+    return check(
+               game,
+               fmt::format(
+                   R"({{"format": 1, "kind": "model", "winner": {}, "variables": [["phase", "Int"], ["x", "Int"]], "control": {}, {}}})",
+                   winner, control, proof))
+        .flaw;
   };
   CAPTURE(control);
   const std::string at_c = R"j({"extend": "(> x 2)"}, {"extend": "(and (= phase 2) (= x 2))"})j";
   const std::string at_b = R"j({"extend": "(and (= phase 1) (= x 1))"})j";
   const std::string at_a = R"j({"extend": "(and (= phase 0) (= x 0))"})j";
   CHECK(flaw(1, fmt::format(R"("stages": [{}, {}, {}])", at_c, at_b, at_a)).empty());
-  CHECK_THAT(flaw(1, fmt::format(R"("stages": [{}, {}])", at_c, at_a)), contains("at the state 'phase = a, x = 0', player 1 has no move"));
+  CHECK_THAT(flaw(1, fmt::format(R"("stages": [{}, {}])", at_c, at_a)),
+             contains("at the state 'phase = a, x = 0', player 1 has no move"));
   CHECK_THAT(flaw(1, fmt::format(R"("stages": [{}, {}])", at_c, at_b)), contains("no initial state"));
-  CHECK_THAT(flaw(0, R"j("invariant": "(or (and (= phase 0) (= x 0)) (and (= phase 1) (= x 1)) (and (= phase 2) (= x 2)))")j"), contains("at the state 'phase = c, x = 2', player 1 has a move"));
-  CHECK_THAT(flaw(0, R"j("invariant": "(or (and (= phase 0) (= x 0)) (> x 0))")j"), contains("where player 0 has lost"));
+  CHECK_THAT(
+      flaw(
+          0,
+          R"j("invariant": "(or (and (= phase 0) (= x 0)) (and (= phase 1) (= x 1)) (and (= phase 2) (= x 2)))")j"),
+      contains("at the state 'phase = c, x = 2', player 1 has a move"));
+  CHECK_THAT(flaw(0, R"j("invariant": "(or (and (= phase 0) (= x 0)) (> x 0))")j"),
+             contains("where player 0 has lost"));
 }
 
 TEST_CASE("a step may grow as the rank falls, and may not shrink") {
   const auto flaw = [](const std::string& move, const std::string& step) {
-    return check(parse("var x: real\ninit 0 < x < 8\nturn player0\nreach x <= 0 or x >= 8\nplayer0 go { " + move + " }"),
-        R"j({"format": 1, "kind": "model", "winner": 0, "variables": [["x", "Real"]], "stages": [{"force": "(or (<= x 0) (>= x 8))"},
-        {"descend": "(< 0 x 8)", "rank": "(- 8 x)", "step": ")j" + step + R"j(", "stages": [{"extend": "(and (< 0 x 8) (= |start 0| (- 8 x)))"}]}]})j").flaw;
+    return check(
+               parse("var x: real\ninit 0 < x < 8\nturn player0\nreach x <= 0 or x >= 8\nplayer0 go { " +
+                     move + " }"),
+               R"j({"format": 1, "kind": "model", "winner": 0, "variables": [["x", "Real"]], "stages": [{"force": "(or (<= x 0) (>= x 8))"},
+        {"descend": "(< 0 x 8)", "rank": "(- 8 x)", "step": ")j" +
+                   step + R"j(", "stages": [{"extend": "(and (< 0 x 8) (= |start 0| (- 8 x)))"}]}]})j")
+        .flaw;
   };
   CHECK(flaw("x = 2 * x", "(- 8 |start 0|)").empty());
   CHECK_THAT(flaw("x = 2 * x", "(- 7 |start 0|)"), contains("is not positive"));

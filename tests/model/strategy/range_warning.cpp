@@ -15,8 +15,8 @@ std::string warning_of(const std::string& text, const std::string& engine = "aut
 }  // namespace
 
 TEST_CASE("a win that rests on a range gets a warning, from every engine") {
-  const std::string engine =
-      GENERATE("explicit", "polyhedra", "smt-fixpoint", "smt-invariant", "bdd", "sat", "learn-window", "automata");
+  const std::string engine = GENERATE("explicit", "polyhedra", "smt-fixpoint", "smt-invariant", "bdd", "sat",
+                                      "learn-window", "automata");
   const auto queue = [&](const std::string& arrival, const std::string& service = "") {
     return warning_of(
         fmt::format("var jobs: 0..40\ninit jobs == 0\nsafe jobs <= 40\nplayer0 serve {{ {} }}\nplayer1 {}",
