@@ -5,6 +5,15 @@
 
 namespace haven::model {
 
+Number count_choices(const Move& move, const Terms& arguments) {
+  terms::Bounds bounds(arguments.empty() ? Term() : move.guard);
+  Number choices = 1;
+  for (const Term& argument : arguments) {
+    if (argument->sort != Sort::real) choices *= bounds.of(argument).count().value_or(1);
+  }
+  return choices;
+}
+
 void ground(const Game& game, const Move& move, const Terms& arguments, std::size_t max_choices,
             std::vector<GroundMove>& steps, Budget& budget) {
   terms::Bounds bounds(move.guard);

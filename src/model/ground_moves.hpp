@@ -29,6 +29,9 @@ struct GroundMove {
 /// Up to this many choices, writing a move's arguments out is cheaper for Z3 than a quantifier.
 constexpr std::size_t few_choices = 64;
 
+/// How many values those of `arguments` that have ranges can take together.
+Number count_choices(const Move& move, const Terms& arguments);
+
 /// Expands the arguments of a move that have ranges, if those allow at most `max_choices` together.
 std::vector<GroundMove> ground_moves(const Game& game, std::size_t max_choices, Budget& budget);
 

@@ -8,8 +8,8 @@
 namespace haven::polyhedra {
 namespace {
 
-/// Branch and bound need not end on an unbounded polyhedron.
-constexpr std::size_t max_roundings = 12;
+/// Branch and bound need not end on an unbounded polyhedron. It gets one step for each dimension, and these.
+constexpr std::size_t spare_roundings = 12;
 
 template <std::size_t bits>
 bool blames_any_from(const std::bitset<bits>& blame, std::size_t position) {
@@ -39,7 +39,7 @@ bool Search::run(const Polyhedron& within) {
   const std::size_t base = simplex_.size();
   simplex_.push(within);
   Blame blame;
-  const bool is_found = descend(blame, max_roundings);
+  const bool is_found = descend(blame, spare_roundings + simplex_.point().finite.size());
   simplex_.truncate(base);
   return is_found;
 }
@@ -137,7 +137,10 @@ bool Search::round(Dimension dimension, Blame& blame, std::size_t roundings_left
       bounded(axis, point().value_of(*axis), point().infinitesimal[dimension].sign() < 0);
   const std::size_t base = simplex_.size();
   Blame total;
+  const std::size_t clauses = clauses_.size();
   for (const Constraint& side : {below, negation(below)}) {
+    // What has been excluded meanwhile may leave no point at all, whole or not.
+    if (clauses_.size() > clauses) return descend(blame, roundings_left + 1);
     simplex_.push(side);
     if (descend(blame, roundings_left)) return true;
     simplex_.truncate(base);

@@ -153,7 +153,7 @@ class Smt::Backend {
     z3::params settings = slice_of(first_slice);
     // Measured on fixpoints: these bookkeeping steps cost more than they save on many small queries.
     settings.set("auto_config", false);
-    settings.set("relevancy", 0U);
+    settings.set("relevancy", tuning.for_unions ? 2U : 0U);
     settings.set("arith.propagate_eqs", false);
     settings.set("arith.propagation_mode", 0U);
     constexpr unsigned old_simplex = 2;

@@ -10,6 +10,7 @@
 #include "model/proof/family.hpp"
 #include "terms/numbers.hpp"
 #include "terms/smtlib.hpp"
+#include "model/proof/split_set.hpp"
 
 namespace haven::model {
 namespace {
@@ -107,8 +108,10 @@ std::string write_proof(const Game& game, const Proof& proof) {
 std::string write_claim(const Game& game, const Certificate& certificate) {
   std::vector<std::string> control;
   control.reserve(certificate.control.size());
-  for (const Term& variable : certificate.control)
-    control.push_back(json_string(game.variables[variable->index].name));
+  for (const Term& one : certificate.control) {
+    const std::string name = json_string(game.variables[variable_of(one)->index].name);
+    control.push_back(one == variable_of(one) ? name : fmt::format("[{}, {}]", name, one->number.get_str()));
+  }
   return (control.empty() ? "" : member("control", control, ", ")) + write_proof(game, certificate.proof);
 }
 
@@ -154,12 +157,19 @@ class Reader {
   Certificate read_claim(const JsonValue& holder, Player winner) {
     Certificate certificate = {winner, read_proof(holder)};
     if (!holder.has("control")) return certificate;
-    for (const JsonValue& name : holder.at("control").items()) {
-      const auto index = names_.find(name.text());
-      if (!index) name.fail("expected one of the listed variables");
-      certificate.control.push_back(variables_[*index]);
-    }
+    for (const JsonValue& control : holder.at("control").items()) certificate.control.push_back(read_control(control));
     return certificate;
+  }
+
+  Term read_control(const JsonValue& control) {
+    const auto parts = control.is_text() ? std::vector{control} : control.items(2, "[variable, modulus]");
+    const auto index = names_.find(parts[0].text());
+    if (!index) parts[0].fail("expected one of the listed variables");
+    if (parts.size() == 1) return variables_[*index];
+    const auto modulus = parts[1].integer();
+    if (modulus < 2 || variables_[*index]->sort != Sort::integer)
+      control.fail("expected an integer variable and a modulus of at least 2");
+    return terms::remainder(variables_[*index], modulus);
   }
 
   Term read_set(const JsonValue& value) { return read_term(value, true); }

@@ -42,7 +42,7 @@ Proof plainest(Stages stages);
 struct Certificate {
   Player winner = 0;
   Proof proof;
-  /// Variables to which each alternative of the proof's sets gives a value. The check goes through those
+  /// Variables, or their remainders, to which each alternative of the proof's sets gives a value. The check goes through those
   /// values one by one, which changes its speed and not its outcome.
   Terms control = {};
 };

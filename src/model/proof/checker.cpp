@@ -1,5 +1,4 @@
-// Each condition is a query to Z3, straight from the game's moves. Nothing is projected: "has a move" goes to
-// Z3 as a quantifier, unless the arguments have so few values that they can be written out. Where the
+// Each condition is a query to Z3, straight from the game's moves, and nothing is projected. Where the
 // certificate names control variables, there is a small query for each of their values, in place of one large
 // query.
 #include "model/proof/checker.hpp"
@@ -14,6 +13,8 @@
 #include "model/proof/list_checker.hpp"
 #include "model/proof/split_set.hpp"
 #include "terms/evaluate.hpp"
+#include "model/proof/stuck_states.hpp"
+#include "model/proof/cases.hpp"
 
 namespace haven::model {
 namespace {
@@ -22,6 +23,21 @@ using Flaw = std::optional<std::string>;
 
 using Location = SplitSet::Location;
 
+/// Writes out a move's arguments if they have few values together. Else just those that decide the next
+/// location, as StuckStates does better with the others than with a part of them.
+std::vector<GroundMove> moves_to_check(const Game& game, const Terms& control, Budget& budget) {
+  std::vector<GroundMove> steps;
+  for (const Move& move : game.moves) {
+    Terms chosen = move.arguments;
+    if (count_choices(move, chosen) > few_choices) {
+      chosen.clear();
+      for (const Term& variable : control) std::ranges::copy(variables_in(move.next[variable_of(variable)->index]), std::back_inserter(chosen));
+    }
+    ground(game, move, chosen, few_choices, steps, budget);
+  }
+  return steps;
+}
+
 class SetChecker {
  public:
   SetChecker(const Game& game, const Certificate& certificate, Budget& budget)
@@ -29,8 +45,9 @@ class SetChecker {
         winner_(certificate.winner),
         control_(certificate.control),
         budget_(budget),
-        smt_(game.variables.size() + max_nested_descents, budget),
-        steps_(ground_moves(game, few_choices, budget)) {}
+        smt_(first_quotient() + control_.size(), budget, {.for_unions = true}),
+        stuck_(smt_, first_quotient() + control_.size(), {.for_unions = true}, budget),
+        steps_(moves_to_check(game, control_, budget)) {}
 
   Flaw check(const Invariant& proof) {
     if (game_.goal == Goal::parity) return "an invariant proves safety and reachability only";
@@ -63,9 +80,20 @@ class SetChecker {
     std::optional<std::vector<GroundMove>> steps = {};
   };
 
+  /// Where x has the remainder r by m, it is written m q + r. The indices of these q start here.
+  [[nodiscard]] std::size_t first_quotient() const { return game_.variables.size() + max_nested_descents; }
+
   View& view_of(const Location& location) {
     if (const auto known = views_.find(none_.is_at(location)); known != views_.end()) return known->second;
-    terms::Substitution here(location.empty() ? Terms() : control_, location);
+    Terms variables;
+    Terms values;
+    for (std::size_t index = 0; index < location.size(); ++index) {
+      const Term& control = control_[index];
+      const Term quotient = terms::variable(static_cast<std::uint32_t>(first_quotient() + index), Sort::integer);
+      variables.push_back(variable_of(control));
+      values.push_back(control == variables.back() ? location[index] : (control->number * quotient) + location[index]);
+    }
+    terms::Substitution here(variables, values);
     const Term context = here(game_.domain);
     return views_.emplace(none_.is_at(location), View{std::move(here), context}).first->second;
   }
@@ -84,19 +112,22 @@ class SetChecker {
     return steps;
   }
 
-  /// A state at the location that satisfies `formula`, which has been put to its values. Z3's word is taken
+  /// A state at the location that satisfies `formula`. Z3's word is taken
   /// for there being none, but a state that it names is evaluated.
   std::optional<Values> witness_at(const Location& location, const Term& formula) {
-    const Term states = view_of(location).context & formula;
-    return placed(smt_.find(states), location, states);
+    View& view = view_of(location);
+    const Term states = view.context & view.here(formula);
+    return placed(find_by_cases(smt_, states), location, states);
   }
 
   std::optional<Values> placed(std::optional<Values> values, const Location& location,
-                               const Term& formula) const {
+                               const Term& formula) {
     if (!values) return values;
-    for (std::size_t index = 0; index < location.size(); ++index)
-      (*values)[control_[index]->index] = evaluate(location[index], {});
     if (!holds(formula, *values)) throw GaveUp("Z3 gave a witness that is none");
+    for (const Term& control : control_) {
+      const Term& variable = variable_of(control);
+      (*values)[variable->index] = evaluate(view_of(location).here(variable), *values);
+    }
     return values;
   }
 
@@ -252,30 +283,24 @@ class SetChecker {
                        std::string_view name) {
     View& view = view_of(location);
     Terms escapes;
-    Terms stuck = {view.context, from, view.here(owned_by(game_, winner_))};
-    Terms no_move;
-    Terms arguments;
+    std::vector<Option> options;
     for (GroundMove& step : steps_at(view)) {
       budget_.poll(64);
       Terms next_location;
-      for (const Term& variable : control_) next_location.push_back(step.next[variable->index]);
+      for (const Term& variable : control_) next_location.push_back(step.after(variable));
       const Term arrives = step.after(into.at(next_location));
       if (step.move->player != winner_) {
         escapes.push_back(step.guard & !arrives);
       } else if (!is_false(arrives)) {
-        (step.arguments.empty() ? stuck : no_move).push_back(!(step.guard & arrives));
-        if (!step.arguments.empty() && std::ranges::find(arguments, step.arguments[0]) == arguments.end()) {
-          arguments.insert(arguments.end(), step.arguments.begin(), step.arguments.end());
-        }
+        options.push_back({step.arguments, step.guard & arrives});
       }
     }
     if (const auto state = witness_at(location, from & any_of(escapes))) {
       return fmt::format("at the state '{}', player {} has a move that avoids {}", show(*state),
                          graph::opponent(winner_), name);
     }
-    auto state = witness_at(location, all_of(stuck));
-    if (state && !no_move.empty())
-      state = placed(smt_.find_for_all(all_of(stuck), arguments, all_of(no_move)), location, all_of(stuck));
+    const Term own = terms::all_of({view.context, view.here(from), view.here(owned_by(game_, winner_))});
+    const auto state = is_false(own) ? std::nullopt : placed(stuck_.find(own, std::move(options)), location, own);
     return state
                ? fmt::format("at the state '{}', player {} has no move into {}", show(*state), winner_, name)
                : Flaw();
@@ -286,6 +311,7 @@ class SetChecker {
   const Terms& control_;
   Budget& budget_;
   solvers::Smt smt_;
+  StuckStates stuck_;
   std::vector<GroundMove> steps_;
   SplitSet none_{control_};
   /// By the term for the location.

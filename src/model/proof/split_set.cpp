@@ -10,7 +10,7 @@ bool is_constant(const Term& term) { return is_number(term) || is_true(term) || 
 /// The variable and the value, if the literal is `x`, `not x` or `x == value`.
 std::optional<std::pair<Term, Term>> assignment_in(const Term& literal) {
   if (literal->op == Op::variable) return {{literal, terms::truth(true)}};
-  if (literal->operands.size() != 1 || literal->operands[0]->op != Op::variable) return std::nullopt;
+  if (literal->operands.size() != 1) return std::nullopt;
   if (literal->op == Op::negation) return {{literal->operands[0], terms::truth(false)}};
   if (literal->op != Op::equal) return std::nullopt;
   return {{literal->operands[0], terms::constant(literal->number / literal->weights[0])}};

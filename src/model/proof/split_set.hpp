@@ -6,6 +6,11 @@
 
 namespace haven::model {
 
+/// A control variable is one of the state's, or the remainder of one.
+inline const Term& variable_of(const Term& control) {
+  return control->op == terms::Op::remainder ? control->operands[0] : control;
+}
+
 /// A set of states, with its alternatives filed under the values that they give to the control variables. A
 /// move from one location then meets only a small part of it.
 class SplitSet {

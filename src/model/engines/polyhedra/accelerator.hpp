@@ -1,8 +1,6 @@
 #pragma once
 
-#include "base/statistics.hpp"
-#include "model/engines/polyhedra/attractor.hpp"
-#include "model/engines/polyhedra/guesses.hpp"
+#include "model/engines/polyhedra/loop_game.hpp"
 
 namespace haven::model::polyhedral {
 
@@ -16,6 +14,8 @@ class Accelerator {
   std::optional<Attractor::Visit> visit_next();
 
   [[nodiscard]] std::size_t loops() const { return loops_; }
+  /// See Guesser.
+  [[nodiscard]] const std::optional<Term>& period() const { return period_; }
 
  private:
   struct Tries {
@@ -29,13 +29,19 @@ class Accelerator {
   };
 
   void accelerate(const Attractor::Visit& visit);
+  void try_jointly(LocationId head, const Guess& guess);
+  /// Adds what it can prove. True if that is all.
+  bool try_claim(const Claim& claim, std::size_t tries);
   [[nodiscard]] std::size_t credit() const;
   /// The fact for the descent, if it is proved within so much work.
-  std::optional<Fact> attempt(LocationId head, const Guess& guess, std::size_t tries);
+  std::optional<Fact> attempt(const Claim& claim, std::size_t tries);
 
   Attractor& attractor_;
   Space& space_;
-  std::unordered_map<LocationId, Head> heads_;
+  std::map<LocationId, Head> heads_;
+  /// By component and form; these count sweeps in place of visits.
+  std::map<std::pair<std::uint32_t, std::uint32_t>, Tries> joint_tries_;
+  std::optional<Term> period_;
   std::size_t loops_ = 0;
   std::size_t plain_work_ = 0;
   std::size_t wasted_work_ = 0;

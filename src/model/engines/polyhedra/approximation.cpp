@@ -1,4 +1,4 @@
-// If the widened attractor swallows an initial state, it starts again more finely. Rounding halves its step.
+// If the widened attractor swallows an initial state, it starts again more finely. Rounding halves its step, and a box grows.
 // Dropping follows the supposed win of the attacker from that state, up to the first state that only a
 // widening gave him, and keeps that one out from then on.
 #include "model/engines/polyhedra/approximation.hpp"
@@ -25,6 +25,22 @@ std::optional<FactId> first_fact_with(const Derivation& derivation, LocationId l
   return std::nullopt;
 }
 
+/// How far the initial states reach in a direction, if not for ever.
+std::optional<Rational> initial_extent(ControlGraph& graph, const Form& direction) {
+  std::optional<Rational> furthest;
+  for (LocationId location = 0; location < graph.size(); ++location) {
+    for (const Polyhedron& part : graph[location].initial) {
+      polyhedra::Simplex simplex(graph.space());
+      simplex.push(part & graph[location].bounds);
+      if (!simplex.check()) continue;
+      const std::optional<Rational> extent = simplex.supremum(direction);
+      if (!extent) return std::nullopt;
+      furthest = std::max(*extent, furthest.value_or(*extent));
+    }
+  }
+  return furthest;
+}
+
 }  // namespace
 
 Approximation::Trial::Trial(ControlGraph& graph)
@@ -34,27 +50,39 @@ Approximation::Trial::Trial(ControlGraph& graph)
   }
 }
 
-std::optional<Term> Approximation::advance() {
-  if (!trial_) stats_.add("approximations");
-  Trial& trial = trial_ ? *trial_ : trial_.emplace(graph_);
-  const char* method = widening_ == Widening::round_bounds ? "rounding bounds" : "dropping inequalities";
+bool Approximation::visit_and_widen(Trial& trial) {
   const auto visit = trial.attractor.visit_next();
-  if (!visit && !trial.initial.are_won()) {
+  if (!visit || !visit->has_grown) return visit.has_value();
+  const LocationId location = visit->location;
+  Union wider;
+  for (const Region::Cube& cube : trial.attractor.region(location).cubes()) {
+    if (cube.tag < visit->first_new || !graph_[location].is_loop_head) continue;
+    wider.push_back(widening_ == Widening::drop_inequalities ? with_inequalities_dropped(cube.polyhedron, location) : with_bounds_rounded(cube.polyhedron, location));
+  }
+  trial.attractor.add_won(location, wider);
+  trial.initial.update(location);
+  return true;
+}
+
+std::optional<Term> Approximation::advance(std::size_t most_work) {
+  constexpr std::array methods = {"dropping inequalities", "rounding bounds", "rounding bounds in a box"};
+  const char* method = methods.at(static_cast<std::size_t>(widening_));
+  const bool is_new = !trial_;
+  Trial& trial = trial_ ? *trial_ : trial_.emplace(graph_);
+  if (is_new) stats_.add("approximations");
+  if (is_new && widening_ == Widening::round_and_confine) confine(trial);
+  bool is_closed = false;
+  try {
+    const polyhedra::WorkLimit limit(graph_.space(), most_work);
+    is_closed = !visit_and_widen(trial);
+  } catch (const polyhedra::OutOfWork&) {
+    trial_.reset();
+    return std::nullopt;
+  }
+  if (is_closed && !trial.initial.are_won()) {
     log_step(graph_.space().budget(), "the attractor has closed by {}, after {} refinements", method,
              refinements_);
     return outside(trial.attractor);
-  }
-  if (visit && visit->has_grown) {
-    const LocationId location = visit->location;
-    Union wider;
-    for (const Region::Cube& cube : trial.attractor.region(location).cubes()) {
-      if (cube.tag < visit->first_new || !graph_[location].is_loop_head) continue;
-      wider.push_back(widening_ == Widening::round_bounds
-                          ? with_bounds_rounded(cube.polyhedron, location)
-                          : with_inequalities_dropped(cube.polyhedron, location));
-    }
-    trial.attractor.add_won(location, wider);
-    trial.initial.update(location);
   }
   if (trial.initial.are_won() || trial.attractor.sweeps() > sweeps_per_refinement * (1 + refinements_)) {
     log_detail(graph_.space().budget(),
@@ -64,6 +92,21 @@ std::optional<Term> Approximation::advance() {
     trial_.reset();
   }
   return std::nullopt;
+}
+
+void Approximation::confine(Trial& trial) const {
+  Space& space = graph_.space();
+  const Rational radius(std::int64_t{1} << refinements_);
+  Union outside_box;
+  for (Dimension dimension = 0; dimension < graph_.layout().data().size(); ++dimension) {
+    for (const Form* side : {space.axis(dimension), space.axis(dimension)->opposite}) {
+      if (const auto extent = initial_extent(graph_, *side))
+        outside_box.push_back({negation(bounded(side, *extent + radius))});
+    }
+  }
+  for (LocationId location = 0; location < graph_.size(); ++location) {
+    if (graph_[location].is_loop_head && trial.attractor.add_won(location, outside_box)) trial.initial.update(location);
+  }
 }
 
 std::vector<Point>& Approximation::safe_points(LocationId location) {
@@ -111,7 +154,7 @@ Polyhedron Approximation::with_bounds_rounded(const Polyhedron& cube, LocationId
 
 void Approximation::refine(const Trial& trial) {
   ++refinements_;
-  if (widening_ == Widening::round_bounds) {
+  if (widening_ != Widening::drop_inequalities) {
     has_given_up_ = first_halvings + refinements_ > max_halvings;
     return;
   }

@@ -3,11 +3,12 @@
 #include "base/log.hpp"
 #include "base/text.hpp"
 #include "model/engines/polyhedra/forward_pass.hpp"
+#include "model/engines/polyhedra/control.hpp"
 
 namespace haven::model::polyhedral {
 
-std::unique_ptr<ControlGraph> ControlGraph::of(const Game& game, Budget& budget) {
-  for (Terms& control : control_candidates(game)) {
+std::unique_ptr<ControlGraph> ControlGraph::of(const Game& game, const Terms& periods, Budget& budget) {
+  for (Terms& control : control_candidates(game, periods)) {
     auto graph = std::make_unique<ControlGraph>(game, std::move(control), budget);
     const std::string variables = count_of(graph->layout_.control().size(), "control variable");
     if (!graph->explore()) {
@@ -32,8 +33,7 @@ bool ControlGraph::explore() {
 
 Term ControlGraph::term_of(LocationId location, const Term& data) const {
   if (is_false(data)) return data;
-  return terms::all_of(
-      {layout_.term_of(locations_[location].values), layout_.term_of(locations_[location].bounds), data});
+  return layout_.term_of(locations_[location].values, layout_.term_of(locations_[location].bounds) & data);
 }
 
 // A depth-first search numbers the locations as it leaves them, and its back edges end at the loop heads. A

@@ -42,9 +42,9 @@ struct Location {
 /// successors come first: in that order an attractor crosses a whole path in one sweep.
 class ControlGraph : Pinned {
  public:
-  /// Explored, with as many control variables as it can bear. Keeps references to both arguments. Throws
+  /// Explored, with as many control variables as it can bear. See `control_candidates` for `periods`. Keeps references to the other arguments. Throws
   /// GaveUp if the game does not suit polyhedra.
-  static std::unique_ptr<ControlGraph> of(const Game& game, Budget& budget);
+  static std::unique_ptr<ControlGraph> of(const Game& game, const Terms& periods, Budget& budget);
 
   ControlGraph(const Game& game, Terms control, Budget& budget)
       : space_(budget), layout_(game, std::move(control), space_, budget), transitions_(layout_, space_) {}

@@ -4,17 +4,30 @@
 
 #include "model/engines/fixpoint.hpp"
 #include "model/engines/polyhedra/approximation.hpp"
+#include "base/log.hpp"
+#include "model/notation.hpp"
 
 namespace haven::model {
 namespace {
 
 using polyhedral::Approximation;
 using polyhedral::ControlGraph;
+using Widening = Approximation::Widening;
 
 /// A few milliseconds. The exact fixpoint does so much alone, as its answer is the better one.
 constexpr std::size_t head_start = 500'000;
 /// The exact fixpoint then does this many times as much as each approximation.
 constexpr std::size_t exact_share = 2;
+/// Rounding only helps against an attractor that creeps, so it waits for this many sweeps.
+constexpr std::size_t creeping_sweeps = 6;
+constexpr std::size_t max_periods = 2;
+
+struct Coarse {
+  Approximation approximation;
+  /// Of the exact fixpoint.
+  std::size_t first_sweep;
+  std::size_t work = 0;
+};
 
 /// Forward bounds make an answer smaller than the truth. For a small game that was easy, a second fixpoint
 /// from all states may give the defender's whole region at little cost.
@@ -44,45 +57,57 @@ std::optional<Certificate> whole_region(const ControlGraph& solved, Budget& budg
   }
 }
 
-}  // namespace
-
-PolyhedralAnswer solve_with_polyhedra(const Game& game, Budget& budget, Statistics& stats) {
+/// Nothing if it has found a further period, with which it should start again.
+std::optional<PolyhedralAnswer> solve_with_periods(const Game& game, Terms& periods, Budget& budget, Statistics& stats) {
   const Player grower = grower_of(game);
-  stats.set("iterations", 0);
-  const auto graph = ControlGraph::of(game, budget);
+  const auto graph = ControlGraph::of(game, periods, budget);
   stats.set("locations", graph->size());
   const polyhedra::Space& space = graph->space();
   polyhedral::Fixpoint exact(*graph, stats);
   std::size_t exact_work = 0;
-  std::array coarse = {Approximation(*graph, Approximation::Widening::drop_inequalities, stats),
-                       Approximation(*graph, Approximation::Widening::round_bounds, stats)};
-  std::array<std::size_t, 2> coarse_work = {0, 0};
-  const auto is_due = [&](std::size_t index) {
-    return game.goal != Goal::parity && !coarse.at(index).has_given_up() &&
-           exact_work > head_start + (exact_share * coarse_work.at(index));
+  std::array coarse = {Coarse{{*graph, Widening::drop_inequalities, stats}, 0},
+                       Coarse{{*graph, Widening::round_bounds, stats}, creeping_sweeps},
+                       Coarse{{*graph, Widening::round_and_confine, stats}, 4 * creeping_sweeps}};
+  const auto is_due = [&](const Coarse& one) {
+    return game.goal != Goal::parity && !one.approximation.has_given_up() && exact.sweeps() >= one.first_sweep &&
+           exact_work > head_start + (exact_share * one.work);
   };
   for (bool is_closed = false; !exact.grower_wins();) {
     const std::size_t before = space.work();
     if (is_closed) {
       if (auto whole = before < head_start ? whole_region(*graph, budget) : std::nullopt)
-        return {std::move(*whole), true};
-      return {exact.certificate(graph::opponent(grower), true)};
+        return {{std::move(*whole), true}};
+      return {{exact.certificate(graph::opponent(grower), true)}};
     }
-    if (const std::size_t index = is_due(0) ? 0 : 1; is_due(index)) {
-      if (const auto invariant = coarse.at(index).advance())
-        return {{graph::opponent(grower), Invariant{*invariant}, graph->layout().control()}};
-      coarse_work.at(index) += 1 + space.work() - before;
+    if (const auto& period = exact.period(); period && periods.size() < max_periods) {
+      log_step(budget, "the attractor repeats, so {} becomes a control variable", formula_text(game, *period));
+      periods.push_back(*period);
+      return std::nullopt;
+    }
+    if (const auto due = std::ranges::find_if(coarse, is_due); due != coarse.end()) {
+      if (const auto invariant = due->approximation.advance(exact_work))
+        return {{{graph::opponent(grower), Invariant{*invariant}, graph->layout().control()}}};
+      due->work += 1 + space.work() - before;
     } else {
       is_closed = !exact.advance();
       exact_work += space.work() - before;
     }
   }
-  return {exact.certificate(grower, false)};
+  return {{exact.certificate(grower, false)}};
+}
+
+}  // namespace
+
+PolyhedralAnswer solve_with_polyhedra(const Game& game, Budget& budget, Statistics& stats) {
+  stats.set("iterations", 0);
+  for (Terms periods;;) {
+    if (auto answer = solve_with_periods(game, periods, budget, stats)) return std::move(*answer);
+  }
 }
 
 std::optional<ClosedFixpoint> close_with_polyhedra(const Game& game, std::size_t max_sweeps, Budget& budget,
                                                    Statistics& stats) {
-  const auto graph = ControlGraph::of(game, budget);
+  const auto graph = ControlGraph::of(game, {}, budget);
   polyhedral::Fixpoint fixpoint(*graph, stats);
   while (fixpoint.advance()) {
     if (fixpoint.sweeps() > max_sweeps) return std::nullopt;

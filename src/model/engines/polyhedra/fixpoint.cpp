@@ -27,8 +27,7 @@ Term outside_at(const Attractor& attractor, LocationId location) {
   if (!rest) return graph.term_of(location, !layout.term_of(inside));
   *rest = simplified(graph.space(), *rest, bounds);
   if (rest->size() != 1) return graph.term_of(location, layout.term_of(*rest));
-  return layout.term_of(graph[location].values) &
-         layout.term_of(without_redundancy(graph.space(), rest->front() & bounds));
+  return layout.term_of(graph[location].values, layout.term_of(without_redundancy(graph.space(), rest->front() & bounds)));
 }
 
 }  // namespace
@@ -75,7 +74,10 @@ std::optional<Attractor::Visit> Fixpoint::grow(Growth& growth) {
   const std::size_t sweeps = growth.attractor.sweeps();
   const std::size_t loops = growth.accelerator.loops();
   const auto visit = growth.accelerator.visit_next();
-  if (growth.accelerator.loops() > loops) stats_.add("loops", growth.accelerator.loops() - loops);
+  if (growth.accelerator.loops() > loops) {
+    stats_.add("loops", growth.accelerator.loops() - loops);
+    for (LocationId location = 0; location < graph_.size(); ++location) initial_.update(location);
+  }
   if (growth.attractor.sweeps() > sweeps) {
     const std::size_t cubes = all_facts(growth.attractor).size();
     stats_.add("iterations");

@@ -2,6 +2,7 @@
 
 #include "model/engines/polyhedra/accelerator.hpp"
 #include "model/proof/certificate.hpp"
+#include "base/statistics.hpp"
 
 namespace haven::model::polyhedral {
 
@@ -38,6 +39,8 @@ class Fixpoint : Pinned {
   [[nodiscard]] Player grower() const { return growing_.attractor.player(); }
   [[nodiscard]] bool grower_wins() const { return initial_.are_won(); }
   [[nodiscard]] std::size_t sweeps() const { return sweeps_; }
+  /// See Guesser.
+  [[nodiscard]] const std::optional<Term>& period() const { return growing_.accelerator.period(); }
   [[nodiscard]] Term region() const;
 
   /// For the grower: all of `region()`, or just what it takes to win. For the other player: the rest, once

@@ -1,18 +1,15 @@
-// There are three kinds of guess.
-//   steady      A cube has come again with shifted bounds. The guess is all that it would pass at that pace,
-//   and the
-//               rank is how many more times it would have to come.
-//   geometric   The shifts shrink by a constant factor. The guess is the cube at their limit, and the
-//   distance from
-//               that limit has to grow by a factor.
-//   inequality  A cube without one of its inequalities, which is the rank (Heim and Dimitrova, arXiv
-//   2601.14068).
+// There are four kinds of guess.
+// - Steady: a cube has come again with shifted bounds. The guess is all that it would pass at that pace, and the rank is how many more times it would have to come.
+// - Geometric: the shifts shrink by a constant factor. The guess is the cube at their limit, and the distance from that limit has to grow by a factor.
+// - Inequality: a cube without one of its inequalities, which is the rank (Heim and Dimitrova, arXiv 2601.14068).
+// - Stable: a cube with only those inequalities that the targets have too, as in a widening. The rank is a variable that has a bound at this location, and so cannot move towards it for ever.
 #include "model/engines/polyhedra/guesses.hpp"
 
 #include <ranges>
 #include <span>
 
 #include "polyhedra/projection.hpp"
+#include <set>
 
 namespace haven::model::polyhedral {
 namespace {
@@ -91,6 +88,8 @@ std::vector<Guess> Guesser::observe(const polyhedra::Region& region, FactId firs
   std::vector<Guess> guesses;
   for (const auto& cube : region.cubes()) {
     if (cube.tag >= first_new) extrapolate(cube, guesses);
+    if (cube.tag >= first_new) follow_strides(cube.polyhedron);
+    if (cube.tag >= first_new && visits_ >= visits_before_any_rank) keep_stable(cube, guesses);
     if (cube.tag >= first_new || visits_ >= visits_before_any_rank)
       drop_inequalities(cube, cube.tag >= first_new, guesses);
   }
@@ -104,7 +103,10 @@ std::vector<Guess> Guesser::observe(const polyhedra::Region& region, FactId firs
   }
   while (sightings_.size() > sightings_kept) sightings_.pop_front();
   std::ranges::stable_sort(guesses, {},
-                           [](const Guess& guess) { return std::pair(guess.kind, guess.period); });
+                           [](const Guess& guess) {
+    const std::size_t narrowness = guess.kind == Guess::Kind::stable ? guess.set.size() : 0;
+    return std::tuple(guess.kind, guess.period, ~narrowness);
+  });
   return guesses;
 }
 
@@ -150,6 +152,64 @@ std::optional<Guess> Guesser::steady(const Polyhedron& cube, const std::vector<R
   if (!passed || passed->size() != 1) return std::nullopt;
   return Guess{Guess::Kind::steady, passed->front(), distances(cube, shifts, is_integral ? scale : 1),
                is_integral ? Rational(1) : Rational(1, step_divisor)};
+}
+
+void Guesser::follow_strides(const Polyhedron& cube) {
+  constexpr int max_stride = 256;
+  for (const Constraint& upper : cube) {
+    const auto& weights = upper.form->weights;
+    const bool is_axis = upper.form->is_integral && weights.size() == 1 && weights[0].second.is_one();
+    const Constraint* lower = is_axis ? cube.find(upper.form->opposite) : nullptr;
+    if (lower == nullptr || weights[0].first >= layout_.data().size()) continue;
+    const Dimension dimension = weights[0].first;
+    space_.spend(sightings_.size());
+    std::set<Rational> strides;
+    for (const Sighting& earlier : sightings_) {
+      const Constraint* high = earlier.cube.find(upper.form);
+      const Constraint* low = earlier.cube.find(lower->form);
+      if (high == nullptr || low == nullptr || high->bound + low->bound != upper.bound + lower->bound) continue;
+      const Rational stride = std::max(upper.bound - high->bound, high->bound - upper.bound);
+      if (stride > upper.bound + lower->bound + 1 && stride <= max_stride) strides.insert(stride);
+    }
+    std::erase_if(streaks_, [&](const auto& entry) { return entry.first.first == dimension && !strides.contains(entry.first.second); });
+    for (const Rational& stride : strides) {
+      Streak& streak = streaks_.try_emplace({dimension, stride}, Streak{0, upper.bound, upper.bound}).first->second;
+      streak = {streak.cubes + 1, std::min(streak.from, upper.bound), std::max(streak.to, upper.bound)};
+    }
+  }
+}
+
+std::optional<Term> Guesser::period() const {
+  constexpr std::size_t long_streak = 16;
+  for (const auto& [key, streak] : streaks_) {
+    const Term& variable = layout_.data()[key.first];
+    if (streak.cubes >= long_streak && streak.to - streak.from >= 2 * key.second && !layout_.modulus_of(variable))
+      return remainder(variable, key.second.to_mpq());
+  }
+  return std::nullopt;
+}
+
+void Guesser::keep_stable(const polyhedra::Region::Cube& cube, std::vector<Guess>& guesses) {
+  space_.spend(8 * cube.polyhedron.size());
+  Polyhedron stable;
+  for (const Constraint& constraint : cube.polyhedron) {
+    const bool is_stable = std::ranges::any_of(location_.marked, [&](const Polyhedron& target) {
+      const Constraint* earlier = target.find(constraint.form);
+      return earlier != nullptr && *earlier == constraint;
+    });
+    if (is_stable) stable.add(constraint);
+  }
+  if (stable.size() == 0 || stable.size() == cube.polyhedron.size()) return;
+  for (const Constraint& bound : location_.bounds) {
+    const std::size_t pattern = mixed(shape_of(stable), bound.form->number);
+    if (bound.form->weights.size() != 1) continue;
+    const Dimension variable = bound.form->weights.front().first;
+    const bool was_limited = std::ranges::any_of(cube.polyhedron, [&](const Constraint& constraint) {
+      return stable.find(constraint.form) == nullptr && !constraint.form->weight_of(variable).is_zero();
+    });
+    if (!was_limited || !bound.form->is_integral || std::ranges::count(guesses, pattern, &Guess::pattern) > 0) continue;
+    guesses.push_back({Guess::Kind::stable, stable, {Affine().add(excess_over(bound), -1)}, 1, 0, cube.tag, 1, pattern});
+  }
 }
 
 void Guesser::drop_inequalities(const polyhedra::Region::Cube& cube, bool is_new,

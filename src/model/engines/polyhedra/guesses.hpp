@@ -5,9 +5,9 @@
 
 namespace haven::model::polyhedral {
 
-/// A set that holds a won cube, and a rank that is positive on the rest of it.
+/// A set that holds a won cube, and a rank that is not negative on the rest of it.
 struct Guess {
-  enum class Kind : std::uint8_t { geometric, steady, inequality };
+  enum class Kind : std::uint8_t { geometric, stable, steady, inequality };
 
   Kind kind;
   Polyhedron set;
@@ -25,14 +25,16 @@ struct Guess {
 
 class Guesser {
  public:
-  /// Keeps references to both arguments.
-  Guesser(const Layout& layout, Space& space) : layout_(layout), space_(space) {}
+  /// Keeps references to its arguments.
+  Guesser(const Layout& layout, Space& space, const Location& location) : layout_(layout), space_(space), location_(location) {}
 
   /// After a visit in which the region has gained the cubes from `first_new` on. The likeliest guesses come
   /// first.
   std::vector<Guess> observe(const polyhedra::Region& region, FactId first_new);
 
   [[nodiscard]] std::size_t visits() const { return visits_; }
+  /// The remainder of an integer, if the cubes have kept repeating along it with gaps between them. No polyhedron can stand for all of those.
+  [[nodiscard]] std::optional<Term> period() const;
 
  private:
   struct Sighting {
@@ -43,13 +45,23 @@ class Guesser {
   void extrapolate(const polyhedra::Region::Cube& cube, std::vector<Guess>& guesses) const;
   [[nodiscard]] std::optional<Guess> steady(const Polyhedron& cube,
                                             const std::vector<Rational>& shifts) const;
+  void follow_strides(const Polyhedron& cube);
+  void keep_stable(const polyhedra::Region::Cube& cube, std::vector<Guess>& guesses);
   void drop_inequalities(const polyhedra::Region::Cube& cube, bool is_new, std::vector<Guess>& guesses) const;
 
   const Layout& layout_;
   Space& space_;
+  const Location& location_;
   std::deque<Sighting> sightings_;
   /// They are nearest to the target, whose inequalities make the best ranks. Later cubes may replace them.
   std::vector<polyhedra::Region::Cube> first_cubes_;
+  /// For a dimension and a stride: how many cubes in a row had come before, one stride away, and where the first of them lay.
+  struct Streak {
+    std::size_t cubes;
+    Rational from;
+    Rational to;
+  };
+  std::map<std::pair<Dimension, Rational>, Streak> streaks_;
   std::size_t visits_ = 0;
 };
 

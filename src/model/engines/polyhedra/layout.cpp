@@ -2,61 +2,14 @@
 
 #include <unordered_set>
 
-#include "terms/numbers.hpp"
+#include "model/engines/polyhedra/control.hpp"
+#include "model/proof/split_set.hpp"
 
 namespace haven::model::polyhedral {
 namespace {
 
 using terms::Op;
 using TermSet = std::unordered_set<Term, terms::TermHash>;
-
-/// Beyond this many values, a variable or an argument is better off as a dimension.
-constexpr int few_values = 32;
-
-bool has_few_values(terms::Bounds& bounds, const Term& term, int most = few_values) {
-  const terms::Interval& range = bounds.of(term);
-  return term->sort != Sort::real && range.count().value_or(most + 1) <= most &&
-         terms::to_int64(abs(range.low.value_or(0)) + most);
-}
-
-/// Whether a value is picked from a few: constants, small arguments, or copies of `control`.
-bool is_selected(const Term& value, const Game& game, const TermSet& control, terms::Bounds& bounds,
-                 TermSet& seen) {
-  constexpr int few_argument_values = 12;
-  if (control.contains(value) || !seen.insert(value).second) return true;
-  if (is_number(value)) return terms::to_int64(abs(value->number)).has_value();
-  if (value->op == Op::choice)
-    return is_selected(value->operands[1], game, control, bounds, seen) &&
-           is_selected(value->operands[2], game, control, bounds, seen);
-  const bool reads_state = std::ranges::any_of(
-      variables_in(value), [&](const Term& variable) { return variable->index < game.state.size(); });
-  return !reads_state && has_few_values(bounds, value, few_argument_values);
-}
-
-bool is_symbolic(const Game& game, const Term& variable) {
-  return variable->sort == Sort::boolean || !game.variables[variable->index].cases.empty();
-}
-
-/// The largest set of variables whose values only ever come from each other and from a few others.
-TermSet selected_variables(const Game& game) {
-  terms::Bounds initial(game.initial);
-  TermSet selected;
-  for (const Term& variable : game.state) {
-    if (is_symbolic(game, variable) || (!is_parameter(game, variable) && has_few_values(initial, variable)))
-      selected.insert(variable);
-  }
-  for (std::size_t before = 0; std::exchange(before, selected.size()) != selected.size();) {
-    for (const Move& move : game.moves) {
-      terms::Bounds bounds(move.arguments.empty() ? Term() : move.guard);
-      for (const Term& variable : game.state) {
-        if (!selected.contains(variable) || is_symbolic(game, variable)) continue;
-        TermSet seen;
-        if (!is_selected(move.next[variable->index], game, selected, bounds, seen)) selected.erase(variable);
-      }
-    }
-  }
-  return selected;
-}
 
 /// The arguments that an index, a remainder or a control variable depends on.
 TermSet selecting_arguments(const Move& move, const Terms& control) {
@@ -74,37 +27,11 @@ TermSet selecting_arguments(const Move& move, const Terms& control) {
         add_all(node);
     });
   }
-  for (const Term& variable : control) add_all(move.next[variable->index]);
+  for (const Term& variable : control) add_all(move.next[variable_of(variable)->index]);
   return selecting;
 }
 
 }  // namespace
-
-std::vector<Terms> control_candidates(const Game& game) {
-  constexpr int max_counter_states = 100;
-  const TermSet selected = selected_variables(game);
-  terms::Bounds domain(game.domain);
-  std::vector<Terms> candidates(3);
-  Number counter_states = 1;
-  for (const Term& variable : game.state) {
-    std::size_t sets = selected.contains(variable) ? 2 : 0;
-    if (sets == 0 && !is_parameter(game, variable) && has_few_values(domain, variable)) {
-      counter_states *= domain.of(variable).count().value_or(1);
-      sets = 1;
-    }
-    for (std::size_t set = 0; set < sets; ++set) candidates[set].push_back(variable);
-  }
-  // The last resort keeps the turn, and an enumeration that is the only one, such as a program counter.
-  Terms enumerations;
-  std::ranges::copy_if(game.state, std::back_inserter(enumerations), [&](const Term& variable) {
-    return variable->sort == Sort::integer && is_symbolic(game, variable);
-  });
-  candidates[2] = enumerations.size() == 1 ? enumerations : Terms();
-  if (game.player1_moves->op == Op::variable) candidates[2].push_back(game.player1_moves);
-  if (counter_states > max_counter_states) candidates.erase(candidates.begin());
-  candidates.erase(std::ranges::unique(candidates).begin(), candidates.end());
-  return candidates;
-}
 
 Layout::Layout(const Game& game, Terms control, Space& space, Budget& budget)
     : game_(game),
@@ -114,13 +41,14 @@ Layout::Layout(const Game& game, Terms control, Space& space, Budget& budget)
   constexpr std::size_t max_choices = 256;
   constexpr int very_few_values = 3;
   for (std::size_t index = 0; index < control_.size(); ++index)
-    control_index_[control_[index]->index] = index;
+    control_index_[variable_of(control_[index])->index] = index;
   for (const Term& variable : game.state) {
-    if (control_index(variable)) continue;
+    const auto index = control_index(variable);
+    if (index && control_[*index] == variable) continue;
     data_.push_back(variable);
-    dimensions_[variable->index] = add_dimension(
-        space, variable->sort == Sort::boolean ? choose(variable, terms::constant(1), terms::constant(0))
-                                               : variable);
+    Term meaning = index ? quotient(variable, control_[*index]->number) : variable;
+    if (variable->sort == Sort::boolean) meaning = choose(variable, terms::constant(1), terms::constant(0));
+    dimensions_[variable->index] = add_dimension(space, meaning);
   }
   for (const Move& move : game.moves) {
     const TermSet selecting = selecting_arguments(move, control_);
@@ -129,6 +57,8 @@ Layout::Layout(const Game& game, Terms control, Space& space, Budget& budget)
     std::erase_if(chosen, [&](const Term& argument) {
       return !selecting.contains(argument) && !has_few_values(bounds, argument, very_few_values);
     });
+    if (count_choices(move, chosen) > few_choices)
+      std::erase_if(chosen, [&](const Term& argument) { return !selecting.contains(argument); });
     ground(game, move, chosen, max_choices, moves_, budget);
   }
   place_arguments(space);
@@ -165,6 +95,24 @@ Term Layout::term_of(const ControlValues& location) const {
     equations.push_back(equal(control_[index], constant(control_[index]->sort, location[index])));
   }
   return all_of(equations);
+}
+
+std::optional<Rational> Layout::modulus_of(const Term& variable) const {
+  const auto index = control_index(variable);
+  return index && control_[*index] != variable ? std::optional(Rational(control_[*index]->number)) : std::nullopt;
+}
+
+// With the remainder known, the quotient is linear, which is easier for Z3 and for people.
+Term Layout::term_of(const ControlValues& location, const Term& data) const {
+  Terms quotients;
+  Terms linear;
+  for (std::size_t index = 0; index < control_.size(); ++index) {
+    const Term& divided = control_[index];
+    if (divided->op != Op::remainder) continue;
+    quotients.push_back(quotient(divided->operands[0], divided->number));
+    linear.push_back((1 / divided->number) * (divided->operands[0] - terms::constant(location[index])));
+  }
+  return term_of(location) & (quotients.empty() ? data : terms::Substitution(quotients, linear)(data));
 }
 
 Term Layout::term_of(const Affine& affine) const {

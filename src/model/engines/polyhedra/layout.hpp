@@ -22,10 +22,6 @@ using polyhedra::Union;
 /// A value for each control variable.
 using ControlValues = std::vector<std::int64_t>;
 
-/// Sets of control variables to try, each smaller than the one before. The first has truth values,
-/// enumerations, variables that are only ever given one of a few values, and a few short counters.
-std::vector<Terms> control_candidates(const Game& game);
-
 /// How many loops may enclose each other in a proof.
 constexpr std::size_t max_loop_depth = 2;
 
@@ -41,10 +37,12 @@ class Layout {
   /// With those arguments written out that select among cases, and are not just numbers.
   [[nodiscard]] const std::vector<GroundMove>& moves() const { return moves_; }
 
-  /// Its index among the control variables, if it is one.
+  /// Its index among the control variables, if it or its remainder is one.
   [[nodiscard]] std::optional<std::size_t> control_index(const Term& variable) const {
     return control_index_[variable->index];
   }
+  /// If its remainder is a control variable, and so its quotient is data.
+  [[nodiscard]] std::optional<Rational> modulus_of(const Term& variable) const;
   /// Of a data variable or an argument. Different moves' arguments share dimensions.
   [[nodiscard]] Dimension dimension_of(const Term& variable) const { return dimensions_[variable->index]; }
   /// For the rank at the start of a loop that `depth` others enclose.
@@ -55,6 +53,8 @@ class Layout {
   [[nodiscard]] Dimension spare() const { return spare_; }
 
   [[nodiscard]] Term term_of(const ControlValues& location) const;
+  /// The states at a location whose data satisfy `data`.
+  [[nodiscard]] Term term_of(const ControlValues& location, const Term& data) const;
   [[nodiscard]] Term term_of(const Affine& affine) const;
   [[nodiscard]] Term term_of(const Polyhedron& polyhedron) const;
   [[nodiscard]] Term term_of(const Union& parts) const;

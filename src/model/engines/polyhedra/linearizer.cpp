@@ -10,6 +10,15 @@ void require_few(std::size_t cases) {
   if (cases > max_cases) throw GaveUp("its conditions split into too many cases");
 }
 
+/// q and r with `value = divisor * q + r`, where q has the dimensions whose weights the divisor divides. By 1, nothing is taken out.
+std::pair<Affine, Affine> apart(const Affine& value, const Rational& divisor) {
+  Affine multiples;
+  for (const auto& [dimension, weight] : value.weights) {
+    if (divisor != 1 && (weight / divisor).is_whole()) multiples.weights.emplace_back(dimension, weight / divisor);
+  }
+  return {multiples, Affine(value).add(multiples, -divisor)};
+}
+
 }  // namespace
 
 bool Linearizer::is_possible(const Polyhedron& polyhedron) const {
@@ -107,11 +116,15 @@ Linearizer::Cases Linearizer::compute_cases(const Term& term) {
   using terms::Op;
   if (term->op == Op::variable) {
     const auto index = layout_.control_index(term);
-    return {{{}, index ? Affine{{}, location_[*index]} : Affine::of(layout_.dimension_of(term))}};
+    Affine value = {{}, index ? location_[*index] : 0};
+    const auto modulus = layout_.modulus_of(term);
+    if (!index || modulus) value.add(Affine::of(layout_.dimension_of(term)), modulus.value_or(1));
+    return {{{}, value}};
   }
   if (term->op == Op::sum) return weighted_sum(term, Rational(term->number));
   if (term->op == Op::quotient) return quotient_cases(cases_of(term->operands[0]), Rational(term->number));
   if (term->op == Op::remainder) return remainder_cases(term);
+  if (const auto switched = as_switched_constant(term)) return {{{}, *switched}};
   const bool is_truth = term->sort == Sort::boolean;
   Cases cases;
   for (const bool branch : {true, false}) {
@@ -124,6 +137,17 @@ Linearizer::Cases Linearizer::compute_cases(const Term& term) {
     }
   }
   return cases;
+}
+
+std::optional<Affine> Linearizer::as_switched_constant(const Term& term) {
+  if (term->op != terms::Op::choice || term->sort == Sort::boolean) return std::nullopt;
+  const Term& condition = term->operands[0];
+  const Term jump = term->operands[1] - term->operands[2];
+  if (condition->op != terms::Op::variable || layout_.control_index(condition) || !is_number(jump))
+    return std::nullopt;
+  const Cases& otherwise = cases_of(term->operands[2]);
+  if (otherwise.size() != 1) return std::nullopt;
+  return Affine(otherwise[0].value).add(Affine::of(layout_.dimension_of(condition)), Rational(jump->number));
 }
 
 Linearizer::Cases Linearizer::weighted_sum(const Term& term, const Rational& offset) {
@@ -159,12 +183,23 @@ Linearizer::Cases Linearizer::remainder_cases(const Term& term) {
   return cases;
 }
 
+Linearizer::Cases Linearizer::cases_by_remainder(const Term& term, const Rational& modulus) {
+  Cases cases;
+  for (const auto& [when, value] : cases_of(term)) {
+    const auto [multiples, rest] = apart(value, modulus);
+    for (auto& [narrower, fixed] : quotient_cases({{when, rest}}, 1))
+      cases.push_back({std::move(narrower), fixed.add(multiples, modulus)});
+  }
+  return cases;
+}
+
 Linearizer::Cases Linearizer::quotient_cases(const Cases& dividend, const Rational& divisor) {
   constexpr std::int64_t max_quotients = 256;
   Cases cases;
-  for (const auto& [when, value] : dividend) {
+  for (const auto& [when, whole] : dividend) {
+    const auto [multiples, value] = apart(whole, divisor);
     if (value.weights.empty()) {
-      cases.push_back({when, {{}, (value.constant / divisor).floor()}});
+      cases.push_back({when, {multiples.weights, (value.constant / divisor).floor()}});
       continue;
     }
     polyhedra::Simplex simplex(space_);
@@ -183,7 +218,7 @@ Linearizer::Cases Linearizer::quotient_cases(const Cases& dividend, const Ration
         return space_.at_most_zero(Affine(value).add({{}, multiple}, -divisor), true);
       };
       cases.push_back(
-          {when & Polyhedron{negation(is_below(quotient)), is_below(quotient + 1)}, {{}, quotient}});
+          {when & Polyhedron{negation(is_below(quotient)), is_below(quotient + 1)}, {multiples.weights, quotient}});
     }
     require_few(cases.size());
   }

@@ -22,8 +22,8 @@ class Linearizer {
   /// Where the formula has this truth value.
   const Union& where(const Term& formula, bool truth = true);
   const Cases& cases_of(const Term& term);
-  /// Like `cases_of`, with a constant in each case.
-  Cases constant_cases(const Term& term) { return quotient_cases(cases_of(term), 1); }
+  /// Like `cases_of`, with a constant plus multiples of `modulus` in each case. With 1, just a constant.
+  Cases cases_by_remainder(const Term& term, const Rational& modulus);
 
   Union intersection(const Union& left, const Union& right);
 
@@ -31,9 +31,11 @@ class Linearizer {
   Union compute_where(const Term& formula, bool truth);
   Union compare(const Term& comparison, bool truth);
   Cases compute_cases(const Term& term);
+  /// `if on then x + 3 else x` is `x + 3 * on`, and needs no cases.
+  std::optional<Affine> as_switched_constant(const Term& term);
   Cases weighted_sum(const Term& term, const Rational& offset);
   Cases remainder_cases(const Term& term);
-  /// The rounded quotient is a constant in each.
+  /// The rounded quotient is affine in each.
   Cases quotient_cases(const Cases& dividend, const Rational& divisor);
   [[nodiscard]] bool is_possible(const Polyhedron& polyhedron) const;
 

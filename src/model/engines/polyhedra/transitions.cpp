@@ -8,7 +8,7 @@
 namespace haven::model::polyhedral {
 
 Transitions::Transitions(const Layout& layout, Space& space) : layout_(layout), space_(space) {
-  domain_ = convex_part(layout.game().domain, layout.data());
+  domain_ = convex_part(layout.game().domain, layout.data(), {});
   for (const GroundMove& step : layout.moves()) {
     std::set<std::size_t> read;
     const auto add_reads = [&](const Term& term) {
@@ -27,14 +27,13 @@ Transitions::Transitions(const Layout& layout, Space& space) : layout_(layout), 
   }
 }
 
-Polyhedron Transitions::convex_part(const Term& formula, const Terms& variables) {
-  const ControlValues unread;
-  Linearizer linearizer(layout_, space_, unread, {});
+Polyhedron Transitions::convex_part(const Term& formula, const Terms& variables, const ControlValues& location) {
+  Linearizer linearizer(layout_, space_, location, {});
   Polyhedron convex;
   for (const Term& part : conjuncts(formula)) {
     const bool is_plain =
         is_comparison(part) && std::ranges::all_of(part->operands, [&](const Term& operand) {
-          return operand->op == terms::Op::variable && !layout_.control_index(operand);
+          return operand->op == terms::Op::variable && (!location.empty() || !layout_.control_index(operand));
         });
     if (is_plain && linearizer.where(part).size() == 1) convex.add(linearizer.where(part).front());
   }
@@ -58,7 +57,7 @@ std::vector<const Branch*> Transitions::at(const ControlValues& location) {
     if (is_new && rule.step->arguments.empty()) {
       entry->second = branches_of(*rule.step, shared, {});
     } else if (is_new) {
-      const Polyhedron ranges = convex_part(rule.step->guard, rule.step->arguments);
+      const Polyhedron ranges = convex_part(rule.step->guard, rule.step->arguments, location);
       Linearizer own(layout_, space_, location, domain_ & ranges);
       entry->second = branches_of(*rule.step, own, ranges);
     }
@@ -83,7 +82,8 @@ std::vector<Branch> Transitions::branches_of(const GroundMove& step, Linearizer&
     const Term& next = step.next[variable->index];
     if (next == variable) continue;
     const auto control = layout_.control_index(variable);
-    const Linearizer::Cases cases = control ? linearizer.constant_cases(next) : linearizer.cases_of(next);
+    const auto modulus = layout_.modulus_of(variable);
+    const Linearizer::Cases cases = control ? linearizer.cases_by_remainder(next, modulus.value_or(1)) : linearizer.cases_of(next);
     std::vector<Partial> longer;
     for (const Partial& partial : partials) {
       for (const auto& [when, value] : cases) {
@@ -94,13 +94,15 @@ std::vector<Branch> Transitions::branches_of(const GroundMove& step, Linearizer&
           std::erase_if(guard, [&](const Polyhedron& part) { return is_empty(space_, part & domain_); });
           if (guard.empty()) continue;
         }
+        Affine image = value;
         if (control) {
-          if (!value.constant.numerator().is_small()) throw GaveUp("a control variable outgrows 64 bits");
-          extended.branch.changes.emplace_back(*control, value.constant.numerator().word());
-        } else if (const Dimension dimension = layout_.dimension_of(variable);
-                   value != Affine::of(dimension)) {
-          extended.images.emplace_back(dimension, value);
+          const Rational fixed = modulus ? value.constant - (*modulus * (value.constant / *modulus).floor()) : value.constant;
+          if (!fixed.numerator().is_small()) throw GaveUp("a control variable outgrows 64 bits");
+          extended.branch.changes.emplace_back(*control, fixed.numerator().word());
+          image = Affine().add(image.add({{}, fixed}, -1), 1 / modulus.value_or(1));
         }
+        if (const Dimension dimension = layout_.dimension_of(variable); (!control || modulus) && image != Affine::of(dimension))
+          extended.images.emplace_back(dimension, image);
         longer.push_back(std::move(extended));
       }
       if (longer.size() > max_branches) throw GaveUp("a move splits into too many cases");
