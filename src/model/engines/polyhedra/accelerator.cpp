@@ -18,6 +18,7 @@ constexpr std::size_t joint_rounds = 2;
 }  // namespace
 
 std::optional<Attractor::Visit> Accelerator::visit_next() {
+  if (!lean_ && attractor_.depth() == 0) lean_.emplace(attractor_);
   const std::size_t before = space_.work();
   const auto visit = attractor_.visit_next();
   plain_work_ += space_.work() - before;
@@ -99,7 +100,10 @@ bool Accelerator::try_claim(const Claim& claim, std::size_t tries) {
   if (!descent) return false;
   const States states = descent->states;
   const FactId fact = attractor_.derivation().add(std::move(*descent));
-  for (const auto& [head, set] : states) attractor_.add_won(head, set, {fact});
+  for (const auto& [head, set] : states) {
+    attractor_.add_won(head, set, {fact});
+    if (lean_) lean_->add_won(head, set, {fact});
+  }
   ++loops_;
   return is_whole;
 }
@@ -107,13 +111,14 @@ bool Accelerator::try_claim(const Claim& claim, std::size_t tries) {
 // Inner loops are dear, so a pattern's first try goes without.
 std::optional<Fact> Accelerator::attempt(const Claim& claim, std::size_t tries) {
   const FactId first = attractor_.derivation().size();
+  const bool is_lean = lean_ && claim.guess.kind == Guess::Kind::stable;
   const std::size_t work_per_sweep = plain_work_ / (1 + attractor_.sweeps());
   const std::size_t work = (4 * unit_of_work + (8 * claim.guess.period * work_per_sweep))
                            << std::min(tries, max_doublings);
   try {
     const polyhedra::WorkLimit limit(space_, std::min(work, credit() + (4 * unit_of_work)));
     if (auto descent =
-            solve_loop_game(attractor_, claim, tries > 0 && attractor_.depth() + 1 < max_loop_depth))
+            solve_loop_game(is_lean ? *lean_ : attractor_, claim, tries > 0 && !is_lean && attractor_.depth() + 1 < max_loop_depth))
       return descent;
   } catch (const polyhedra::OutOfWork&) {
     space_.spend(0);         // Throws again if an enclosing attempt is out of work too.

@@ -37,6 +37,8 @@ class Accelerator {
   std::optional<Fact> attempt(const Claim& claim, std::size_t tries);
 
   Attractor& attractor_;
+  /// Has only the first states and the loops. Stable guesses need no more, and are much cheaper to try on it.
+  std::optional<Attractor> lean_;
   Space& space_;
   std::map<LocationId, Head> heads_;
   /// By component and form; these count sweeps in place of visits.
