@@ -46,7 +46,8 @@ struct Tuning {
   /// Reals go to Z3 multiplied by this. It spends most of its time reducing fractions, so a common
   /// denominator of the constants is a good choice. Answers do not depend on it.
   terms::Number scale = 1;
-  /// Has Z3 pass only the literals that matter to its simplex. That costs on small queries, and is ten times faster on large unions of polyhedra.
+  /// Has Z3 pass only the literals that matter to its simplex. That costs on small queries, and is ten times
+  /// faster on large unions of polyhedra.
   bool for_unions = false;
 };
 

@@ -8,9 +8,9 @@
 #include "base/text.hpp"
 #include "model/codec.hpp"
 #include "model/proof/family.hpp"
+#include "model/proof/split_set.hpp"
 #include "terms/numbers.hpp"
 #include "terms/smtlib.hpp"
-#include "model/proof/split_set.hpp"
 
 namespace haven::model {
 namespace {
@@ -157,7 +157,8 @@ class Reader {
   Certificate read_claim(const JsonValue& holder, Player winner) {
     Certificate certificate = {winner, read_proof(holder)};
     if (!holder.has("control")) return certificate;
-    for (const JsonValue& control : holder.at("control").items()) certificate.control.push_back(read_control(control));
+    for (const JsonValue& control : holder.at("control").items())
+      certificate.control.push_back(read_control(control));
     return certificate;
   }
 

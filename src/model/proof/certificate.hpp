@@ -42,8 +42,8 @@ Proof plainest(Stages stages);
 struct Certificate {
   Player winner = 0;
   Proof proof;
-  /// Variables, or their remainders, to which each alternative of the proof's sets gives a value. The check goes through those
-  /// values one by one, which changes its speed and not its outcome.
+  /// Variables, or their remainders, to which each alternative of the proof's sets gives a value. The check
+  /// goes through those values one by one, which changes its speed and not its outcome.
   Terms control = {};
 };
 

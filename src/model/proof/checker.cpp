@@ -10,11 +10,11 @@
 #include "model/ground_moves.hpp"
 #include "model/notation.hpp"
 #include "model/priorities.hpp"
+#include "model/proof/cases.hpp"
 #include "model/proof/list_checker.hpp"
 #include "model/proof/split_set.hpp"
-#include "terms/evaluate.hpp"
 #include "model/proof/stuck_states.hpp"
-#include "model/proof/cases.hpp"
+#include "terms/evaluate.hpp"
 
 namespace haven::model {
 namespace {
@@ -31,7 +31,8 @@ std::vector<GroundMove> moves_to_check(const Game& game, const Terms& control, B
     Terms chosen = move.arguments;
     if (count_choices(move, chosen) > few_choices) {
       chosen.clear();
-      for (const Term& variable : control) std::ranges::copy(variables_in(move.next[variable_of(variable)->index]), std::back_inserter(chosen));
+      for (const Term& variable : control)
+        std::ranges::copy(variables_in(move.next[variable_of(variable)->index]), std::back_inserter(chosen));
     }
     ground(game, move, chosen, few_choices, steps, budget);
   }
@@ -45,8 +46,9 @@ class SetChecker {
         winner_(certificate.winner),
         control_(certificate.control),
         budget_(budget),
-        smt_(first_quotient() + control_.size(), budget, {.for_unions = true}),
-        stuck_(smt_, first_quotient() + control_.size(), {.for_unions = true}, budget),
+        tuning_{.scale = tuning_for(game).scale, .for_unions = true},
+        smt_(first_quotient() + control_.size(), budget, tuning_),
+        stuck_(smt_, first_quotient() + control_.size(), tuning_, budget),
         steps_(moves_to_check(game, control_, budget)) {}
 
   Flaw check(const Invariant& proof) {
@@ -89,9 +91,11 @@ class SetChecker {
     Terms values;
     for (std::size_t index = 0; index < location.size(); ++index) {
       const Term& control = control_[index];
-      const Term quotient = terms::variable(static_cast<std::uint32_t>(first_quotient() + index), Sort::integer);
+      const Term quotient =
+          terms::variable(static_cast<std::uint32_t>(first_quotient() + index), Sort::integer);
       variables.push_back(variable_of(control));
-      values.push_back(control == variables.back() ? location[index] : (control->number * quotient) + location[index]);
+      values.push_back(control == variables.back() ? location[index]
+                                                   : (control->number * quotient) + location[index]);
     }
     terms::Substitution here(variables, values);
     const Term context = here(game_.domain);
@@ -120,8 +124,7 @@ class SetChecker {
     return placed(find_by_cases(smt_, states), location, states);
   }
 
-  std::optional<Values> placed(std::optional<Values> values, const Location& location,
-                               const Term& formula) {
+  std::optional<Values> placed(std::optional<Values> values, const Location& location, const Term& formula) {
     if (!values) return values;
     if (!holds(formula, *values)) throw GaveUp("Z3 gave a witness that is none");
     for (const Term& control : control_) {
@@ -300,7 +303,8 @@ class SetChecker {
                          graph::opponent(winner_), name);
     }
     const Term own = terms::all_of({view.context, view.here(from), view.here(owned_by(game_, winner_))});
-    const auto state = is_false(own) ? std::nullopt : placed(stuck_.find(own, std::move(options)), location, own);
+    const auto state =
+        is_false(own) ? std::nullopt : placed(stuck_.find(own, std::move(options)), location, own);
     return state
                ? fmt::format("at the state '{}', player {} has no move into {}", show(*state), winner_, name)
                : Flaw();
@@ -310,6 +314,7 @@ class SetChecker {
   Player winner_;
   const Terms& control_;
   Budget& budget_;
+  solvers::Tuning tuning_;
   solvers::Smt smt_;
   StuckStates stuck_;
   std::vector<GroundMove> steps_;

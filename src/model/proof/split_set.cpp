@@ -16,6 +16,20 @@ std::optional<std::pair<Term, Term>> assignment_in(const Term& literal) {
   return {{literal->operands[0], terms::constant(literal->number / literal->weights[0])}};
 }
 
+/// By equal literals, and by tighter bounds on equal sums.
+bool plainly_implies(const Term& tight, const Term& loose) {
+  if (tight == loose) return true;
+  if (loose->op == Op::conjunction)
+    return std::ranges::all_of(loose->operands,
+                               [&](const Term& part) { return plainly_implies(tight, part); });
+  if (tight->op == Op::conjunction)
+    return std::ranges::any_of(tight->operands,
+                               [&](const Term& part) { return plainly_implies(part, loose); });
+  return is_comparison(tight) && is_comparison(loose) && loose->op != Op::equal &&
+         tight->operands == loose->operands && tight->weights == loose->weights &&
+         tight->number < loose->number;
+}
+
 }  // namespace
 
 bool SplitSet::Order::operator()(const Location& left, const Location& right) const {
@@ -57,7 +71,15 @@ void SplitSet::file(const Term& alternative, const Term& common) {
   if (location.size() < control_->size()) {
     parts_[{}].push_back(whole);
   } else {
-    parts_[location].push_back(terms::Substitution(*control_, location)(all_of(rest)));
+    // A long proof would otherwise drag all its earlier, smaller polyhedra through each query.
+    constexpr std::size_t latest = 64;
+    Terms& parts = parts_[location];
+    const Term part = terms::Substitution(*control_, location)(all_of(rest));
+    const auto recent = parts.end() - static_cast<std::ptrdiff_t>(std::min(latest, parts.size()));
+    parts.erase(
+        std::remove_if(recent, parts.end(), [&](const Term& old) { return plainly_implies(old, part); }),
+        parts.end());
+    parts.push_back(part);
   }
 }
 

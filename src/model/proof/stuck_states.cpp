@@ -10,8 +10,8 @@
 #include <algorithm>
 
 #include "model/ground_moves.hpp"
-#include "terms/evaluate.hpp"
 #include "model/proof/cases.hpp"
+#include "terms/evaluate.hpp"
 
 namespace haven::model {
 namespace {
@@ -153,7 +153,8 @@ std::optional<Term> StuckStates::open_instance(const std::vector<Option>& option
   solvers::Smt& inner = inner_ ? *inner_ : inner_.emplace(variables_, budget_, tuning_);
   for (const Option& option : options) {
     Terms fixed = variables_in(option.condition);
-    std::erase_if(fixed, [&](const Term& variable) { return std::ranges::count(option.arguments, variable) > 0; });
+    std::erase_if(fixed,
+                  [&](const Term& variable) { return std::ranges::count(option.arguments, variable) > 0; });
     auto values = inner.find(terms::Substitution(fixed, state)(option.condition));
     if (!values) continue;
     for (const Term& variable : fixed) (*values)[variable->index] = state[variable->index];
@@ -184,7 +185,6 @@ std::optional<Values> StuckStates::find(const Term& states, std::vector<Option> 
     outer_.add(!*instance);
   }
   outer_.pop();
-  if (getenv("DBG")) fprintf(stderr, "instances %zu\n", instances);
   if (!state || instances < max_instances) return state;
 
   Terms arguments;

@@ -12,6 +12,8 @@ namespace {
 constexpr std::size_t unit_of_work = 100'000;
 constexpr std::size_t first_credit = 20 * unit_of_work;
 constexpr std::size_t max_doublings = 16;
+/// The second attempt at a limit gets this many more.
+constexpr std::size_t limit_doublings = 4;
 /// A way round several heads may take this many sweeps more than the way round one.
 constexpr std::size_t joint_rounds = 2;
 
@@ -34,30 +36,38 @@ std::size_t Accelerator::credit() const {
 
 void Accelerator::accelerate(const Attractor::Visit& visit) {
   const LocationId location = visit.location;
-  Head& head = heads_.try_emplace(location, Head{{attractor_.graph().layout(), space_, attractor_.graph()[location]}}).first->second;
+  Head& head =
+      heads_.try_emplace(location, Head{{attractor_.graph().layout(), space_, attractor_.graph()[location]}})
+          .first->second;
   std::vector<Guess> guesses = head.guesser.observe(attractor_.region(location), visit.first_new);
   if (!period_) period_ = head.guesser.period();
   std::ranges::stable_sort(guesses, {}, [&](const Guess& guess) { return head.tries[guess.pattern].count; });
   for (const Guess& guess : guesses) {
     Tries& tries = head.tries[guess.pattern];
-    if (credit() == 0) return;
-    if (tries.count > 0 && guess.kind == Guess::Kind::steady && guess.ranks.size() == 1) try_jointly(location, guess);
+    // A limit is seldom seen twice by chance, and a creeping attractor earns too little credit to try it.
+    const bool is_confirmed =
+        guess.kind <= Guess::Kind::parametric && ++tries.sightings > 1 && tries.count <= 1;
+    if (credit() == 0 && !is_confirmed) continue;
+    if (tries.count > 0 && guess.kind == Guess::Kind::steady && guess.ranks.size() == 1)
+      try_jointly(location, guess);
     if (tries.next_visit > head.guesser.visits()) continue;
     const std::size_t before = space_.work();
     const bool is_known = attractor_.cover(location, {guess.set}).has_value();
     wasted_work_ += space_.work() - before;
-    if (!is_known && !try_claim({guess, {{location, {guess.set}}}, {guess.base}}, tries.count))
+    if (!is_known && !try_claim({guess, {{location, {guess.set}}}}, tries.count))
       tries.next_visit = head.guesser.visits() + (guess.period << std::min(++tries.count, max_doublings));
   }
 }
 
-// The defender may choose among several loops, so that the play need not come back to any one head. The claim is then that at each head, the cubes with a bound in the rank's direction can do without it.
+// The defender may choose among several loops, so that the play need not come back to any one head. The claim
+// is then that at each head, the cubes with a bound in the rank's direction can do without it.
 void Accelerator::try_jointly(LocationId head, const Guess& guess) {
   const ControlGraph& graph = attractor_.graph();
   const Form* direction = space_.form_of(guess.ranks.front().weights).form;
   Tries& tries = joint_tries_[{graph[head].component, direction->number}];
   if (tries.next_visit > attractor_.sweeps()) return;
-  Claim claim = {guess, {}, {}};
+  Claim claim = {guess, {}};
+  claim.guess.bases.clear();
   std::optional<Rational> least;
   for (const auto& [location, unused] : heads_) {
     if (graph[location].component != graph[head].component) continue;
@@ -68,14 +78,15 @@ void Accelerator::try_jointly(LocationId head, const Guess& guess) {
       if (bound == nullptr) continue;
       least = std::min(bound->bound, least.value_or(bound->bound));
       set.emplace_back(cube.polyhedron).remove(direction);
-      claim.bases.push_back(cube.tag);
+      claim.guess.bases.push_back(cube.tag);
     }
     if (!set.empty()) claim.states.emplace_back(location, std::move(set));
   }
   if (least && claim.states.size() > 1) {
     claim.guess.ranks = {Affine::of(*direction).add({{}, *least}, -1)};
-    claim.guess.step = guess.step / space_.form_of(guess.ranks.front().weights).scale;
-    if (direction->is_integral) claim.guess.step = 1;
+    claim.guess.step = {
+        {},
+        direction->is_integral ? 1 : guess.step.constant / space_.form_of(guess.ranks.front().weights).scale};
     claim.guess.period += joint_rounds;
     try_claim(claim, 0);
   }
@@ -90,10 +101,11 @@ bool Accelerator::try_claim(const Claim& claim, std::size_t tries) {
     const Layout& layout = attractor_.graph().layout();
     const States& states = descent ? descent->states : claim.states;
     const auto& [head, set] = states.front();
-    log_detail(budget, "guesses a loop that lowers {} where {}{}: {}",
-               formula_text(layout.game(), layout.term_of(claim.guess.ranks.front())),
-               formula_text(layout.game(), layout.term_of(attractor_.graph()[head].values, layout.term_of(set))),
-               states.size() > 1 ? ", and at other locations" : "", descent ? "proved" : "not proved");
+    log_detail(
+        budget, "guesses a loop that lowers {} where {}{}: {}",
+        formula_text(layout.game(), layout.term_of(claim.guess.ranks.front())),
+        formula_text(layout.game(), layout.term_of(attractor_.graph()[head].values, layout.term_of(set))),
+        states.size() > 1 ? ", and at other locations" : "", descent ? "proved" : "not proved");
   }
   const bool is_whole = descent && descent->states == claim.states;
   if (!is_whole) wasted_work_ += space_.work() - before;
@@ -112,14 +124,16 @@ bool Accelerator::try_claim(const Claim& claim, std::size_t tries) {
 std::optional<Fact> Accelerator::attempt(const Claim& claim, std::size_t tries) {
   const FactId first = attractor_.derivation().size();
   const bool is_lean = lean_ && claim.guess.kind == Guess::Kind::stable;
+  const bool is_limit = claim.guess.kind <= Guess::Kind::parametric;
+  const bool may_nest = tries > 0 && !is_lean && !is_limit && attractor_.depth() + 1 < max_loop_depth;
   const std::size_t work_per_sweep = plain_work_ / (1 + attractor_.sweeps());
-  const std::size_t work = (4 * unit_of_work + (8 * claim.guess.period * work_per_sweep))
+  const std::size_t work = ((4 * unit_of_work) + (8 * claim.guess.period * work_per_sweep))
                            << std::min(tries, max_doublings);
   try {
-    const polyhedra::WorkLimit limit(space_, std::min(work, credit() + (4 * unit_of_work)));
-    if (auto descent =
-            solve_loop_game(is_lean ? *lean_ : attractor_, claim, tries > 0 && !is_lean && attractor_.depth() + 1 < max_loop_depth))
-      return descent;
+    const polyhedra::WorkLimit limit(space_, is_limit
+                                                 ? work << (limit_doublings * std::min<std::size_t>(tries, 1))
+                                                 : std::min(work, credit() + (4 * unit_of_work)));
+    if (auto descent = solve_loop_game(is_lean ? *lean_ : attractor_, claim, may_nest)) return descent;
   } catch (const polyhedra::OutOfWork&) {
     space_.spend(0);         // Throws again if an enclosing attempt is out of work too.
   } catch (const GaveUp&) {  // NOLINT(bugprone-empty-catch): the rank has made a projection inexact

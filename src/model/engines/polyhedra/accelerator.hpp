@@ -21,6 +21,7 @@ class Accelerator {
   struct Tries {
     std::size_t count = 0;
     std::size_t next_visit = 0;
+    std::size_t sightings = 0;
   };
   struct Head {
     Guesser guesser;

@@ -1,6 +1,6 @@
-// If the widened attractor swallows an initial state, it starts again more finely. Rounding halves its step, and a box grows.
-// Dropping follows the supposed win of the attacker from that state, up to the first state that only a
-// widening gave him, and keeps that one out from then on.
+// If the widened attractor swallows an initial state, it starts again more finely. Rounding halves its step,
+// and a box grows. Dropping follows the supposed win of the attacker from that state, up to the first state
+// that only a widening gave him, and keeps that one out from then on.
 #include "model/engines/polyhedra/approximation.hpp"
 
 #include "base/log.hpp"
@@ -57,7 +57,9 @@ bool Approximation::visit_and_widen(Trial& trial) {
   Union wider;
   for (const Region::Cube& cube : trial.attractor.region(location).cubes()) {
     if (cube.tag < visit->first_new || !graph_[location].is_loop_head) continue;
-    wider.push_back(widening_ == Widening::drop_inequalities ? with_inequalities_dropped(cube.polyhedron, location) : with_bounds_rounded(cube.polyhedron, location));
+    wider.push_back(widening_ == Widening::drop_inequalities
+                        ? with_inequalities_dropped(cube.polyhedron, location)
+                        : with_bounds_rounded(cube.polyhedron, location));
   }
   trial.attractor.add_won(location, wider);
   trial.initial.update(location);
@@ -105,7 +107,8 @@ void Approximation::confine(Trial& trial) const {
     }
   }
   for (LocationId location = 0; location < graph_.size(); ++location) {
-    if (graph_[location].is_loop_head && trial.attractor.add_won(location, outside_box)) trial.initial.update(location);
+    if (graph_[location].is_loop_head && trial.attractor.add_won(location, outside_box))
+      trial.initial.update(location);
   }
 }
 

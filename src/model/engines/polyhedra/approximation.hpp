@@ -15,7 +15,8 @@ class Approximation : Pinned {
     drop_inequalities,
     /// Moves each bound out to a round number, by a share of its distance from such a state.
     round_bounds,
-    /// Also gives the attacker all that lies outside a box round the initial states, so that it does not matter
+    /// Also gives the attacker all that lies outside a box round the initial states, so that it does not
+    /// matter
     /// how far away his targets are.
     round_and_confine,
   };
@@ -24,7 +25,8 @@ class Approximation : Pinned {
   Approximation(ControlGraph& graph, Widening widening, Statistics& stats)
       : graph_(graph), widening_(widening), stats_(stats) {}
 
-  /// Does one visit, or starts again if that takes more than so much work. Gives the defender's invariant once there is one.
+  /// Does one visit, or starts again if that takes more than so much work. Gives the defender's invariant
+  /// once there is one.
   std::optional<Term> advance(std::size_t most_work);
   /// It knows no way to be finer.
   [[nodiscard]] bool has_given_up() const { return has_given_up_; }

@@ -57,7 +57,8 @@ void add_remainders(const Game& game, const Terms& periods, Terms& control) {
   constexpr int few_quotients = 4;
   terms::Bounds domain(game.domain);
   std::map<std::uint32_t, mpz_class> moduli;
-  const std::function<void(const Term&, const Number&)> divide = [&](const Term& term, const Number& divisor) {
+  const std::function<void(const Term&, const Number&)> divide = [&](const Term& term,
+                                                                     const Number& divisor) {
     if (term->op == Op::sum || term->op == Op::choice) {
       for (const Term& operand : term->operands) divide(operand, divisor);
     }
@@ -76,7 +77,8 @@ void add_remainders(const Game& game, const Terms& periods, Terms& control) {
   for (const Term& use : uses) {
     if (use->depth == 0) continue;
     for_each_node(use, [&](const Term& node) {
-      if ((node->op == Op::remainder || node->op == Op::quotient) && node->depth <= max_followed_depth) divide(node->operands[0], node->number);
+      if ((node->op == Op::remainder || node->op == Op::quotient) && node->depth <= max_followed_depth)
+        divide(node->operands[0], node->number);
     });
   }
   mpz_class residues = 1;

@@ -10,9 +10,11 @@ constexpr int few_values = 32;
 
 bool has_few_values(terms::Bounds& bounds, const Term& term, int most = few_values);
 
-/// Sets to try, each smaller than the one before. The first has truth values, enumerations, variables that are only ever given one of a few values, and a few short counters.
+/// Sets to try, each smaller than the one before. The first has truth values, enumerations, variables that
+/// are only ever given one of a few values, and a few short counters.
 ///
-/// Each also has the remainder of every other integer that the game divides, such as the hour of a clock that runs for ever, and those in `periods`. The quotient is then the dimension.
+/// Each also has the remainder of every other integer that the game divides, such as the hour of a clock that
+/// runs for ever, and those in `periods`. The quotient is then the dimension.
 std::vector<Terms> control_candidates(const Game& game, const Terms& periods);
 
 }  // namespace haven::model::polyhedral

@@ -2,8 +2,8 @@
 
 #include "base/log.hpp"
 #include "base/text.hpp"
-#include "model/engines/polyhedra/forward_pass.hpp"
 #include "model/engines/polyhedra/control.hpp"
+#include "model/engines/polyhedra/forward_pass.hpp"
 
 namespace haven::model::polyhedral {
 

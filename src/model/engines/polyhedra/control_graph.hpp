@@ -42,8 +42,8 @@ struct Location {
 /// successors come first: in that order an attractor crosses a whole path in one sweep.
 class ControlGraph : Pinned {
  public:
-  /// Explored, with as many control variables as it can bear. See `control_candidates` for `periods`. Keeps references to the other arguments. Throws
-  /// GaveUp if the game does not suit polyhedra.
+  /// Explored, with as many control variables as it can bear. See `control_candidates` for `periods`. Keeps
+  /// references to the other arguments. Throws GaveUp if the game does not suit polyhedra.
   static std::unique_ptr<ControlGraph> of(const Game& game, const Terms& periods, Budget& budget);
 
   ControlGraph(const Game& game, Terms control, Budget& budget)

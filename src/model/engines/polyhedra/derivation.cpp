@@ -34,7 +34,8 @@ Stages Derivation::stages(FactId first, FactId end, std::size_t depth, const std
     stage.rank = layout.term_of(fact.ranking.pieces.front());
     for (const Affine& piece : std::span(fact.ranking.pieces).subspan(1)) {
       const Term value = layout.term_of(piece);
-      stage.rank = choose(at_most(value, stage.rank), stage.rank, value);
+      stage.rank = choose(fact.ranking.is_least ? at_most(stage.rank, value) : at_most(value, stage.rank),
+                          stage.rank, value);
     }
     stage.step = layout.term_of(fact.ranking.step);
     stage.inner = this->stages(fact.first_inner, index, depth + 1, is_needed, graph);

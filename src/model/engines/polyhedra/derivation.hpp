@@ -14,6 +14,8 @@ struct Ranking {
   std::vector<Affine> pieces;
   /// How far it falls each time round. It may depend on the rank at the start.
   Affine step;
+  /// It is the least of them instead.
+  bool is_least = false;
 };
 
 /// That a player wins from some states, given earlier facts.

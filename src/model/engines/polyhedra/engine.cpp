@@ -2,9 +2,9 @@
 // the work that they have done, so a run is repeatable.
 #include "model/engines/polyhedra/engine.hpp"
 
+#include "base/log.hpp"
 #include "model/engines/fixpoint.hpp"
 #include "model/engines/polyhedra/approximation.hpp"
-#include "base/log.hpp"
 #include "model/notation.hpp"
 
 namespace haven::model {
@@ -58,7 +58,8 @@ std::optional<Certificate> whole_region(const ControlGraph& solved, Budget& budg
 }
 
 /// Nothing if it has found a further period, with which it should start again.
-std::optional<PolyhedralAnswer> solve_with_periods(const Game& game, Terms& periods, Budget& budget, Statistics& stats) {
+std::optional<PolyhedralAnswer> solve_with_periods(const Game& game, Terms& periods, Budget& budget,
+                                                   Statistics& stats) {
   const Player grower = grower_of(game);
   const auto graph = ControlGraph::of(game, periods, budget);
   stats.set("locations", graph->size());
@@ -69,8 +70,8 @@ std::optional<PolyhedralAnswer> solve_with_periods(const Game& game, Terms& peri
                        Coarse{{*graph, Widening::round_bounds, stats}, creeping_sweeps},
                        Coarse{{*graph, Widening::round_and_confine, stats}, 4 * creeping_sweeps}};
   const auto is_due = [&](const Coarse& one) {
-    return game.goal != Goal::parity && !one.approximation.has_given_up() && exact.sweeps() >= one.first_sweep &&
-           exact_work > head_start + (exact_share * one.work);
+    return game.goal != Goal::parity && !one.approximation.has_given_up() &&
+           exact.sweeps() >= one.first_sweep && exact_work > head_start + (exact_share * one.work);
   };
   for (bool is_closed = false; !exact.grower_wins();) {
     const std::size_t before = space.work();
@@ -80,7 +81,8 @@ std::optional<PolyhedralAnswer> solve_with_periods(const Game& game, Terms& peri
       return {{exact.certificate(graph::opponent(grower), true)}};
     }
     if (const auto& period = exact.period(); period && periods.size() < max_periods) {
-      log_step(budget, "the attractor repeats, so {} becomes a control variable", formula_text(game, *period));
+      log_step(budget, "the attractor repeats, so {} becomes a control variable",
+               formula_text(game, *period));
       periods.push_back(*period);
       return std::nullopt;
     }

@@ -27,7 +27,8 @@ Term outside_at(const Attractor& attractor, LocationId location) {
   if (!rest) return graph.term_of(location, !layout.term_of(inside));
   *rest = simplified(graph.space(), *rest, bounds);
   if (rest->size() != 1) return graph.term_of(location, layout.term_of(*rest));
-  return layout.term_of(graph[location].values, layout.term_of(without_redundancy(graph.space(), rest->front() & bounds)));
+  return layout.term_of(graph[location].values,
+                        layout.term_of(without_redundancy(graph.space(), rest->front() & bounds)));
 }
 
 }  // namespace

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "base/statistics.hpp"
 #include "model/engines/polyhedra/accelerator.hpp"
 #include "model/proof/certificate.hpp"
-#include "base/statistics.hpp"
 
 namespace haven::model::polyhedral {
 

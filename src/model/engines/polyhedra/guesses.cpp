@@ -1,15 +1,21 @@
-// There are four kinds of guess.
-// - Steady: a cube has come again with shifted bounds. The guess is all that it would pass at that pace, and the rank is how many more times it would have to come.
-// - Geometric: the shifts shrink by a constant factor. The guess is the cube at their limit, and the distance from that limit has to grow by a factor.
-// - Inequality: a cube without one of its inequalities, which is the rank (Heim and Dimitrova, arXiv 2601.14068).
-// - Stable: a cube with only those inequalities that the targets have too, as in a widening. The rank is a variable that has a bound at this location, and so cannot move towards it for ever.
+// There are five kinds of guess.
+// - Steady: a cube has come again with shifted bounds. The guess is all that it would pass at that pace, and
+// the rank is how many more times it would have to come.
+// - Geometric: the shifts shrink by a constant factor. The guess is the cube at their limit, and the distance
+// from that limit has to grow by a factor.
+// - Inequality: a cube without one of its inequalities, which is the rank (Heim and Dimitrova, arXiv
+// 2601.14068).
+// - Parametric: half-spaces move out by an amount that depends on free parameters. The guess is all states
+// where that amount is positive, and the rank is the distance to the nearest half-space.
+// - Stable: a cube with only those inequalities that the targets have too, as in a widening. The rank is a
+// variable that has a bound at this location, and so cannot move towards it for ever.
 #include "model/engines/polyhedra/guesses.hpp"
 
 #include <ranges>
 #include <span>
 
-#include "polyhedra/projection.hpp"
 #include <set>
+#include "polyhedra/projection.hpp"
 
 namespace haven::model::polyhedral {
 namespace {
@@ -72,7 +78,7 @@ std::optional<Guess> geometric(const Polyhedron& cube, const std::vector<Rationa
   if (!ratio) return std::nullopt;
   const Rational limit = *ratio / (1 - *ratio);
   const Rational growth = ((1 / *ratio) - 1) / step_divisor;
-  Guess guess = {Guess::Kind::geometric, {}, distances(cube, shifts, 1), growth * limit, -growth};
+  Guess guess = {Guess::Kind::geometric, {}, distances(cube, shifts, 1), {{}, growth * limit}, -growth};
   for (std::size_t index = 0; index < cube.size(); ++index) {
     guess.set.add(shifts[index].sign() == 0
                       ? cube[index]
@@ -87,9 +93,12 @@ std::vector<Guess> Guesser::observe(const polyhedra::Region& region, FactId firs
   ++visits_;
   std::vector<Guess> guesses;
   for (const auto& cube : region.cubes()) {
-    if (cube.tag >= first_new) extrapolate(cube, guesses);
-    if (cube.tag >= first_new) follow_strides(cube.polyhedron);
-    if (cube.tag >= first_new && visits_ >= visits_before_any_rank) keep_stable(cube, guesses);
+    if (cube.tag >= first_new) {
+      extrapolate(cube, guesses);
+      follow_strides(cube.polyhedron);
+      follow_parameters(cube, guesses);
+      if (visits_ >= visits_before_any_rank) keep_stable(cube, guesses);
+    }
     if (cube.tag >= first_new || visits_ >= visits_before_any_rank)
       drop_inequalities(cube, cube.tag >= first_new, guesses);
   }
@@ -102,8 +111,7 @@ std::vector<Guess> Guesser::observe(const polyhedra::Region& region, FactId firs
     if (cube.tag >= first_new) sightings_.push_back({cube.polyhedron, visits_});
   }
   while (sightings_.size() > sightings_kept) sightings_.pop_front();
-  std::ranges::stable_sort(guesses, {},
-                           [](const Guess& guess) {
+  std::ranges::stable_sort(guesses, {}, [](const Guess& guess) {
     const std::size_t narrowness = guess.kind == Guess::Kind::stable ? guess.set.size() : 0;
     return std::tuple(guess.kind, guess.period, ~narrowness);
   });
@@ -126,9 +134,10 @@ void Guesser::extrapolate(const polyhedra::Region::Cube& cube, std::vector<Guess
     }
     if (!guess) guess = steady(cube.polyhedron, *shifts);
     if (!guess) continue;
-    guess->base = cube.tag;
+    guess->bases = {cube.tag};
     guess->period = period;
     guess->pattern = mixed(shape_of(cube.polyhedron), static_cast<std::size_t>(guess->kind));
+    guess->pattern = mixed(guess->pattern, guess->slope.numerator().hash());
     for (const Rational& shift : *shifts)
       guess->pattern = mixed(guess->pattern, static_cast<std::size_t>(shift.sign() + 1));
     guesses.push_back(std::move(*guess));
@@ -150,8 +159,47 @@ std::optional<Guess> Guesser::steady(const Polyhedron& cube, const std::vector<R
   }
   const auto passed = project(space_, family, {&times, 1});
   if (!passed || passed->size() != 1) return std::nullopt;
-  return Guess{Guess::Kind::steady, passed->front(), distances(cube, shifts, is_integral ? scale : 1),
-               is_integral ? Rational(1) : Rational(1, step_divisor)};
+  return Guess{Guess::Kind::steady,
+               passed->front(),
+               distances(cube, shifts, is_integral ? scale : 1),
+               {{}, is_integral ? Rational(1) : Rational(1, step_divisor)}};
+}
+
+// Half-spaces that move by the same amount make one guess, as the opponent may choose among them.
+void Guesser::follow_parameters(const polyhedra::Region::Cube& cube, std::vector<Guess>& guesses) const {
+  if (layout_.game().parameters.empty() || cube.polyhedron.size() != 1) return;
+  const auto is_fixed = [&](const auto& entry) {
+    return entry.first < layout_.data().size() && is_parameter(layout_.game(), layout_.data()[entry.first]);
+  };
+  const auto distance_from = [&](const Constraint& bound) {
+    const auto leading = std::ranges::find_if_not(bound.form->weights, is_fixed);
+    return leading == bound.form->weights.end()
+               ? Affine()
+               : Affine().add(excess_over(bound), Rational(1, abs(leading->second)));
+  };
+  const Affine rank = distance_from(cube.polyhedron[0]);
+  for (const Sighting& earlier : std::views::reverse(sightings_)) {
+    space_.spend(16);
+    if (earlier.cube.size() != 1 || rank.weights.empty()) continue;
+    const Affine shift = distance_from(earlier.cube[0]).add(rank, -1);
+    if (shift.weights.empty() || !std::ranges::all_of(shift.weights, is_fixed)) continue;
+    const Affine step = Affine().add(shift, Rational(1, step_divisor));
+    auto same = std::ranges::find(guesses, step, &Guess::step);
+    if (same == guesses.end()) {
+      const Polyhedron moves_out = {negation(space_.at_most_zero(shift))};
+      same = guesses.insert(same, {Guess::Kind::parametric,
+                                   moves_out,
+                                   {},
+                                   step,
+                                   0,
+                                   {},
+                                   visits_ - earlier.visit,
+                                   mixed(shape_of(moves_out), rank.weights.size())});
+    }
+    same->ranks.push_back(rank);
+    same->bases.push_back(cube.tag);
+    return;
+  }
 }
 
 void Guesser::follow_strides(const Polyhedron& cube) {
@@ -167,13 +215,17 @@ void Guesser::follow_strides(const Polyhedron& cube) {
     for (const Sighting& earlier : sightings_) {
       const Constraint* high = earlier.cube.find(upper.form);
       const Constraint* low = earlier.cube.find(lower->form);
-      if (high == nullptr || low == nullptr || high->bound + low->bound != upper.bound + lower->bound) continue;
+      if (high == nullptr || low == nullptr || high->bound + low->bound != upper.bound + lower->bound)
+        continue;
       const Rational stride = std::max(upper.bound - high->bound, high->bound - upper.bound);
       if (stride > upper.bound + lower->bound + 1 && stride <= max_stride) strides.insert(stride);
     }
-    std::erase_if(streaks_, [&](const auto& entry) { return entry.first.first == dimension && !strides.contains(entry.first.second); });
+    std::erase_if(streaks_, [&](const auto& entry) {
+      return entry.first.first == dimension && !strides.contains(entry.first.second);
+    });
     for (const Rational& stride : strides) {
-      Streak& streak = streaks_.try_emplace({dimension, stride}, Streak{0, upper.bound, upper.bound}).first->second;
+      Streak& streak =
+          streaks_.try_emplace({dimension, stride}, Streak{0, upper.bound, upper.bound}).first->second;
       streak = {streak.cubes + 1, std::min(streak.from, upper.bound), std::max(streak.to, upper.bound)};
     }
   }
@@ -183,7 +235,8 @@ std::optional<Term> Guesser::period() const {
   constexpr std::size_t long_streak = 16;
   for (const auto& [key, streak] : streaks_) {
     const Term& variable = layout_.data()[key.first];
-    if (streak.cubes >= long_streak && streak.to - streak.from >= 2 * key.second && !layout_.modulus_of(variable))
+    if (streak.cubes >= long_streak && streak.to - streak.from >= 2 * key.second &&
+        !layout_.modulus_of(variable))
       return remainder(variable, key.second.to_mpq());
   }
   return std::nullopt;
@@ -207,8 +260,16 @@ void Guesser::keep_stable(const polyhedra::Region::Cube& cube, std::vector<Guess
     const bool was_limited = std::ranges::any_of(cube.polyhedron, [&](const Constraint& constraint) {
       return stable.find(constraint.form) == nullptr && !constraint.form->weight_of(variable).is_zero();
     });
-    if (!was_limited || !bound.form->is_integral || std::ranges::count(guesses, pattern, &Guess::pattern) > 0) continue;
-    guesses.push_back({Guess::Kind::stable, stable, {Affine().add(excess_over(bound), -1)}, 1, 0, cube.tag, 1, pattern});
+    if (!was_limited || !bound.form->is_integral || std::ranges::count(guesses, pattern, &Guess::pattern) > 0)
+      continue;
+    guesses.push_back({Guess::Kind::stable,
+                       stable,
+                       {Affine().add(excess_over(bound), -1)},
+                       {{}, 1},
+                       0,
+                       {cube.tag},
+                       1,
+                       pattern});
   }
 }
 
@@ -229,9 +290,9 @@ void Guesser::drop_inequalities(const polyhedra::Region::Cube& cube, bool is_new
         Guess::Kind::inequality,
         cube.polyhedron,
         {excess_over(constraint)},
-        constraint.form->is_integral ? 1 : shift.value_or(Rational(1, step_divisor)) / step_divisor,
+        {{}, constraint.form->is_integral ? 1 : shift.value_or(Rational(1, step_divisor)) / step_divisor},
         0,
-        cube.tag,
+        {cube.tag},
         period};
     guess.set.remove(constraint.form);
     guess.pattern = mixed(mixed(shape_of(guess.set), constraint.form->number), shift ? 1 : 0);

@@ -7,16 +7,17 @@ namespace haven::model::polyhedral {
 
 /// A set that holds a won cube, and a rank that is not negative on the rest of it.
 struct Guess {
-  enum class Kind : std::uint8_t { geometric, stable, steady, inequality };
+  enum class Kind : std::uint8_t { geometric, parametric, stable, steady, inequality };
 
   Kind kind;
   Polyhedron set;
+  /// The rank is the largest of these, or in a parametric guess the least.
   std::vector<Affine> ranks;
   /// The rank should fall by `step + slope * rank` each time round.
-  Rational step;
+  Affine step;
   Rational slope = 0;
-  /// The won cube.
-  FactId base = 0;
+  /// The won cubes.
+  FactIds bases = {};
   /// How many visits to the location one time round takes.
   std::size_t period = 1;
   /// Equal for guesses that differ only in where they start.
@@ -26,14 +27,16 @@ struct Guess {
 class Guesser {
  public:
   /// Keeps references to its arguments.
-  Guesser(const Layout& layout, Space& space, const Location& location) : layout_(layout), space_(space), location_(location) {}
+  Guesser(const Layout& layout, Space& space, const Location& location)
+      : layout_(layout), space_(space), location_(location) {}
 
   /// After a visit in which the region has gained the cubes from `first_new` on. The likeliest guesses come
   /// first.
   std::vector<Guess> observe(const polyhedra::Region& region, FactId first_new);
 
   [[nodiscard]] std::size_t visits() const { return visits_; }
-  /// The remainder of an integer, if the cubes have kept repeating along it with gaps between them. No polyhedron can stand for all of those.
+  /// The remainder of an integer, if the cubes have kept repeating along it with gaps between them. No
+  /// polyhedron can stand for all of those.
   [[nodiscard]] std::optional<Term> period() const;
 
  private:
@@ -45,6 +48,7 @@ class Guesser {
   void extrapolate(const polyhedra::Region::Cube& cube, std::vector<Guess>& guesses) const;
   [[nodiscard]] std::optional<Guess> steady(const Polyhedron& cube,
                                             const std::vector<Rational>& shifts) const;
+  void follow_parameters(const polyhedra::Region::Cube& cube, std::vector<Guess>& guesses) const;
   void follow_strides(const Polyhedron& cube);
   void keep_stable(const polyhedra::Region::Cube& cube, std::vector<Guess>& guesses);
   void drop_inequalities(const polyhedra::Region::Cube& cube, bool is_new, std::vector<Guess>& guesses) const;
@@ -55,7 +59,8 @@ class Guesser {
   std::deque<Sighting> sightings_;
   /// They are nearest to the target, whose inequalities make the best ranks. Later cubes may replace them.
   std::vector<polyhedra::Region::Cube> first_cubes_;
-  /// For a dimension and a stride: how many cubes in a row had come before, one stride away, and where the first of them lay.
+  /// For a dimension and a stride: how many cubes in a row had come before, one stride away, and where the
+  /// first of them lay.
   struct Streak {
     std::size_t cubes;
     Rational from;

@@ -99,7 +99,8 @@ Term Layout::term_of(const ControlValues& location) const {
 
 std::optional<Rational> Layout::modulus_of(const Term& variable) const {
   const auto index = control_index(variable);
-  return index && control_[*index] != variable ? std::optional(Rational(control_[*index]->number)) : std::nullopt;
+  return index && control_[*index] != variable ? std::optional(Rational(control_[*index]->number))
+                                               : std::nullopt;
 }
 
 // With the remainder known, the quotient is linear, which is easier for Z3 and for people.

@@ -10,11 +10,13 @@ void require_few(std::size_t cases) {
   if (cases > max_cases) throw GaveUp("its conditions split into too many cases");
 }
 
-/// q and r with `value = divisor * q + r`, where q has the dimensions whose weights the divisor divides. By 1, nothing is taken out.
+/// q and r with `value = divisor * q + r`, where q has the dimensions whose weights the divisor divides. By
+/// 1, nothing is taken out.
 std::pair<Affine, Affine> apart(const Affine& value, const Rational& divisor) {
   Affine multiples;
   for (const auto& [dimension, weight] : value.weights) {
-    if (divisor != 1 && (weight / divisor).is_whole()) multiples.weights.emplace_back(dimension, weight / divisor);
+    if (divisor != 1 && (weight / divisor).is_whole())
+      multiples.weights.emplace_back(dimension, weight / divisor);
   }
   return {multiples, Affine(value).add(multiples, -divisor)};
 }
@@ -217,8 +219,8 @@ Linearizer::Cases Linearizer::quotient_cases(const Cases& dividend, const Ration
       const auto is_below = [&, &value = value](const Rational& multiple) {
         return space_.at_most_zero(Affine(value).add({{}, multiple}, -divisor), true);
       };
-      cases.push_back(
-          {when & Polyhedron{negation(is_below(quotient)), is_below(quotient + 1)}, {multiples.weights, quotient}});
+      cases.push_back({when & Polyhedron{negation(is_below(quotient)), is_below(quotient + 1)},
+                       {multiples.weights, quotient}});
     }
     require_few(cases.size());
   }

@@ -19,18 +19,21 @@ constexpr std::size_t rounds_for_inner_loops = 4;
 class LoopGame {
  public:
   LoopGame(const Attractor& outer, const Claim& claim)
-      : outer_(outer), space_(outer.graph().space()), guess_(claim.guess), states_(claim.states), bases_(claim.bases) {
+      : outer_(outer), space_(outer.graph().space()), guess_(claim.guess), states_(claim.states) {
     const Guess& guess = claim.guess;
     const bool is_integer = std::ranges::all_of(guess.ranks, [&](const Affine& rank) {
       return outer.graph().layout().term_of(rank)->sort == Sort::integer;
     });
     start_ = outer.graph().layout().starting_rank(outer.depth(), is_integer);
-    step_ = Affine{{}, guess.step}.add(Affine::of(start_), guess.slope);
+    step_ = Affine(guess.step).add(Affine::of(start_), guess.slope);
+    const bool takes_least = guess.kind == Guess::Kind::parametric;
     for (const Affine& rank : guess.ranks) {
-      has_descended_.add(space_.at_most_zero(Affine(rank).add(step_).add(Affine::of(start_), -1)));
+      if (takes_least || has_descended_.empty()) has_descended_.emplace_back();
+      has_descended_.back().add(space_.at_most_zero(Affine(rank).add(step_).add(Affine::of(start_), -1)));
       Piece& piece = pieces_.emplace_back(Piece{{}, AffineMap(space_, {{start_, rank}})});
       for (const Affine& other : guess.ranks)
-        piece.where.add(space_.at_most_zero(Affine(other).add(rank, -1)));
+        piece.where.add(
+            space_.at_most_zero(takes_least ? Affine(rank).add(other, -1) : Affine(other).add(rank, -1)));
     }
   }
 
@@ -44,13 +47,17 @@ class LoopGame {
       Accelerator inner_loops(inner);
       std::map<LocationId, const Union*> open;
       for (const auto& [head, set] : states_) {
-        Union goal = set;
-        for (Polyhedron& part : goal) part.add(has_descended_);
+        Union goal;
+        for (const Polyhedron& lower : has_descended_) {
+          for (const Polyhedron& part : set) goal.push_back(part & lower);
+        }
         inner.add_won(head, goal);
         open.emplace(head, &set);
       }
-      FactIds needs = bases_;
-      const auto is_covered = [&](const auto& entry) { return cover(inner, entry.first, *entry.second, needs); };
+      FactIds needs = guess_.bases;
+      const auto is_covered = [&](const auto& entry) {
+        return cover(inner, entry.first, *entry.second, needs);
+      };
       if (states_.size() > 1) std::erase_if(open, is_covered);
       while (!open.empty() && inner.sweeps() <= rounds) {
         const auto visit = may_nest ? inner_loops.visit_next() : inner.visit_next();
@@ -63,7 +70,14 @@ class LoopGame {
           break;
         }
       }
-      if (open.empty()) return Fact{Stage::Kind::descend, states_, needs, outer_.depth(), 0, first, {guess_.ranks, step_}};
+      if (open.empty())
+        return Fact{Stage::Kind::descend,
+                    states_,
+                    needs,
+                    outer_.depth(),
+                    0,
+                    first,
+                    {guess_.ranks, step_, guess_.kind == Guess::Kind::parametric}};
       // A stable guess is far too large if it is wrong.
       if (guess_.kind == Guess::Kind::stable || !cut(inner)) break;
     }
@@ -71,7 +85,7 @@ class LoopGame {
   }
 
  private:
-  /// Where one of the ranks is the largest, and so is the rank at the start.
+  /// Where one of the ranks is the one that counts, and so is the rank at the start.
   struct Piece {
     Polyhedron where;
     AffineMap at_start;
@@ -123,10 +137,9 @@ class LoopGame {
   Space& space_;
   const Guess& guess_;
   States states_;
-  const FactIds& bases_;
   Dimension start_ = 0;
   Affine step_;
-  Polyhedron has_descended_;
+  Union has_descended_;
   std::vector<Piece> pieces_;
 };
 

@@ -27,7 +27,8 @@ Transitions::Transitions(const Layout& layout, Space& space) : layout_(layout), 
   }
 }
 
-Polyhedron Transitions::convex_part(const Term& formula, const Terms& variables, const ControlValues& location) {
+Polyhedron Transitions::convex_part(const Term& formula, const Terms& variables,
+                                    const ControlValues& location) {
   Linearizer linearizer(layout_, space_, location, {});
   Polyhedron convex;
   for (const Term& part : conjuncts(formula)) {
@@ -83,7 +84,8 @@ std::vector<Branch> Transitions::branches_of(const GroundMove& step, Linearizer&
     if (next == variable) continue;
     const auto control = layout_.control_index(variable);
     const auto modulus = layout_.modulus_of(variable);
-    const Linearizer::Cases cases = control ? linearizer.cases_by_remainder(next, modulus.value_or(1)) : linearizer.cases_of(next);
+    const Linearizer::Cases cases =
+        control ? linearizer.cases_by_remainder(next, modulus.value_or(1)) : linearizer.cases_of(next);
     std::vector<Partial> longer;
     for (const Partial& partial : partials) {
       for (const auto& [when, value] : cases) {
@@ -96,12 +98,14 @@ std::vector<Branch> Transitions::branches_of(const GroundMove& step, Linearizer&
         }
         Affine image = value;
         if (control) {
-          const Rational fixed = modulus ? value.constant - (*modulus * (value.constant / *modulus).floor()) : value.constant;
+          const Rational fixed =
+              modulus ? value.constant - (*modulus * (value.constant / *modulus).floor()) : value.constant;
           if (!fixed.numerator().is_small()) throw GaveUp("a control variable outgrows 64 bits");
           extended.branch.changes.emplace_back(*control, fixed.numerator().word());
           image = Affine().add(image.add({{}, fixed}, -1), 1 / modulus.value_or(1));
         }
-        if (const Dimension dimension = layout_.dimension_of(variable); (!control || modulus) && image != Affine::of(dimension))
+        if (const Dimension dimension = layout_.dimension_of(variable);
+            (!control || modulus) && image != Affine::of(dimension))
           extended.images.emplace_back(dimension, image);
         longer.push_back(std::move(extended));
       }

@@ -39,7 +39,8 @@ class Transitions {
     std::map<ControlValues, std::vector<Branch>> known = {};
   };
 
-  /// The conjuncts of a formula that are convex. With an empty `location`, those that read no control variable.
+  /// The conjuncts of a formula that are convex. With an empty `location`, those that read no control
+  /// variable.
   Polyhedron convex_part(const Term& formula, const Terms& variables, const ControlValues& location);
   std::vector<Branch> branches_of(const GroundMove& step, Linearizer& linearizer, const Polyhedron& context);
   void add_corners(const Branch& branch, std::vector<Branch>& corners);
