@@ -36,9 +36,12 @@ install_missing() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
 }
 
-# build TARGET [CMAKE_OPTION]...: brings TARGET in build/ up to date, and is silent if it already is.
+# HAVEN_BUILD names another folder than build/, for a build with other options.
+build_directory=$root/${HAVEN_BUILD:-build}
+
+# build TARGET [CMAKE_OPTION]...: brings TARGET up to date, and is silent if it already is.
 build() {
-  local target=$1 directory="$root/build"
+  local target=$1 directory=$build_directory
   shift
   mkdir -p "$directory"
   (

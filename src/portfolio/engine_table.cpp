@@ -53,17 +53,19 @@ Allotment most_while_progressing(const AnyGame& /*game*/) {
 /// Most games that the likeliest engine decides at all, it decides within this time.
 constexpr double usual_head_start = 0.4;
 /// The second likeliest gets this many turns for each of the others'.
-constexpr double second_weight = 4;
+constexpr double second_weight = 8;
 
 std::optional<double> state_count_of(const AnyGame& game) { return state_count(std::get<model::Game>(game)); }
 
-/// Listing a modest number of states is sure to end soon, so it gets the time that it should take.
+/// Listing a modest number of states is sure to end soon, so it gets the time that it should take. Of very
+/// many states, often few can be reached, and as often `bdd` is better.
 Allotment first_if_finite(const AnyGame& game) {
+  constexpr double short_head_start = 0.12;
   constexpr double modest_count = 5e7;
   constexpr double seconds_per_state = 1e-7;
   const auto count = state_count_of(game);
   if (!count) return {.is_often_instant = true};
-  return {true, usual_head_start + (*count <= modest_count ? *count * seconds_per_state : 0),
+  return {true, short_head_start + (*count <= modest_count ? *count * seconds_per_state : 0),
           Share::own_core};
 }
 

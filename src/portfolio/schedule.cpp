@@ -4,6 +4,7 @@
 #include "portfolio/schedule.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace haven::portfolio {
 namespace {

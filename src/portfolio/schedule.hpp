@@ -3,7 +3,6 @@
 #pragma once
 
 #include <cstdint>
-#include <limits>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -45,8 +44,8 @@ struct Record {
   double stalled = 0;
   /// How long it has run since it found its answer, if it has. It is then checking that.
   std::optional<double> checking = std::nullopt;
-  /// How long ago its last slice ended.
-  double waited = std::numeric_limits<double>::infinity();
+  /// How long ago its last slice ended, or the race began.
+  double waited = 0;
 };
 
 struct Machine {

@@ -21,7 +21,8 @@ TEST_CASE("a game that one thread loaded has the same winner on others, and on s
       on_another_thread([&] {
         return load(project_file("encodings/cinderella.hv"), {{"C", winner == 0 ? "3" : "1.25"}});
       }).get();
-  const auto solve_it = [&] { return solve_with(game, "smt-fixpoint", 300); };
+  const std::string engine = GENERATE("polyhedra", "smt-fixpoint");
+  const auto solve_it = [&] { return solve_with(game, engine, 300); };
   std::array futures = {on_another_thread(solve_it), on_another_thread(solve_it),
                         on_another_thread(solve_it)};
   for (auto& future : futures) {

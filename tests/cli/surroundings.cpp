@@ -111,7 +111,7 @@ TEST_CASE("JSON has the kind of a game that was read, even if the program has to
              contains(R"("kind": "words", "winner": null, "reason": "the time limit was reached")"));
 }
 
-TEST_CASE("-v tells on standard error what each command does, and -vv tells more") {
+TEST_CASE("the option -v tells on standard error what each command does, and -vv tells more") {
   const Surroundings here;
   REQUIRE(
       here.run(R"(cp "$ROOT/encodings/water-tank.hv" tank.hv; haven solve tank.hv --certificate proof.json)")

@@ -134,8 +134,8 @@ TEST_CASE("the log tells who runs and why, also from workers") {
   options.fork = GENERATE(false, true);
   std::string log;
   options.limits.log = {GENERATE(1, 2), [&](const std::string& line) { log += line + "\n"; }};
-  REQUIRE(solve(load(project_file("encodings/water-tank.hv")), options).winner == 0);
-  CHECK_THAT(log, contains("bdd stays out: a circuit needs a finite range for 'level'"));
+  REQUIRE(solve(load(project_file("encodings/cinderella.hv")), options).winner == 0);
+  CHECK_THAT(log, contains("bdd stays out: a circuit needs a finite range for 'bucket[0]'"));
   CHECK_THAT(log, contains("running polyhedra in process"));
   CHECK_THAT(log, contains(": found an answer in "));
   CHECK_THAT(log, contains(" bytes of certificate in "));

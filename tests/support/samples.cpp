@@ -32,7 +32,7 @@ Sample model_sample(Random& random) {
   const SolvedModel model = random_model(random);
   Sample sample = {Renaming(random, {"x", "y", "flag", "k", "go"}, NameSyntax::identifier).apply(model.text),
                    model.winner,
-                   {"smt-fixpoint", "explicit"},
+                   {"polyhedra", "smt-fixpoint", "explicit"},
                    {decided("pg", "explicit"), decided("hv", "smt-fixpoint"),
                     decided_if(model.is_safety, "blocks", "automata")}};
   // An argument without a declared range may still get one from its guard.

@@ -135,16 +135,15 @@ Term term_for(const Term& argument, const Terms& literals, const Values& values)
 
 /// `values` has the state, and arguments that satisfy the condition.
 Term instance_at(const Option& option, Values values) {
-  Term instance = option.condition;
-  Terms literals = implicant(instance, values);
+  Terms literals = implicant(option.condition, values);
+  Terms chosen = option.arguments;
   for (const Term& argument : option.arguments) {
     const Term term = term_for(argument, literals, values);
     values[argument->index] = evaluate(term, values);
     terms::Substitution put({argument}, Terms{term});
-    instance = put(instance);
-    std::ranges::transform(literals, literals.begin(), std::ref(put));
+    for (Terms* all : {&literals, &chosen}) std::ranges::transform(*all, all->begin(), std::ref(put));
   }
-  return instance;
+  return terms::Substitution(option.arguments, chosen)(option.condition);
 }
 
 }  // namespace

@@ -58,6 +58,7 @@ TEST_CASE("accelerated fixpoints agree with the explicit engine, for each object
     const std::string text = random_counter(random);
     CAPTURE(seed, text);
     const Game game = parse(text);
+    REQUIRE(proved(game, "polyhedra").winner == proved(game, "explicit").winner);
     const Result result = proved(game);
     REQUIRE(result.winner == proved(game, "explicit").winner);
     ++wins.at(result.winner == 0 ? 0 : 1);

@@ -80,7 +80,7 @@ TEST_CASE("polyhedra takes a geometric sequence to its limit") {
       "x += d }";
   CHECK(by_polyhedra(plant, {{"START", "1"}}).winner == 0);
   CHECK(by_polyhedra(plant, {{"START", "1.000000000000000000000001"}}).winner == 1);
-  CHECK_THAT(by_polyhedra(plant, {{"START", "free"}}).explanation, contains("-1 <= START <= 1"));
+  CHECK_THAT(by_polyhedra(plant, {{"START", "free"}}).explanation, contains("START >= -1 and START <= 1"));
 }
 
 TEST_CASE("polyhedra takes a target's inequality as a rank") {
@@ -96,6 +96,70 @@ TEST_CASE("slack makes a plant easy for polyhedra") {
       "-0.1 <= d <= 0.1 { v += d / 10 }");
   CHECK(result.winner == 0);
   CHECK(result.stats.at("iterations") < 1000);  // The exact attractor takes tens of thousands.
+}
+
+TEST_CASE("polyhedra finds the period of a subtraction game") {
+  // With the moves 1, 5 and 6, the mover loses exactly where the heap leaves 0, 2 or 4 by 11.
+  const int rest = GENERATE(range(0, 11));
+  const Result result =
+      by_polyhedra(fmt::format("var h: int\ninit h == 11000000000000 + {}\nsafe true\n"
+                               "player0 take(k: 1..6) when (k == 1 or k >= 5) and k <= h {{ h -= k }}\n"
+                               "player1 take(k: 1..6) when (k == 1 or k >= 5) and k <= h {{ h -= k }}",
+                               rest));
+  CHECK(result.winner == (rest == 0 || rest == 2 || rest == 4 ? 1 : 0));
+}
+
+TEST_CASE("polyhedra follows a clock that runs for ever") {
+  // Five days use up to 5 litres, and only the two others bring any.
+  const std::string week =
+      "param CAP: real = 5\nvar day: int\nvar level: real\ninit day == -7 and level == CAP\nsafe 0 <= level "
+      "<= CAP\n"
+      "player0 fill(u: real) when 0 <= u <= (if day % 7 >= 5 then 9 else 0) { level += u }\n"
+      "player1 use(d: real) when 0 <= d <= (if day % 7 < 5 then 1 else 0) { level -= d; day += 1 }";
+  CHECK(by_polyhedra(week).winner == 0);
+  CHECK(by_polyhedra(week, {{"CAP", "4.99"}}).winner == 1);
+}
+
+TEST_CASE("polyhedra ranks by a bounded variable where no inequality moves steadily") {
+  CHECK(by_polyhedra(
+            "var x, y, a, b: int\ninit x == 3 and y == 1 and a == 900 and b == 700\nsafe x != a or y != b\n"
+            "player0 flee(i, j: -1..1) when x + i >= 0 and y + j >= 0 { x += i; y += j }\n"
+            "player1 hunt(i, j: -1..1) when a + i >= 0 and b + j >= 0 { a += i; b += j }")
+            .winner == 1);
+}
+
+TEST_CASE("polyhedra decides Cinderella for every capacity") {
+  const Result result =
+      solve_with(load(project_file("encodings/cinderella.hv"), {{"C", "free"}}), "polyhedra", 300);
+  CHECK_THAT(result.explanation, contains("Player 0 wins when\n  C >= 2\nPlayer 1 wins when\n  C < 2"));
+}
+
+TEST_CASE("many independent switches are not multiplied out") {
+  const std::string tanks =
+      "param LEAK: real = 1\nvar level[24]: real\ninit forall i < 24: level[i] == 5\nsafe forall i < 24: 0 "
+      "<= level[i] <= 9\n"
+      "player0 valves(open[24]: bool) { for i < 24 { level[i] += if open[i] then 2 else 0 } }\n"
+      "player1 leak(d[24]: real) when forall i < 24: 0 <= d[i] <= LEAK { for i < 24 { level[i] -= d[i] } }";
+  CHECK(by_polyhedra(tanks).winner == 0);
+}
+
+TEST_CASE("a certificate with a remainder as a control variable is checked at each remainder") {
+  const Game game = parse("var t: int\ninit t == 0\nturn player1\nsafe t % 6 != 3\nplayer1 tick { t += 2 }");
+  const std::string control = GENERATE(R"([["t", 6]])", R"([["t", 4], ["t", 6]])", R"(["t", ["t", 6]])");
+  const auto flaw = [&](const std::string& set) {
+    return check(
+               game,
+               fmt::format(
+                   R"({{"format": 1, "kind": "model", "winner": 0, "variables": [["t", "Int"]], "control": {}, "invariant": "{}"}})",
+                   control, set))
+        .flaw;
+  };
+  CAPTURE(control);
+  CHECK(flaw("(or (= (mod t 6) 0) (= (mod t 6) 2) (= (mod t 6) 4))").empty());
+  CHECK_THAT(flaw("(or (= (mod t 6) 0) (= (mod t 6) 2) (and (= (mod t 6) 4) (<= t 10)))"),
+             contains("has a move that avoids"));
+  CHECK_THAT(flaw("(or (= (mod t 6) 0) (= (mod t 6) 2) (= (mod t 6) 4) (and (= (mod t 6) 3) (= t 9)))"),
+             contains("'t = 9'"));
 }
 
 TEST_CASE("polyhedra does not list locations that are very many") {
