@@ -5,7 +5,7 @@ import re
 import sys
 from pathlib import Path
 
-KINDS = ("graph", "words", "model", "circuit")
+KINDS = ("graph", "words", "model", "circuit", "sizes")
 
 # A folder may use itself and those on earlier lines.
 LAYERS = [
@@ -15,6 +15,7 @@ LAYERS = [
     ["solvers"],
     ["graph"],
     ["words", "model", "circuit"],
+    ["sizes"],
     ["language", "translate"],
     ["portfolio"],
     ["api"],

@@ -7,6 +7,7 @@
 #include "portfolio/family.hpp"
 #include "portfolio/proof.hpp"
 #include "words/proof/checker.hpp"
+#include "portfolio/sizes.hpp"
 
 namespace haven {
 namespace {
@@ -35,9 +36,11 @@ CheckResult judge(const api::AnyGame& game, const portfolio::AnyProof& proof, Bu
 CheckResult check(const Game& game, std::string_view certificate, const Limits& limits,
                   const std::string& name) {
   Budget budget(limits);
-  const api::AnyGame& any = api::GameAccess::unwrap(game);
+  const sizes::Family* family = api::GameAccess::family_of(game);
   return api::publicly([&] {
     try {
+      if (const auto proof = portfolio::read_sized_proof(family, certificate, name, budget)) return portfolio::judge(*family, *proof, budget);
+      const api::AnyGame& any = api::GameAccess::unwrap(game, limits);
       return judge(any, portfolio::read_proof(any, certificate, name, budget), budget);
     } catch (const ForeignCertificate& error) {
       return CheckResult{false, 0, error.what()};

@@ -72,6 +72,7 @@ std::optional<Format> format_named(std::string_view name) {
 
 std::string convert(const Game& game, Format format, const Limits& limits) {
   Budget budget(limits);
+  api::GameAccess::unwrap(game, limits);
   std::string text = api::publicly([&] {
     try {
       return in_format(game, format, budget);

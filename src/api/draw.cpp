@@ -9,6 +9,9 @@
 #include "graph/strategy/picture.hpp"
 #include "model/strategy/picture.hpp"
 #include "words/strategy/picture.hpp"
+#include "sizes/strategy/explain.hpp"
+#include "sizes/strategy/strategy.hpp"
+#include "automata/search.hpp"
 
 namespace haven {
 namespace {
@@ -57,12 +60,24 @@ std::string controller_bdd(const Game& circuit, const Options& options, Budget& 
       std::get<circuit::Certificate>(api::prove(circuit, options, portfolio::Purpose::bdd)), budget);
 }
 
+std::string set_for_every_size(const Game& game, const DrawOptions& drawing) {
+  if (drawing.picture.value_or(Picture::automaton) != Picture::automaton || !drawing.axes.empty())
+    throw InputError("with a free size, only the automaton can be drawn");
+  const portfolio::SizedProof proof = api::prove_every_size(game, drawing.solving);
+  Budget budget(drawing.solving.limits);
+  const graph::Player defender = 1 - proof.game->attacker;
+  const sizes::Dfa set = won_words(*proof.game, proof.certificate, defender, budget);
+  if (is_empty(set)) throw InputError("the proof is a forced play and no set, so there is no automaton to draw");
+  return draw_set(*proof.game, set);
+}
+
 std::string picture_in_dot(const Game& game, const DrawOptions& drawing) {
+  if (api::GameAccess::has_free_size(game)) return set_for_every_size(game, drawing);
   const Picture show = drawing.picture.value_or(default_picture(game));
   if (!drawing.axes.empty() && show != Picture::region) {
     throw InputError("--axis is for the region of a game over variables");
   }
-  const api::AnyGame& any = api::GameAccess::unwrap(game);
+  const api::AnyGame& any = api::GameAccess::unwrap(game, drawing.solving.limits);
   const auto* model = std::get_if<model::Game>(&any);
   if (model != nullptr && !model->parameters.empty()) {
     throw InputError("this needs a value for each parameter");

@@ -7,8 +7,22 @@
 #include "model/strategy/c_header.hpp"
 #include "translate/c_header.hpp"
 #include "words/strategy/c_header.hpp"
+#include "sizes/strategy/c_header.hpp"
 
 namespace haven {
+
+namespace {
+
+std::optional<std::string> for_every_size(const Game& game, const Options& options, const std::string& prefix, Budget& budget) {
+  if (api::GameAccess::family_of(game)->translate(budget)->attacker == 0) throw InputError("only a strategy for safety can be exported");
+  const portfolio::SizedProof proof = api::prove_every_size(game, options);
+  const auto won = sizes_won(*proof.game, proof.certificate, budget);
+  if (won[0].has()) return to_c(*proof.game, proof.certificate, prefix, budget);
+  if (won[1] != proof.game->sizes) throw LimitReached("player 0 is not known to win at any size");
+  return std::nullopt;
+}
+
+}  // namespace
 
 std::optional<std::string> export_c(const Game& game, const Options& options, const std::string& prefix) {
   if (Identifiers().make(prefix) != prefix) {
@@ -25,7 +39,8 @@ std::optional<std::string> export_c(const Game& game, const Options& options, co
     }
   };
   return api::publicly([&] {
-    const api::AnyGame& any = api::GameAccess::unwrap(game);
+    if (api::GameAccess::has_free_size(game)) return for_every_size(game, options, prefix, budget);
+    const api::AnyGame& any = api::GameAccess::unwrap(game, options.limits);
     if (const auto* model = std::get_if<model::Game>(&any)) require_exportable(*model);
     return portfolio::visit_proof<Header>(any, api::prove(game, options, portfolio::Purpose::shield), write);
   });

@@ -25,25 +25,26 @@ circuit::Game read_circuit(TextStream& stream, std::vector<std::string>& warning
 }
 
 /// For the formats that are read from a whole text.
-api::AnyGame read_text(const Source& source, api::InputFormat format, const Parameters& overrides,
-                       std::vector<std::string>& warnings, Budget& budget) {
+std::optional<api::AnyGame> read_text(const Source& source, api::InputFormat format, const Parameters& overrides, api::LoadedGame& loaded, Budget& budget) {
+  std::vector<std::string>& warnings = loaded.warnings;
   if (format == api::InputFormat::hv) {
-    return std::visit([](auto game) -> api::AnyGame { return game; },
-                      language::read_hv(source, overrides, warnings, budget));
+    language::HvFile file = language::read_hv(source, overrides, warnings, budget);
+    loaded.family = std::move(file.family);
+    if (!file.game) return std::nullopt;
+    return std::visit([](auto game) -> api::AnyGame { return game; }, std::move(*file.game));
   }
   language::require_declared(overrides, {}, source.name());
   if (format == api::InputFormat::rpg) return to_model(model::read_rpg(source, budget), budget);
   return words::read_blocks(source, warnings, budget);
 }
 
-api::AnyGame read_game(TextStream& stream, const Parameters& overrides, std::vector<std::string>& warnings,
-                       Budget& budget) {
+std::optional<api::AnyGame> read_game(TextStream& stream, const Parameters& overrides, api::LoadedGame& loaded, Budget& budget) {
   // These two can be huge or binary, so they are recognised by their first piece and read as streams.
   const api::InputFormat streamed = api::format_of(stream.peek());
   if (streamed == api::InputFormat::pgsolver || streamed == api::InputFormat::aiger) {
     require_own_comments(stream.peek(), streamed, stream.name());
     language::require_declared(overrides, {}, stream.name());
-    if (streamed == api::InputFormat::aiger) return read_circuit(stream, warnings, budget);
+    if (streamed == api::InputFormat::aiger) return read_circuit(stream, loaded.warnings, budget);
     return graph::read_pgsolver_game(stream, budget);
   }
   const Source source(stream, max_source_megabytes, budget);
@@ -53,7 +54,7 @@ api::AnyGame read_game(TextStream& stream, const Parameters& overrides, std::vec
     source.fail(0, "there is too much blank space before the game");
   }
   try {
-    return read_text(source, format, overrides, warnings, budget);
+    return read_text(source, format, overrides, loaded, budget);
   } catch (const InputError& error) {
     throw with_hint_for_slips(error, source, comments_of(format));
   }
@@ -78,7 +79,7 @@ void warn_of_values_without_start(const model::Game& game, std::vector<std::stri
 Game read(TextStream stream, const Parameters& parameters, const Limits& limits) {
   Budget budget(limits);
   api::LoadedGame loaded;
-  loaded.game = api::publicly([&] { return read_game(stream, parameters, loaded.warnings, budget); });
+  loaded.game = api::publicly([&] { return read_game(stream, parameters, loaded, budget); });
   Game game = api::GameAccess::wrap(std::move(loaded), budget);
   log_step(budget, "read {}, a game of the kind '{}'", stream.name(), game.kind());
   return game;
@@ -87,18 +88,36 @@ Game read(TextStream stream, const Parameters& parameters, const Limits& limits)
 }  // namespace
 
 Game api::GameAccess::wrap(LoadedGame loaded, Budget& budget) {
-  const auto* graph = std::get_if<graph::Game>(&loaded.game);
-  if (const auto* model = std::get_if<model::Game>(&loaded.game)) {
+  if (!loaded.game) return Game(std::make_shared<const LoadedGame>(std::move(loaded)));
+  const AnyGame& any = *loaded.game;
+  const auto* graph = std::get_if<graph::Game>(&any);
+  if (const auto* model = std::get_if<model::Game>(&any)) {
     publicly([&] { require_valid_priorities(*model, budget); });
   }
   const bool is_played = graph == nullptr || graph->objective;
-  if (const model::Game* family = portfolio::as_family(loaded.game)) {
+  if (const model::Game* family = portfolio::as_family(any)) {
     publicly([&] { warn_of_values_without_start(*family, loaded.warnings, budget); });
   } else if (is_played &&
-             !std::visit([&](const auto& game) { return has_initial_vertex(game, budget); }, loaded.game)) {
+             !std::visit([&](const auto& game) { return has_initial_vertex(game, budget); }, any)) {
     loaded.warnings.emplace_back("there is no initial vertex, so player 0 wins by default");
   }
   return Game(std::make_shared<const LoadedGame>(std::move(loaded)));
+}
+
+const api::AnyGame& api::GameAccess::unwrap(const Game& game, const Limits& limits) {
+  const LoadedGame& loaded = *game.loaded_;
+  if (loaded.game) return *loaded.game;
+  const sizes::Family& family = *loaded.family;
+  if (!family.size) throw InputError("this needs a value for each parameter");
+  const std::scoped_lock lock(loaded.expansion->mutex);
+  std::optional<AnyGame>& expanded = loaded.expansion->game;
+  Budget budget(limits);
+  return expanded ? *expanded : expanded.emplace(publicly([&, size = *family.size] { return family.expand(size, budget); }));
+}
+
+portfolio::Task api::GameAccess::task_for(const Game& game, const Options& options, portfolio::Purpose purpose) {
+  const std::optional<AnyGame>& any = game.loaded_->game;
+  return {any ? &*any : nullptr, options, purpose, family_of(game), [&game](const Limits& limits) -> const AnyGame& { return unwrap(game, limits); }};
 }
 
 Game load(const std::string& path, const Parameters& parameters, const Limits& limits) {
@@ -111,7 +130,8 @@ Game parse(std::string_view text, const Parameters& parameters, const Limits& li
 }
 
 std::string_view Game::kind() const {
-  return std::visit([](const auto& game) { return game.kind; }, loaded_->game);
+  const auto& any = loaded_->game;
+  return any ? std::visit([](const auto& game) { return game.kind; }, *any) : model::Game::kind;
 }
 
 const std::vector<std::string>& Game::warnings() const { return loaded_->warnings; }

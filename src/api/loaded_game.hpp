@@ -1,22 +1,37 @@
 #pragma once
 
 #include "haven/haven.hpp"
-#include "portfolio/any_game.hpp"
+#include "portfolio/task.hpp"
+#include <mutex>
 
 namespace haven::api {
 
 using portfolio::AnyGame;
 
 struct LoadedGame {
-  AnyGame game;
+  /// Left out if `family` stands for it.
+  std::optional<AnyGame> game;
   std::vector<std::string> warnings;
+  std::shared_ptr<const sizes::Family> family = nullptr;
+
+  /// The family's game, once something has needed it.
+  struct Expansion {
+    std::mutex mutex;
+    std::optional<AnyGame> game;
+  };
+  std::unique_ptr<Expansion> expansion = std::make_unique<Expansion>();
 };
 
 /// The library's key to the public handle.
 struct GameAccess {
   /// Adds the warnings that all kinds share.
   static Game wrap(LoadedGame loaded, Budget& budget);
-  static const AnyGame& unwrap(const Game& game) { return game.loaded_->game; }
+  /// Expands a family's arrays if that has been put off. Throws InputError if it cannot, as when their size is free.
+  static const AnyGame& unwrap(const Game& game, const Limits& limits = {});
+  static const sizes::Family* family_of(const Game& game) { return game.loaded_->family.get(); }
+  static bool has_free_size(const Game& game) { return family_of(game) != nullptr && !family_of(game)->size; }
+  /// Keeps a reference to `game`.
+  static portfolio::Task task_for(const Game& game, const Options& options, portfolio::Purpose purpose);
 };
 
 /// Runs `action` for a function of the public interface, and lets out only the exceptions that those name.

@@ -10,6 +10,7 @@
 #include "model/strategy/play.hpp"
 #include "solvers/smt.hpp"
 #include "words/strategy/play.hpp"
+#include "sizes/strategy/strategy.hpp"
 
 namespace haven {
 namespace {
@@ -24,11 +25,19 @@ Moment begin_at(const Game& game, const Options& options, const std::string& sta
     return GameAccess::wrap({starting_at(typed, trimmed(start), budget), {}}, budget);
   };
   // A reduction may have left out all initial states, and then the proof has to be about one of those.
-  const auto* model = std::get_if<model::Game>(&GameAccess::unwrap(game));
+  const auto* model = std::get_if<model::Game>(&GameAccess::unwrap(game, options.limits));
   const bool needs_start = model != nullptr && model->reduction &&
                            !solvers::Smt(model->variables.size(), budget).find(model->initial);
   const Game played = start.empty() && !needs_start ? game : std::visit(restarted, GameAccess::unwrap(game));
-  const auto solved = std::make_shared<Solved>(Solved{played, api::prove(played, options), Budget()});
+  auto answer = api::prove_in_any_form(played, options, portfolio::Purpose::strategy);
+  const auto solved = std::make_shared<Solved>(Solved{played, {}, Budget()});
+  if (const auto* sized = std::get_if<portfolio::SizedProof>(&answer)) {
+    const auto& expanded = std::get<model::Game>(GameAccess::unwrap(played));
+    const model::Strategy strategy = strategy_of(sized->game, sized->certificate, expanded, GameAccess::family_of(played)->size.value_or(0), solved->budget);
+    if (strategy.start.empty()) throw InputError("there is no initial state; give one to start from");
+    return {solved, start_play(expanded, strategy, solved->budget)};
+  }
+  solved->proof = std::get<portfolio::AnyProof>(std::move(answer));
   const auto make = [&]<class KindOfGame>(const KindOfGame& typed, const auto& proof) {
     if constexpr (std::is_same_v<KindOfGame, model::Game>) {
       if (!solvers::Smt(typed.variables.size(), budget).find(typed.initial)) {
@@ -65,6 +74,7 @@ struct Match::State {
     constexpr double seconds_to_solve_anew = 5;
     options.limits.seconds =
         std::min(given.limits.seconds.value_or(seconds_to_solve_anew), seconds_to_solve_anew);
+    if (options.engine == portfolio::sizes_engine) options.engine = "auto";  // One position has one size.
     options.warn = nullptr;  // It has been said.
   }
 

@@ -10,7 +10,7 @@ std::string certificate_for(const Game& game, Options options, portfolio::Purpos
   options.certificate = true;
   options.explain = false;
   options.controller = false;
-  Result result = portfolio::run({&GameAccess::unwrap(game), options, purpose});
+  Result result = portfolio::run(GameAccess::task_for(game, options, purpose));
   if (result.certificate.empty()) throw LimitReached("the winner is unknown: " + result.reason);
   return std::move(result.certificate);
 }
@@ -21,6 +21,17 @@ portfolio::AnyProof prove(const Game& game, const Options& options, portfolio::P
   const std::string certificate = certificate_for(game, options, purpose);
   Budget budget(options.limits);
   return portfolio::read_back(GameAccess::unwrap(game), certificate, budget);
+}
+
+std::variant<portfolio::AnyProof, portfolio::SizedProof> prove_in_any_form(const Game& game, const Options& options, portfolio::Purpose purpose) {
+  const std::string certificate = certificate_for(game, options, purpose);
+  Budget budget(options.limits);
+  if (auto proof = portfolio::read_sized_proof(GameAccess::family_of(game), certificate, "<certificate>", budget)) return std::move(*proof);
+  return portfolio::read_back(GameAccess::unwrap(game), certificate, budget);
+}
+
+portfolio::SizedProof prove_every_size(const Game& game, const Options& options) {
+  return std::get<portfolio::SizedProof>(prove_in_any_form(game, options, portfolio::Purpose::strategy));
 }
 
 std::array<terms::Term, 2> prove_regions(const Game& game, const Options& options) {

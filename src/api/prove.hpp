@@ -3,6 +3,7 @@
 #include "api/loaded_game.hpp"
 #include "portfolio/proof.hpp"
 #include "portfolio/task.hpp"
+#include "portfolio/sizes.hpp"
 
 namespace haven::api {
 
@@ -10,6 +11,11 @@ namespace haven::api {
 /// unknown, and InputError if the game has free parameters.
 portfolio::AnyProof prove(const Game& game, const Options& options,
                           portfolio::Purpose purpose = portfolio::Purpose::strategy);
+
+/// For a purpose that the engine `sizes` serves too.
+std::variant<portfolio::AnyProof, portfolio::SizedProof> prove_in_any_form(const Game& game, const Options& options, portfolio::Purpose purpose);
+/// For a game whose size is free. Some sizes may stay undecided.
+portfolio::SizedProof prove_every_size(const Game& game, const Options& options);
 
 /// The same for what each player wins of a model, from any state.
 std::array<terms::Term, 2> prove_regions(const Game& game, const Options& options);

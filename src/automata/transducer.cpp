@@ -61,6 +61,14 @@ Nfa preimage(const Transducer& relation, const Dfa& targets, Budget& budget) {
   return {relation.letters(), std::move(accepting), std::move(arcs)};
 }
 
+Transducer inverse(const Transducer& relation) {
+  std::vector<bool> accepting(relation.size());
+  for (State state = 0; state < relation.size(); ++state) accepting[state] = relation.accepting(state);
+  std::vector<TransducerArc> arcs(relation.arcs().begin(), relation.arcs().end());
+  for (TransducerArc& arc : arcs) std::swap(arc.read, arc.write);
+  return {relation.letters(), std::move(accepting), std::move(arcs)};
+}
+
 Nfa domain(const Transducer& relation) {
   return relabel(relation, relation.letters(), [](const TransducerArc& arc) { return arc.read; });
 }

@@ -14,6 +14,9 @@ Dfa image(const Transducer& relation, std::span<const Letter> word, Budget& budg
 /// The words that are related to some word of `targets`.
 Nfa preimage(const Transducer& relation, const Dfa& targets, Budget& budget);
 
+/// The same pairs of words, the other way round.
+Transducer inverse(const Transducer& relation);
+
 /// The words read, or written, along accepting paths.
 Nfa domain(const Transducer& relation);
 Nfa range(const Transducer& relation);

@@ -109,6 +109,10 @@ void add_free(CLI::App& command, GameArguments& game) {
            "Models: leave a parameter unknown, and ask for which values each player wins");
 }
 
+void add_free_size(CLI::App& command, GameArguments& game) {
+  add_list(command, "--free", "NAME", game.free, "Models: do it for every value of the parameter that sizes the arrays");
+}
+
 void add_engine_options(
     CLI::App& command, Options& options,
     const std::string& meaning_of_jobs = "Run this many engines at a time (default: all cores)") {
@@ -213,6 +217,7 @@ CLI::App* add_play(CLI::App& app, PlayArguments& arguments) {
 CLI::App* add_export(CLI::App& app, ExportArguments& arguments) {
   CLI::App* command = app.add_subcommand("export", "Write player 0's strategy, and a shield, as a C header");
   add_game_arguments(*command, arguments.game);
+  add_free_size(*command, arguments.game);
   add_engine_options(*command, arguments.options);
   add_out(*command, arguments.out_path);
   add_value(*command, "--prefix", "NAME", as_text(arguments.prefix),
@@ -235,6 +240,7 @@ CLI::App* add_convert(CLI::App& app, ConvertArguments& arguments) {
 CLI::App* add_draw(CLI::App& app, DrawArguments& arguments) {
   CLI::App* command = app.add_subcommand("draw", "Draw a game or its solution, through Graphviz");
   add_game_arguments(*command, arguments.game);
+  add_free_size(*command, arguments.game);
   add_engine_options(*command, arguments.options);
   add_out(*command, arguments.out_path);
   add_value(*command, "--to", "{dot,svg}", as_one_of({"dot", "svg"}, arguments.format),

@@ -5,6 +5,7 @@
 #include "language/syntax/parser.hpp"
 #include "language/typed/type_checker.hpp"
 #include "language/words_form.hpp"
+#include "language/sizes/family.hpp"
 
 namespace haven::language {
 namespace {
@@ -57,21 +58,27 @@ void protect_declared_names(const Source& source, SymbolRules& rules, Budget& bu
   }
 }
 
+HvFile read_model_form(const Source& source, const SymbolRules& rules, const Overrides& overrides, std::vector<std::string>& warnings, Budget& budget) {
+  const auto parsed = std::make_shared<sized::Parsed>(sized::Parsed{source});
+  parsed->tree = typed::check_types(syntax::read_model(Tokens(parsed->source, rules, budget)), parsed->source, budget);
+  const auto size = sized::size_parameter(parsed->tree, overrides);
+  if (!size) return {expand_model(parsed->tree, overrides, parsed->source, warnings, budget)};
+  auto [family, expanded] = read_family(parsed, *size, overrides, warnings, budget);
+  return {expanded ? std::optional<HvGame>(std::move(*expanded)) : std::nullopt, std::move(family)};
+}
+
 }  // namespace
 
-HvGame read_hv(const Source& source, const Overrides& overrides, std::vector<std::string>& warnings,
+HvFile read_hv(const Source& source, const Overrides& overrides, std::vector<std::string>& warnings,
                Budget& budget) {
-  const auto read = [&](const SymbolRules& rules) -> HvGame {
+  const auto read = [&](const SymbolRules& rules) -> HvFile {
     const Tokens tokens(source, rules, budget);
     if (tokens.at_end()) source.fail(0, "there is no game in this file");
     const ArenaForm form = form_of(tokens);
-    if (form == ArenaForm::model) {
-      const typed::Model tree = typed::check_types(syntax::read_model(tokens), source, budget);
-      return expand_model(tree, overrides, source, warnings, budget);
-    }
+    if (form == ArenaForm::model) return read_model_form(source, rules, overrides, warnings, budget);
     ParameterReader parameters(overrides, source, budget);
-    if (form == ArenaForm::words) return read_words_form(tokens, parameters);
-    return read_graph_form(tokens, parameters);
+    if (form == ArenaForm::words) return {read_words_form(tokens, parameters)};
+    return {read_graph_form(tokens, parameters)};
   };
   return read_either_way(source.text(), read,
                          [&](SymbolRules& rules) { protect_declared_names(source, rules, budget); });

@@ -68,8 +68,7 @@ Result report_on(const KindOfGame& game, const Proof& proof, bool is_whole_regio
   result.checked = options.check;
   if (options.explain) result.explanation = explain(game, proof, budget);
   if (options.validate) {
-    constexpr std::size_t default_vertices = 100'000;
-    result.validation = validate(game, proof, budget.vertices().value_or(default_vertices), budget);
+    result.validation = validate(game, proof, budget.vertices().value_or(default_validated_vertices), budget);
   }
   if constexpr (std::is_same_v<KindOfGame, graph::Game>) {
     add_graph_details(game, proof, options, budget, result);

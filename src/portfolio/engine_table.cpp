@@ -167,6 +167,7 @@ constexpr std::array table = {
     row<words::Game, words::learn_rpni>("learn-rpni", often_instant),
     row<words::Game, words::solve_explicitly>("explicit", plain),
     row<words::Game, words::learn_sat>("learn-sat", plain),
+    row<words::Game, words::prove_by_ranking>("ranking", plain),
 
     row<model::Game, model::smt_fixpoint, Sets::whole>("smt-fixpoint", second_if_infinite, needs_fixpoint),
     row<model::Game, model::solve_explicitly>("explicit", first_if_finite, needs_countable_states),

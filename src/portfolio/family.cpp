@@ -12,8 +12,6 @@
 namespace haven::portfolio {
 namespace {
 
-/// The search for a threshold may never end, and what it has found is worth having.
-constexpr double default_seconds = 15;
 /// Of the time limit, for the try that comes first.
 constexpr double polyhedra_share = 0.15;
 
@@ -112,7 +110,7 @@ Result solve_family(const Task& task, const Log& log, Statistics& stats) {
   const Options& options = task.options;
   const solvers::SmtSession session;
   Limits limits = options.limits;
-  const double seconds = limits.seconds.value_or(default_seconds);
+  const double seconds = limits.seconds.value_or(seconds_for_free_parameters);
   limits.seconds = seconds - std::min(most_kept_back, share_kept_back * seconds);
   limits.log = log;
   Budget budget(limits);

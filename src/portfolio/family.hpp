@@ -6,6 +6,9 @@
 
 namespace haven::portfolio {
 
+/// The default time limit. The search may never end, and what it has found is worth having.
+constexpr double seconds_for_free_parameters = 15;
+
 /// Null unless the game has free parameters.
 const model::Game* as_family(const AnyGame& game);
 

@@ -11,6 +11,7 @@
 #include "portfolio/race.hpp"
 #include "portfolio/regions.hpp"
 #include "solvers/smt.hpp"
+#include "portfolio/sizes.hpp"
 
 namespace haven::portfolio {
 namespace {
@@ -33,7 +34,7 @@ std::string_view kind_of(const AnyGame& game) {
 std::string wanted_engine(const Task& task) {
   if (task.purpose == Purpose::bdd) return "bdd";
   const bool needs_digits =
-      task.purpose == Purpose::automaton && std::holds_alternative<model::Game>(*task.game);
+      task.purpose == Purpose::automaton && (task.game == nullptr || std::holds_alternative<model::Game>(*task.game));
   return needs_digits && task.options.engine == "auto" ? "learn-window" : task.options.engine;
 }
 
@@ -81,12 +82,23 @@ Member member_for(const Task& task, const Engine& engine) {
   return {std::string(engine.name), run, allotment_for(task, engine)};
 }
 
+/// Small arrays are no trouble for the other engines. Pictures and headers for one size are made from their proofs.
+bool enters_sizes(const Task& task, const std::string& wanted) {
+  constexpr std::size_t least_size = 10;
+  const bool serves = task.purpose == Purpose::verdict || task.purpose == Purpose::strategy;
+  if (wanted != sizes_engine) return wanted == "auto" && serves && task.family != nullptr && task.family->size >= least_size;
+  if (task.family == nullptr) throw InputError("the engine sizes needs a model with a parameter that sizes its arrays");
+  if (!serves) throw InputError(fmt::format("here the engine sizes needs --free {}", task.family->parameter));
+  return true;
+}
+
 std::vector<Member> members_for(const Task& task) {
   if (as_family(*task.game) != nullptr) return {family_member(task)};
   if (task.purpose == Purpose::regions) return {regions_member(task)};
   const Budget budget(task.options.limits);
   const std::string wanted = wanted_engine(task);
   std::vector<Member> members;
+  if (enters_sizes(task, wanted)) members.push_back(sizes_member(*task.family, task.options));
   std::map<Objection (*)(const AnyGame&), Objection>
       objections;  // Engines share some, and they are not free.
   for (const Engine& engine : engine_table()) {
@@ -103,15 +115,53 @@ std::vector<Member> members_for(const Task& task) {
   return members;
 }
 
+Result race_expanded(const Task& task) {
+  require_fitting_details(*task.game, task.options);
+  return race(members_for(task), task.options);
+}
+
+/// A large size gets a moment without its arrays being expanded, and all the time if they cannot be.
+Result race_unexpanded(Task task) {
+  constexpr double seconds_before_expanding = 1;
+  const auto start = Clock::now();
+  const sizes::Family& family = *task.family;
+  Options& options = task.options;
+  require_fitting_details(model::Game(), options);
+  if (!family.size && options.engine != "auto" && options.engine != sizes_engine)
+    throw InputError("a free size needs the engine sizes; for other engines, 'haven sweep' tries value after value");
+  const auto race_alone = [&](const Options& limited) { return race({sizes_member(family, limited)}, limited); };
+  const bool may_enter = !family.size || enters_sizes(task, wanted_engine(task));
+  if (may_enter && (!family.size || options.engine == sizes_engine)) return race_alone(options);
+  if (may_enter) {
+    Options brief = options;
+    brief.limits.seconds = within_limit(task, seconds_before_expanding);
+    if (Result result = race_alone(brief); result.winner) return result;
+  }
+  const auto discount_time = [&, limit = options.limits.seconds] {
+    if (limit) options.limits.seconds = *limit - seconds_since(start);
+  };
+  try {
+    discount_time();
+    task.game = &task.expand(options.limits);
+  } catch (const InputError&) {
+    if (!may_enter) throw;
+  } catch (const Stopped& stop) {
+    Result unknown;
+    unknown.reason = stop.what();
+    return unknown;
+  }
+  discount_time();
+  return task.game != nullptr ? race_expanded(task) : race_alone(options);
+}
+
 }  // namespace
 
 Result run(const Task& task) {
   const auto start = Clock::now();
-  require_fitting_details(*task.game, task.options);
-  Result result = race(members_for(task), task.options);
+  Result result = task.game != nullptr ? race_expanded(task) : race_unexpanded(task);
   if (result.engine.empty()) result.engine = task.options.engine;
   if (task.options.warn) std::ranges::for_each(result.warnings, task.options.warn);
-  result.kind = kind_of(*task.game);
+  result.kind = task.game != nullptr ? kind_of(*task.game) : model::Game::kind;
   result.seconds = seconds_since(start);
   return result;
 }

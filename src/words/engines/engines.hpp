@@ -13,6 +13,7 @@ Certificate learn_sat(const Game& game, Budget& budget, Statistics& stats);
 Certificate learn_rpni(const Game& game, Budget& budget, Statistics& stats);
 Certificate learn_guided(const Game& game, Budget& budget, Statistics& stats);
 Certificate learn_window(const Game& game, Budget& budget, Statistics& stats);
+Certificate prove_by_ranking(const Game& game, Budget& budget, Statistics& stats);
 Certificate solve_explicitly(const Game& game, Budget& budget, Statistics& stats);
 
 /// The game as a graph that can be explored vertex by vertex. Keeps references to both arguments.

@@ -7,13 +7,13 @@
 //
 // A safe word outside the window counts as won by player 0. That can only favour her, so if she loses in the
 // window, she loses the game.
-#include "automata/fold.hpp"
 #include "automata/search.hpp"
 #include "automata/sets.hpp"
 #include "base/log.hpp"
 #include "base/text.hpp"
 #include "words/engines/attractor.hpp"
 #include "words/engines/engines.hpp"
+#include "words/engines/window.hpp"
 
 namespace haven::words {
 namespace {
@@ -24,29 +24,6 @@ using Status = Attractor::Status;
 constexpr std::size_t repair_rounds = 3;
 /// The window grows by one letter and by this fraction of its length.
 constexpr std::size_t growth_divisor = 4;
-
-/// The game in which nobody owns the words outside the window. Every certificate of player 1 for this game is
-/// one for `game`.
-Game restrict_to(const Dfa& window, const Game& game, Budget& budget) {
-  return {game.alphabet,
-          game.initial,
-          game.safe,
-          intersect(game.player0, window, budget),
-          intersect(game.player1, window, budget),
-          game.moves};
-}
-
-/// Near the window's edge the answer may be wrong, as a move that lengthens a word leaves the window. So
-/// there are also guesses from shorter words only.
-std::vector<Dfa> guesses(const Game& game, const Dfa& answer, std::size_t length, Budget& budget) {
-  const automata::Folding folding(answer, length, budget);
-  std::vector<Dfa> distinct;
-  for (const std::size_t horizon : {length, length - 1, length - 2, length * 3 / 4, length / 2}) {
-    Dfa guess = intersect(folding.fold(horizon), game.safe, budget);
-    if (std::ranges::find(distinct, guess) == distinct.end()) distinct.push_back(std::move(guess));
-  }
-  return distinct;
-}
 
 }  // namespace
 
@@ -69,7 +46,7 @@ Certificate learn_window(const Game& game, Budget& budget, Statistics& stats) {
     const Game finite = restrict_to(window, game, budget);
     Attractor attractor(finite, finite.safe, budget);
     if (attractor.advance() == Status::lost) return refute(finite, attractor, budget);
-    for (Dfa& guess : guesses(game, attractor.remaining(), length, budget)) {
+    for (Dfa& guess : generalisations(attractor.remaining(), length, game.safe, budget)) {
       if (auto set = winning_part(std::move(guess), 1 + repair_rounds)) return std::move(*set);
     }
     // With finitely many initial words, player 0 may win without leaving the window, though no guess is

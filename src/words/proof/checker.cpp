@@ -11,18 +11,15 @@
 #include "automata/search.hpp"
 #include "automata/sets.hpp"
 #include "automata/transducer.hpp"
+#include "words/proof/descent.hpp"
 
 namespace haven::words {
 namespace {
 
 using Flaw = std::optional<std::string>;
 
-Flaw flaw_of(const Game& game, const WinningSet& claim, Budget& budget) {
-  const Dfa& set = claim.words;
+Flaw flaw_in_set(const Game& game, const Dfa& set, Budget& budget) {
   const auto show = [&](const Word& word) { return spell(game.alphabet, word); };
-  if (const auto word = shortest_outside(game.initial, set, budget)) {
-    return fmt::format("the initial word '{}' is not in the winning set", show(*word));
-  }
   if (const auto word = shortest_outside(set, game.safe, budget)) {
     return fmt::format("the word '{}' is in the winning set but is not safe", show(*word));
   }
@@ -36,6 +33,13 @@ Flaw flaw_of(const Game& game, const WinningSet& claim, Budget& budget) {
     return fmt::format("player 1 can leave the winning set, from '{}' to '{}'", show(*word), show(outside));
   }
   return std::nullopt;
+}
+
+Flaw flaw_of(const Game& game, const WinningSet& claim, Budget& budget) {
+  if (const auto word = shortest_outside(game.initial, claim.words, budget)) {
+    return fmt::format("the initial word '{}' is not in the winning set", spell(game.alphabet, *word));
+  }
+  return flaw_in_set(game, claim.words, budget);
 }
 
 /// The words of `layer` that are safe and that player 1 cannot force into `lost` in one move.
@@ -65,20 +69,29 @@ bool is_justified(const Game& game, const Word& word, const Dfa& lost, const Dfa
          !shortest_outside(subtract(successors, lost, budget), lost_words, budget);
 }
 
+/// Adds the layers to `lost`.
+Flaw flaw_in_layers(const Game& game, const Refutation& claim, Dfa& lost, Budget& budget) {
+  for (std::size_t index = 0; index < claim.layers.size(); ++index) {
+    const Dfa& layer = claim.layers[index];
+    if (const auto ranking = claim.rankings.find(index); ranking != claim.rankings.end()) {
+      const RankedMoves moves(game, ranking->second, budget);
+      if (const auto word = shortest_outside(layer, Descent(game, ranking->second, moves, layer, lost, budget).descending(), budget))
+        return fmt::format("from the word '{}' in layer {}, player 1 cannot force a lower rank", spell(game.alphabet, *word), index);
+    } else if (const auto word = shortest_word(unjustified(game, layer, lost, budget), budget)) {
+      return fmt::format("the word '{}' in layer {} is safe, and player 1 cannot force an earlier layer from it", spell(game.alphabet, *word), index);
+    }
+    lost = unite(lost, layer, budget);
+  }
+  return std::nullopt;
+}
+
 Flaw flaw_of(const Game& game, const Refutation& claim, Budget& budget) {
   const auto show = [&](const Word& word) { return spell(game.alphabet, word); };
   if (!game.initial.accepts(claim.start)) {
     return fmt::format("the start word '{}' is not initial", show(claim.start));
   }
   Dfa lost(game.alphabet.size());
-  for (std::size_t index = 0; index < claim.layers.size(); ++index) {
-    if (const auto word = shortest_word(unjustified(game, claim.layers[index], lost, budget), budget)) {
-      return fmt::format(
-          "the word '{}' in layer {} is safe, and player 1 cannot force an earlier layer from it",
-          show(*word), index);
-    }
-    lost = unite(lost, claim.layers[index], budget);
-  }
+  if (Flaw flaw = flaw_in_layers(game, claim, lost, budget)) return flaw;
   Dfa lost_words(game.alphabet.size());
   for (const Word& word : claim.lost_words) {
     if (!is_justified(game, word, lost, lost_words, budget)) {
@@ -97,6 +110,13 @@ Flaw flaw_of(const Game& game, const Refutation& claim, Budget& budget) {
 
 std::optional<std::string> find_flaw(const Game& game, const Certificate& certificate, Budget& budget) {
   return std::visit([&](const auto& claim) { return flaw_of(game, claim, budget); }, certificate);
+}
+
+std::optional<std::string> find_flaw_in_sets(const Game& game, const Certificate& certificate, Budget& budget) {
+  if (const auto* set = std::get_if<WinningSet>(&certificate)) return flaw_in_set(game, set->words, budget);
+  const auto& refutation = std::get<Refutation>(certificate);
+  Dfa lost(game.alphabet.size());
+  return refutation.lost_words.empty() ? flaw_in_layers(game, refutation, lost, budget) : "single words prove nothing here";
 }
 
 }  // namespace haven::words

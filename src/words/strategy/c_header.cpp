@@ -79,7 +79,9 @@ static inline bool $_is_safe(const int *word, int length, const int *next, int n
 /// -1 for `sink` and `epsilon`.
 std::int64_t or_none(std::uint32_t value) { return value == automata::sink ? -1 : std::int64_t{value}; }
 
-std::string c_automaton(std::string_view name, const automata::Dfa& dfa) {
+}  // namespace
+
+std::vector<std::int64_t> c_rows(const Dfa& dfa) {
   std::vector<std::int64_t> table;
   for (automata::State state = 0; state < dfa.size(); ++state) {
     table.push_back(dfa.accepting(state) ? 1 : 0);
@@ -87,10 +89,8 @@ std::string c_automaton(std::string_view name, const automata::Dfa& dfa) {
       table.push_back(or_none(dfa.next(state, letter)));
     }
   }
-  return c_table(name, table);
+  return table;
 }
-
-}  // namespace
 
 std::string to_c(const Game& game, const Certificate& certificate, std::string_view prefix) {
   const automata::Dfa& set = std::get<WinningSet>(certificate).words;
@@ -109,8 +109,8 @@ std::string to_c(const Game& game, const Certificate& certificate, std::string_v
                   "#include <stdlib.h>\n\n" + c_names("letter", game.alphabet.all()) +
                       fmt::format("enum {{ @_SET_STATES_ = {}, @_MOVE_STATES_ = {} }};\n", set.size(),
                                   game.moves.size()) +
-                      c_automaton("winning", set) +
-                      c_automaton("player0", intersect(game.player0, set, budget)) +
+                      c_table("winning", c_rows(set)) +
+                      c_table("player0", c_rows(intersect(game.player0, set, budget))) +
                       c_table("final", is_final) + c_table("first_arcs", first_arcs) + c_table("arcs", arcs) +
                       std::string(functions),
                   prefix);

@@ -8,4 +8,7 @@ namespace haven::words {
 /// winner.
 std::string to_c(const Game& game, const Certificate& certificate, std::string_view prefix);
 
+/// A row for each state: whether it accepts, and the next state for each letter, or -1.
+std::vector<std::int64_t> c_rows(const Dfa& dfa);
+
 }  // namespace haven::words

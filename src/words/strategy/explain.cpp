@@ -5,9 +5,13 @@
 #include "automata/search.hpp"
 #include "automata/transducer.hpp"
 #include "base/text.hpp"
+#include "words/strategy/strategy.hpp"
 
 namespace haven::words {
 namespace {
+
+/// A descent can take exponentially many moves.
+constexpr std::size_t max_descending_moves = 100;
 
 std::string describe(const Game& game, const WinningSet& set, Budget& budget) {
   constexpr std::size_t examples = 4;
@@ -40,11 +44,11 @@ bool advance(const Game& game, const Refutation& refutation, Word& word, std::si
   return false;
 }
 
-std::size_t rank_of_start(const Refutation& refutation) {
+std::size_t rank_of(const Word& word, const Refutation& refutation) {
   const auto layer =
-      std::ranges::find_if(refutation.layers, [&](const Dfa& set) { return set.accepts(refutation.start); });
+      std::ranges::find_if(refutation.layers, [&](const Dfa& set) { return set.accepts(word); });
   if (layer != refutation.layers.end()) return static_cast<std::size_t>(layer - refutation.layers.begin());
-  const auto entry = std::ranges::find(refutation.lost_words, refutation.start);
+  const auto entry = std::ranges::find(refutation.lost_words, word);
   return refutation.layers.size() + static_cast<std::size_t>(entry - refutation.lost_words.begin());
 }
 
@@ -53,10 +57,12 @@ std::string describe(const Game& game, const Refutation& refutation, Budget& bud
   std::vector<std::string> steps;
   for (const Word& word : play) {
     const char* remark = game.player1.accepts(word) ? "player 1 moves" : "player 0 moves";
-    if (&word == &play.back()) remark = game.safe.accepts(word) ? "player 0 cannot move" : "unsafe";
+    if (&word == &play.back()) remark = is_empty(image(game.moves, word, budget)) ? "player 0 cannot move" : "and so on";
+    if (!game.safe.accepts(word)) remark = "unsafe";
     steps.push_back(fmt::format("{}  ({})", spell(game.alphabet, word), remark));
   }
-  return "Whatever player 0 does, she loses. One such play:\n" + list_steps(steps);
+  return "Whatever player 0 does, she loses. One such play:\n" + list_steps(steps) +
+(refutation.rankings.empty() ? "" : "However long she draws it out, he can keep lowering a rank, which the certificate gives.\n");
 }
 
 }  // namespace
@@ -64,8 +70,18 @@ std::string describe(const Game& game, const Refutation& refutation, Budget& bud
 std::vector<Word> losing_play(const Game& game, const Refutation& refutation, Budget& budget) {
   Word word = refutation.start;
   std::vector<Word> play = {word};
-  std::size_t rank = rank_of_start(refutation);
-  while (game.safe.accepts(word) && advance(game, refutation, word, rank, budget)) play.push_back(word);
+  std::size_t rank = rank_of(word, refutation);
+  const Certificate certificate = refutation.rankings.empty() ? Certificate() : refutation;
+  const auto goes_on = [&] {
+    if (!refutation.rankings.contains(rank)) return advance(game, refutation, word, rank, budget);
+    auto next = game.player1.accepts(word) ? winning_successor(game, certificate, word, budget) : std::nullopt;
+    if (!next) next = shortest_word(image(game.moves, word, budget), budget);
+    if (!next || play.size() == max_descending_moves) return false;
+    word = std::move(*next);
+    rank = rank_of(word, refutation);
+    return true;
+  };
+  while (game.safe.accepts(word) && goes_on()) play.push_back(word);
   return play;
 }
 

@@ -40,7 +40,7 @@ Word read_word(const Game& game, std::string_view text) {
       throw InputError(fmt::format("{} is not a letter; letters need spaces between them", quote(item)));
     }
     if (count > max_length - word.size()) {
-      throw InputError(fmt::format("a word may have at max_listed_moves {} letters", max_length));
+      throw InputError(fmt::format("a word may have at most {} letters", max_length));
     }
     word.insert(word.end(), count, letter->second);
   }

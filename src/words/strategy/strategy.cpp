@@ -2,8 +2,22 @@
 
 #include "automata/search.hpp"
 #include "automata/transducer.hpp"
+#include "words/proof/descent.hpp"
+#include "automata/sets.hpp"
 
 namespace haven::words {
+
+namespace {
+
+std::optional<Word> descend(const Game& game, const Refutation& refutation, std::size_t layer, const Word& word, Budget& budget) {
+  Dfa lost(game.alphabet.size());
+  for (const Dfa& earlier : std::span(refutation.layers).first(layer)) lost = unite(lost, earlier, budget);
+  const Ranking& ranking = refutation.rankings.at(layer);
+  const RankedMoves moves(game, ranking, budget);
+  return Descent(game, ranking, moves, refutation.layers[layer], std::move(lost), budget).successor(word);
+}
+
+}  // namespace
 
 bool covers(const Certificate& certificate, std::span<const Letter> word) {
   if (const auto* set = std::get_if<WinningSet>(&certificate)) return set->words.accepts(word);
@@ -20,8 +34,9 @@ std::optional<Word> winning_successor(const Game& game, const Certificate& certi
     return shortest_in_both(successors, set->words, budget);
   }
   const auto& refutation = std::get<Refutation>(certificate);
-  for (const Dfa& layer : refutation.layers) {
-    if (layer.accepts(word)) return std::nullopt;
+  for (std::size_t index = 0; index < refutation.layers.size(); ++index) {
+    const Dfa& layer = refutation.layers[index];
+    if (layer.accepts(word)) return refutation.rankings.contains(index) ? descend(game, refutation, index, word, budget) : std::nullopt;
     if (auto next = shortest_in_both(successors, layer, budget)) return next;
   }
   for (const Word& lost : refutation.lost_words) {
