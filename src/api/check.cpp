@@ -6,8 +6,8 @@
 #include "model/proof/checker.hpp"
 #include "portfolio/family.hpp"
 #include "portfolio/proof.hpp"
-#include "words/proof/checker.hpp"
 #include "portfolio/sizes.hpp"
+#include "words/proof/checker.hpp"
 
 namespace haven {
 namespace {
@@ -39,7 +39,8 @@ CheckResult check(const Game& game, std::string_view certificate, const Limits& 
   const sizes::Family* family = api::GameAccess::family_of(game);
   return api::publicly([&] {
     try {
-      if (const auto proof = portfolio::read_sized_proof(family, certificate, name, budget)) return portfolio::judge(*family, *proof, budget);
+      if (const auto proof = portfolio::read_sized_proof(family, certificate, name, budget))
+        return portfolio::judge(*family, *proof, budget);
       const api::AnyGame& any = api::GameAccess::unwrap(game, limits);
       return judge(any, portfolio::read_proof(any, certificate, name, budget), budget);
     } catch (const ForeignCertificate& error) {

@@ -3,15 +3,15 @@
 #include "api/axis.hpp"
 #include "api/prove.hpp"
 #include "api/space.hpp"
+#include "automata/search.hpp"
 #include "base/program.hpp"
 #include "base/text.hpp"
 #include "circuit/strategy/picture.hpp"
 #include "graph/strategy/picture.hpp"
 #include "model/strategy/picture.hpp"
-#include "words/strategy/picture.hpp"
 #include "sizes/strategy/explain.hpp"
 #include "sizes/strategy/strategy.hpp"
-#include "automata/search.hpp"
+#include "words/strategy/picture.hpp"
 
 namespace haven {
 namespace {
@@ -67,7 +67,8 @@ std::string set_for_every_size(const Game& game, const DrawOptions& drawing) {
   Budget budget(drawing.solving.limits);
   const graph::Player defender = 1 - proof.game->attacker;
   const sizes::Dfa set = won_words(*proof.game, proof.certificate, defender, budget);
-  if (is_empty(set)) throw InputError("the proof is a forced play and no set, so there is no automaton to draw");
+  if (is_empty(set))
+    throw InputError("the proof is a forced play and no set, so there is no automaton to draw");
   return draw_set(*proof.game, set);
 }
 

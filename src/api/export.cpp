@@ -5,16 +5,18 @@
 #include "circuit/strategy/c_header.hpp"
 #include "graph/strategy/c_header.hpp"
 #include "model/strategy/c_header.hpp"
+#include "sizes/strategy/c_header.hpp"
 #include "translate/c_header.hpp"
 #include "words/strategy/c_header.hpp"
-#include "sizes/strategy/c_header.hpp"
 
 namespace haven {
 
 namespace {
 
-std::optional<std::string> for_every_size(const Game& game, const Options& options, const std::string& prefix, Budget& budget) {
-  if (api::GameAccess::family_of(game)->translate(budget)->attacker == 0) throw InputError("only a strategy for safety can be exported");
+std::optional<std::string> for_every_size(const Game& game, const Options& options, const std::string& prefix,
+                                          Budget& budget) {
+  if (api::GameAccess::family_of(game)->translate(budget)->attacker == 0)
+    throw InputError("only a strategy for safety can be exported");
   const portfolio::SizedProof proof = api::prove_every_size(game, options);
   const auto won = sizes_won(*proof.game, proof.certificate, budget);
   if (won[0].has()) return to_c(*proof.game, proof.certificate, prefix, budget);

@@ -25,7 +25,8 @@ circuit::Game read_circuit(TextStream& stream, std::vector<std::string>& warning
 }
 
 /// For the formats that are read from a whole text.
-std::optional<api::AnyGame> read_text(const Source& source, api::InputFormat format, const Parameters& overrides, api::LoadedGame& loaded, Budget& budget) {
+std::optional<api::AnyGame> read_text(const Source& source, api::InputFormat format,
+                                      const Parameters& overrides, api::LoadedGame& loaded, Budget& budget) {
   std::vector<std::string>& warnings = loaded.warnings;
   if (format == api::InputFormat::hv) {
     language::HvFile file = language::read_hv(source, overrides, warnings, budget);
@@ -38,7 +39,8 @@ std::optional<api::AnyGame> read_text(const Source& source, api::InputFormat for
   return words::read_blocks(source, warnings, budget);
 }
 
-std::optional<api::AnyGame> read_game(TextStream& stream, const Parameters& overrides, api::LoadedGame& loaded, Budget& budget) {
+std::optional<api::AnyGame> read_game(TextStream& stream, const Parameters& overrides,
+                                      api::LoadedGame& loaded, Budget& budget) {
   // These two can be huge or binary, so they are recognised by their first piece and read as streams.
   const api::InputFormat streamed = api::format_of(stream.peek());
   if (streamed == api::InputFormat::pgsolver || streamed == api::InputFormat::aiger) {
@@ -112,12 +114,16 @@ const api::AnyGame& api::GameAccess::unwrap(const Game& game, const Limits& limi
   const std::scoped_lock lock(loaded.expansion->mutex);
   std::optional<AnyGame>& expanded = loaded.expansion->game;
   Budget budget(limits);
-  return expanded ? *expanded : expanded.emplace(publicly([&, size = *family.size] { return family.expand(size, budget); }));
+  return expanded
+             ? *expanded
+             : expanded.emplace(publicly([&, size = *family.size] { return family.expand(size, budget); }));
 }
 
-portfolio::Task api::GameAccess::task_for(const Game& game, const Options& options, portfolio::Purpose purpose) {
+portfolio::Task api::GameAccess::task_for(const Game& game, const Options& options,
+                                          portfolio::Purpose purpose) {
   const std::optional<AnyGame>& any = game.loaded_->game;
-  return {any ? &*any : nullptr, options, purpose, family_of(game), [&game](const Limits& limits) -> const AnyGame& { return unwrap(game, limits); }};
+  return {any ? &*any : nullptr, options, purpose, family_of(game),
+          [&game](const Limits& limits) -> const AnyGame& { return unwrap(game, limits); }};
 }
 
 Game load(const std::string& path, const Parameters& parameters, const Limits& limits) {

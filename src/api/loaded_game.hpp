@@ -1,8 +1,8 @@
 #pragma once
 
+#include <mutex>
 #include "haven/haven.hpp"
 #include "portfolio/task.hpp"
-#include <mutex>
 
 namespace haven::api {
 
@@ -26,7 +26,8 @@ struct LoadedGame {
 struct GameAccess {
   /// Adds the warnings that all kinds share.
   static Game wrap(LoadedGame loaded, Budget& budget);
-  /// Expands a family's arrays if that has been put off. Throws InputError if it cannot, as when their size is free.
+  /// Expands a family's arrays if that has been put off. Throws InputError if it cannot, as when their size
+  /// is free.
   static const AnyGame& unwrap(const Game& game, const Limits& limits = {});
   static const sizes::Family* family_of(const Game& game) { return game.loaded_->family.get(); }
   static bool has_free_size(const Game& game) { return family_of(game) != nullptr && !family_of(game)->size; }

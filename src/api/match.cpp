@@ -8,9 +8,9 @@
 #include "circuit/strategy/play.hpp"
 #include "graph/strategy/play.hpp"
 #include "model/strategy/play.hpp"
+#include "sizes/strategy/strategy.hpp"
 #include "solvers/smt.hpp"
 #include "words/strategy/play.hpp"
-#include "sizes/strategy/strategy.hpp"
 
 namespace haven {
 namespace {
@@ -33,7 +33,9 @@ Moment begin_at(const Game& game, const Options& options, const std::string& sta
   const auto solved = std::make_shared<Solved>(Solved{played, {}, Budget()});
   if (const auto* sized = std::get_if<portfolio::SizedProof>(&answer)) {
     const auto& expanded = std::get<model::Game>(GameAccess::unwrap(played));
-    const model::Strategy strategy = strategy_of(sized->game, sized->certificate, expanded, GameAccess::family_of(played)->size.value_or(0), solved->budget);
+    const model::Strategy strategy =
+        strategy_of(sized->game, sized->certificate, expanded,
+                    GameAccess::family_of(played)->size.value_or(0), solved->budget);
     if (strategy.start.empty()) throw InputError("there is no initial state; give one to start from");
     return {solved, start_play(expanded, strategy, solved->budget)};
   }
@@ -75,7 +77,7 @@ struct Match::State {
     options.limits.seconds =
         std::min(given.limits.seconds.value_or(seconds_to_solve_anew), seconds_to_solve_anew);
     if (options.engine == portfolio::sizes_engine) options.engine = "auto";  // One position has one size.
-    options.warn = nullptr;  // It has been said.
+    options.warn = nullptr;                                                  // It has been said.
   }
 
   /// A match may move between threads, so its solvers share no Z3 context with any of them.

@@ -23,10 +23,14 @@ portfolio::AnyProof prove(const Game& game, const Options& options, portfolio::P
   return portfolio::read_back(GameAccess::unwrap(game), certificate, budget);
 }
 
-std::variant<portfolio::AnyProof, portfolio::SizedProof> prove_in_any_form(const Game& game, const Options& options, portfolio::Purpose purpose) {
+std::variant<portfolio::AnyProof, portfolio::SizedProof> prove_in_any_form(const Game& game,
+                                                                           const Options& options,
+                                                                           portfolio::Purpose purpose) {
   const std::string certificate = certificate_for(game, options, purpose);
   Budget budget(options.limits);
-  if (auto proof = portfolio::read_sized_proof(GameAccess::family_of(game), certificate, "<certificate>", budget)) return std::move(*proof);
+  if (auto proof =
+          portfolio::read_sized_proof(GameAccess::family_of(game), certificate, "<certificate>", budget))
+    return std::move(*proof);
   return portfolio::read_back(GameAccess::unwrap(game), certificate, budget);
 }
 

@@ -2,8 +2,8 @@
 
 #include "api/loaded_game.hpp"
 #include "portfolio/proof.hpp"
-#include "portfolio/task.hpp"
 #include "portfolio/sizes.hpp"
+#include "portfolio/task.hpp"
 
 namespace haven::api {
 
@@ -13,7 +13,9 @@ portfolio::AnyProof prove(const Game& game, const Options& options,
                           portfolio::Purpose purpose = portfolio::Purpose::strategy);
 
 /// For a purpose that the engine `sizes` serves too.
-std::variant<portfolio::AnyProof, portfolio::SizedProof> prove_in_any_form(const Game& game, const Options& options, portfolio::Purpose purpose);
+std::variant<portfolio::AnyProof, portfolio::SizedProof> prove_in_any_form(const Game& game,
+                                                                           const Options& options,
+                                                                           portfolio::Purpose purpose);
 /// For a game whose size is free. Some sizes may stay undecided.
 portfolio::SizedProof prove_every_size(const Game& game, const Options& options);
 

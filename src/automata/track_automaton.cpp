@@ -16,12 +16,14 @@ std::uint32_t make_leaf(Diagrams& nodes, State state) { return nodes.insert(std:
 
 /// `node` is a track and its children. A test that decides nothing is left out.
 std::uint32_t make_node(Diagrams& nodes, std::span<const std::uint32_t> node) {
-  const bool decides = std::ranges::any_of(node.subspan(2), [&](std::uint32_t child) { return child != node[1]; });
+  const bool decides =
+      std::ranges::any_of(node.subspan(2), [&](std::uint32_t child) { return child != node[1]; });
   return decides ? nodes.insert(node).number : node[1];
 }
 
 /// Copies all diagrams with other states at their leaves, and gives each node's copy.
-std::vector<std::uint32_t> relabelled(const Diagrams& from, const std::vector<State>& states, Diagrams& to, Budget& budget) {
+std::vector<std::uint32_t> relabelled(const Diagrams& from, const std::vector<State>& states, Diagrams& to,
+                                      Budget& budget) {
   std::vector<std::uint32_t> copies(from.size());
   std::vector<std::uint32_t> node;
   for (std::size_t index = 0; index < from.size(); ++index) {
@@ -48,10 +50,12 @@ TrackAutomaton::TrackAutomaton(bool accepts) : is_flipped_(!accepts) {
   table_ = everything;
 }
 
-// Moore's algorithm. Two states stay in one class if their diagrams, with classes at the leaves, are one node.
+// Moore's algorithm. Two states stay in one class if their diagrams, with classes at the leaves, are one
+// node.
 TrackAutomaton TrackAutomaton::minimal(const Table& table, Budget& budget) {
   std::vector<State> classes(table.roots.size());
-  for (State state = 0; state < classes.size(); ++state) classes[state] = table.accepting[state] == table.accepting[0] ? 0 : 1;
+  for (State state = 0; state < classes.size(); ++state)
+    classes[state] = table.accepting[state] == table.accepting[0] ? 0 : 1;
   for (std::size_t count = 1 + std::ranges::max(classes);;) {
     Table result;
     const auto copies = relabelled(table.nodes, classes, result.nodes, budget);
@@ -64,11 +68,13 @@ TrackAutomaton TrackAutomaton::minimal(const Table& table, Budget& budget) {
       result.accepting.push_back(table.accepting[state]);
     }
     // Classes are numbered by their first state, so if none has split, their numbers are the same as well.
-    if (std::exchange(count, signatures.size()) == signatures.size()) return TrackAutomaton(std::move(result));
+    if (std::exchange(count, signatures.size()) == signatures.size())
+      return TrackAutomaton(std::move(result));
   }
 }
 
-TrackAutomaton TrackAutomaton::explore(const std::vector<Reading>& tracks, const std::function<Key(const Key&, Values)>& step,
+TrackAutomaton TrackAutomaton::explore(const std::vector<Reading>& tracks,
+                                       const std::function<Key(const Key&, Values)>& step,
                                        const std::function<bool(const Key&)>& accepts, Budget& budget) {
   std::vector<std::size_t> order(tracks.size());
   std::iota(order.begin(), order.end(), 0);
@@ -83,7 +89,8 @@ TrackAutomaton TrackAutomaton::explore(const std::vector<Reading>& tracks, const
     if (depth == order.size()) return make_leaf(table.nodes, keys.insert(step(key, values)).number);
     const Reading& reading = tracks[order[depth]];
     std::vector<std::uint32_t> node = {reading.track};
-    for (std::uint32_t& value = values[order[depth]] = 0; value < reading.values; ++value) node.push_back(diagram(depth + 1));
+    for (std::uint32_t& value = values[order[depth]] = 0; value < reading.values; ++value)
+      node.push_back(diagram(depth + 1));
     return make_node(table.nodes, node);
   };
   for (State state = 0; state < keys.size(); ++state) {
@@ -125,23 +132,27 @@ TrackAutomaton TrackAutomaton::intersect(const TrackAutomaton& other, Budget& bu
     const auto first = table_->nodes[left];
     const auto second = other.table_->nodes[right];
     std::vector<std::uint32_t> node = {std::min(first[0], second[0])};
-    if (node[0] == leaf) return results[number] = make_leaf(table.nodes, states.insert(first[1], second[1]).number);
+    if (node[0] == leaf)
+      return results[number] = make_leaf(table.nodes, states.insert(first[1], second[1]).number);
     const std::size_t end = first[0] == node[0] ? first.size() : second.size();
     budget.poll(4 * end);
     for (std::size_t child = 1; child < end; ++child)
-      node.push_back(both(first[0] == node[0] ? first[child] : left, second[0] == node[0] ? second[child] : right));
+      node.push_back(
+          both(first[0] == node[0] ? first[child] : left, second[0] == node[0] ? second[child] : right));
     return results[number] = make_node(table.nodes, node);
   };
   states.insert(0, 0);
   for (State state = 0; state < states.size(); ++state) {
     const auto [left, right] = states[state];
     table.accepting.push_back(left != sink && accepting(left) && other.accepting(right));
-    table.roots.push_back(left == sink ? make_leaf(table.nodes, state) : both(table_->roots[left], other.table_->roots[right]));
+    table.roots.push_back(left == sink ? make_leaf(table.nodes, state)
+                                       : both(table_->roots[left], other.table_->roots[right]));
   }
   return minimal(table, budget);
 }
 
-// The subset construction. The diagram of a set of states is found by walking all of theirs at once, and down every branch of a projected track.
+// The subset construction. The diagram of a set of states is found by walking all of theirs at once, and down
+// every branch of a projected track.
 TrackAutomaton TrackAutomaton::project(const std::vector<Track>& tracks, Budget& budget) const {
   if (size() == 1 || tracks.empty()) return *this;
   const Diagrams& nodes = table_->nodes;
@@ -182,13 +193,15 @@ TrackAutomaton TrackAutomaton::project(const std::vector<Track>& tracks, Budget&
   for (State state = 0; state < subsets.size(); ++state) {
     std::vector<Node> roots;
     for (const State member : subsets[state]) roots.push_back(table_->roots[member]);
-    table.accepting.push_back(std::ranges::any_of(subsets[state], [&](State member) { return accepting(member); }));
+    table.accepting.push_back(
+        std::ranges::any_of(subsets[state], [&](State member) { return accepting(member); }));
     table.roots.push_back(any(std::move(roots)));
   }
   return minimal(table, budget);
 }
 
-void TrackAutomaton::for_each_step(State state, const std::vector<Reading>& tracks, const std::function<void(Values, State)>& visit) const {
+void TrackAutomaton::for_each_step(State state, const std::vector<Reading>& tracks,
+                                   const std::function<void(Values, State)>& visit) const {
   const Diagrams& nodes = table_->nodes;
   const Node dead = absorbing_leaf(false);
   std::vector<std::uint32_t> values(tracks.size());

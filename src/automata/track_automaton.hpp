@@ -1,4 +1,6 @@
-// Automata whose letters give a value to each of many tracks. The transitions of a state are a decision diagram over the tracks, so a track costs nothing where it is not read, as in MONA (Henriksen and others, TACAS 1995).
+// Automata whose letters give a value to each of many tracks. The transitions of a state are a decision
+// diagram over the tracks, so a track costs nothing where it is not read, as in MONA (Henriksen and others,
+// TACAS 1995).
 #pragma once
 
 #include <functional>
@@ -25,8 +27,10 @@ class TrackAutomaton {
   };
   using Key = std::vector<std::int64_t>;
   using Values = std::span<const std::uint32_t>;
-  /// The automaton whose states are keys. It starts at the empty key, and `step` gets a value for each of `tracks`, which are distinct.
-  static TrackAutomaton explore(const std::vector<Reading>& tracks, const std::function<Key(const Key&, Values)>& step,
+  /// The automaton whose states are keys. It starts at the empty key, and `step` gets a value for each of
+  /// `tracks`, which are distinct.
+  static TrackAutomaton explore(const std::vector<Reading>& tracks,
+                                const std::function<Key(const Key&, Values)>& step,
                                 const std::function<bool(const Key&)>& accepts, Budget& budget);
 
   [[nodiscard]] TrackAutomaton complement() const;
@@ -42,8 +46,11 @@ class TrackAutomaton {
   /// Whether it accepts all words, or none.
   [[nodiscard]] bool is_constant(bool value) const { return size() == 1 && accepting(0) == value; }
 
-  /// Calls `visit` with each combination of values for `tracks`, and the state that it leads to from `state`, unless no word is accepted from there. The tracks are in ascending order, and all others have the value 0.
-  void for_each_step(State state, const std::vector<Reading>& tracks, const std::function<void(Values, State)>& visit) const;
+  /// Calls `visit` with each combination of values for `tracks`, and the state that it leads to from `state`,
+  /// unless no word is accepted from there. The tracks are in ascending order, and all others have the value
+  /// 0.
+  void for_each_step(State state, const std::vector<Reading>& tracks,
+                     const std::function<void(Values, State)>& visit) const;
   /// The states that some letter leads to.
   [[nodiscard]] std::vector<State> successors(State state) const;
 

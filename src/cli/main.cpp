@@ -110,7 +110,8 @@ void add_free(CLI::App& command, GameArguments& game) {
 }
 
 void add_free_size(CLI::App& command, GameArguments& game) {
-  add_list(command, "--free", "NAME", game.free, "Models: do it for every value of the parameter that sizes the arrays");
+  add_list(command, "--free", "NAME", game.free,
+           "Models: do it for every value of the parameter that sizes the arrays");
 }
 
 void add_engine_options(

@@ -44,7 +44,8 @@ std::string report(const Result& result, const SolveArguments& arguments) {
   if (arguments.syntcomp && !result.winner) return "UNKNOWN\n";
   if (arguments.syntcomp) return result.winner == 0 ? "REALIZABLE\n" : "UNREALIZABLE\n";
   if (result.conditions) {
-    return fmt::format("{}{}{} by {} in {:.3f} s{}; the certificate was {}.\n", result.explanation, result.validation ? describe(*result.validation) : "",
+    return fmt::format("{}{}{} by {} in {:.3f} s{}; the certificate was {}.\n", result.explanation,
+                       result.validation ? describe(*result.validation) : "",
                        is_decided(result) ? "Solved" : "Left unfinished", result.engine, result.seconds,
                        is_decided(result) ? "" : ", as " + result.reason,
                        result.checked ? "checked" : "not checked");

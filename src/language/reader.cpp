@@ -2,10 +2,10 @@
 
 #include "language/expansion/model.hpp"
 #include "language/graph_form.hpp"
+#include "language/sizes/family.hpp"
 #include "language/syntax/parser.hpp"
 #include "language/typed/type_checker.hpp"
 #include "language/words_form.hpp"
-#include "language/sizes/family.hpp"
 
 namespace haven::language {
 namespace {
@@ -58,9 +58,11 @@ void protect_declared_names(const Source& source, SymbolRules& rules, Budget& bu
   }
 }
 
-HvFile read_model_form(const Source& source, const SymbolRules& rules, const Overrides& overrides, std::vector<std::string>& warnings, Budget& budget) {
+HvFile read_model_form(const Source& source, const SymbolRules& rules, const Overrides& overrides,
+                       std::vector<std::string>& warnings, Budget& budget) {
   const auto parsed = std::make_shared<sized::Parsed>(sized::Parsed{source});
-  parsed->tree = typed::check_types(syntax::read_model(Tokens(parsed->source, rules, budget)), parsed->source, budget);
+  parsed->tree =
+      typed::check_types(syntax::read_model(Tokens(parsed->source, rules, budget)), parsed->source, budget);
   const auto size = sized::size_parameter(parsed->tree, overrides);
   if (!size) return {expand_model(parsed->tree, overrides, parsed->source, warnings, budget)};
   auto [family, expanded] = read_family(parsed, *size, overrides, warnings, budget);

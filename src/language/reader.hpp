@@ -1,6 +1,6 @@
 // The .hv language. A model goes through three stages: syntax/ parses it, typed/ resolves its names and
-// checks its types, and expansion/ turns that tree into a game for given parameters, or sizes/ into one for every size. Graphs and games on
-// words are built directly as they are read.
+// checks its types, and expansion/ turns that tree into a game for given parameters, or sizes/ into one for
+// every size. Graphs and games on words are built directly as they are read.
 #pragma once
 
 #include <variant>
@@ -8,8 +8,8 @@
 #include "graph/game.hpp"
 #include "language/overrides.hpp"
 #include "model/game.hpp"
-#include "words/game.hpp"
 #include "sizes/game.hpp"
+#include "words/game.hpp"
 
 namespace haven::language {
 

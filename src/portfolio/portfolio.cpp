@@ -10,8 +10,8 @@
 #include "portfolio/graph_details.hpp"
 #include "portfolio/race.hpp"
 #include "portfolio/regions.hpp"
-#include "solvers/smt.hpp"
 #include "portfolio/sizes.hpp"
+#include "solvers/smt.hpp"
 
 namespace haven::portfolio {
 namespace {
@@ -33,8 +33,8 @@ std::string_view kind_of(const AnyGame& game) {
 /// The engine's name, or "auto".
 std::string wanted_engine(const Task& task) {
   if (task.purpose == Purpose::bdd) return "bdd";
-  const bool needs_digits =
-      task.purpose == Purpose::automaton && (task.game == nullptr || std::holds_alternative<model::Game>(*task.game));
+  const bool needs_digits = task.purpose == Purpose::automaton &&
+                            (task.game == nullptr || std::holds_alternative<model::Game>(*task.game));
   return needs_digits && task.options.engine == "auto" ? "learn-window" : task.options.engine;
 }
 
@@ -82,12 +82,15 @@ Member member_for(const Task& task, const Engine& engine) {
   return {std::string(engine.name), run, allotment_for(task, engine)};
 }
 
-/// Small arrays are no trouble for the other engines. Pictures and headers for one size are made from their proofs.
+/// Small arrays are no trouble for the other engines. Pictures and headers for one size are made from their
+/// proofs.
 bool enters_sizes(const Task& task, const std::string& wanted) {
   constexpr std::size_t least_size = 10;
   const bool serves = task.purpose == Purpose::verdict || task.purpose == Purpose::strategy;
-  if (wanted != sizes_engine) return wanted == "auto" && serves && task.family != nullptr && task.family->size >= least_size;
-  if (task.family == nullptr) throw InputError("the engine sizes needs a model with a parameter that sizes its arrays");
+  if (wanted != sizes_engine)
+    return wanted == "auto" && serves && task.family != nullptr && task.family->size >= least_size;
+  if (task.family == nullptr)
+    throw InputError("the engine sizes needs a model with a parameter that sizes its arrays");
   if (!serves) throw InputError(fmt::format("here the engine sizes needs --free {}", task.family->parameter));
   return true;
 }
@@ -128,8 +131,11 @@ Result race_unexpanded(Task task) {
   Options& options = task.options;
   require_fitting_details(model::Game(), options);
   if (!family.size && options.engine != "auto" && options.engine != sizes_engine)
-    throw InputError("a free size needs the engine sizes; for other engines, 'haven sweep' tries value after value");
-  const auto race_alone = [&](const Options& limited) { return race({sizes_member(family, limited)}, limited); };
+    throw InputError(
+        "a free size needs the engine sizes; for other engines, 'haven sweep' tries value after value");
+  const auto race_alone = [&](const Options& limited) {
+    return race({sizes_member(family, limited)}, limited);
+  };
   const bool may_enter = !family.size || enters_sizes(task, wanted_engine(task));
   if (may_enter && (!family.size || options.engine == sizes_engine)) return race_alone(options);
   if (may_enter) {

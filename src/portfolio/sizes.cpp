@@ -50,14 +50,16 @@ Result conclude_sizes(const sizes::Family& family, SizedProof proof, const Optio
   budget.extend_turn();
   const auto start = Clock::now();
   const sizes::Game& game = *proof.game;
-  if (family.size) proof.winner = sizes_won(game, proof.certificate, budget)[0].contains(*family.size) ? 0 : 1;
+  if (family.size)
+    proof.winner = sizes_won(game, proof.certificate, budget)[0].contains(*family.size) ? 0 : 1;
   const std::string text = write_certificate(game, proof.certificate, proof.winner);
   if (options.check) {
     sizes::Family translated = family;
     translated.translate = [&](Budget& /*budget*/) { return proof.game; };
     const std::optional<SizedProof> read = read_sized_proof(&translated, text, "<certificate>", budget);
     if (!read) throw GaveUp("its certificate cannot be read back");
-    if (const CheckResult verdict = judge(family, *read, budget); !verdict.valid) require_no_flaw(verdict.flaw);
+    if (const CheckResult verdict = judge(family, *read, budget); !verdict.valid)
+      require_no_flaw(verdict.flaw);
     proof.certificate = read->certificate;
     log_step(budget, "checked {} bytes of certificate in {:.3f} s", text.size(), seconds_since(start));
   }
@@ -73,14 +75,21 @@ Result conclude_sizes(const sizes::Family& family, SizedProof proof, const Optio
       const SizeConditions said(game, won);
       const terms::Term& when = said.conditions.wins.at(static_cast<std::size_t>(player));
       const std::string least = fmt::format("{} >= {}", game.parameter, game.sizes.first().value_or(1));
-      result.explanation += fmt::format("The proof holds for every {}{}.\n", least, is_true(when) ? "" : " that the game allows where " + formula_text(said.names, when));
+      result.explanation +=
+          fmt::format("The proof holds for every {}{}.\n", least,
+                      is_true(when) ? "" : " that the game allows where " + formula_text(said.names, when));
     }
     result.explanation += explain(game, proof.certificate, player, sizes, budget);
   }
-  if (auto warning = won[0].has(family.size) ? range_warning(game, proof.certificate, budget) : std::nullopt) result.warnings.push_back(std::move(*warning));
+  if (auto warning = won[0].has(family.size) ? range_warning(game, proof.certificate, budget) : std::nullopt)
+    result.warnings.push_back(std::move(*warning));
   if (const SizeSet idle = game.sizes - SizeSet::of(game.words.initial, budget); idle.has(family.size))
-    result.warnings.push_back(fmt::format("for {} = {} there is no initial state, so player 0 wins by default", game.parameter, family.size.value_or(idle.first().value_or(0))));
-  if (options.validate) result.validation = validate(family, game, proof.certificate, budget.vertices().value_or(default_validated_vertices), budget);
+    result.warnings.push_back(
+        fmt::format("for {} = {} there is no initial state, so player 0 wins by default", game.parameter,
+                    family.size.value_or(idle.first().value_or(0))));
+  if (options.validate)
+    result.validation = validate(family, game, proof.certificate,
+                                 budget.vertices().value_or(default_validated_vertices), budget);
   if (options.certificate) result.certificate = text;
   return result;
 }
@@ -88,7 +97,8 @@ Result conclude_sizes(const sizes::Family& family, SizedProof proof, const Optio
 std::shared_ptr<const sizes::Game> translation_of(const sizes::Family& family, Budget& budget) {
   try {
     auto game = family.translate(budget);
-    if (family.size && !game->sizes.contains(*family.size)) throw GaveUp("the size is not one that its words stand for");
+    if (family.size && !game->sizes.contains(*family.size))
+      throw GaveUp("the size is not one that its words stand for");
     return game;
   } catch (const InputError& misfit) {
     throw GaveUp(std::string(split(misfit.what(), '\n').front()));
@@ -97,7 +107,8 @@ std::shared_ptr<const sizes::Game> translation_of(const sizes::Family& family, B
 
 }  // namespace
 
-std::optional<SizedProof> read_sized_proof(const sizes::Family* family, std::string_view text, const std::string& name, Budget& budget) {
+std::optional<SizedProof> read_sized_proof(const sizes::Family* family, std::string_view text,
+                                           const std::string& name, Budget& budget) {
   TextStream stream(open_memory(text), name);
   // Other certificates can be too large to parse twice.
   const bool is_free = family != nullptr && !family->size;
@@ -112,7 +123,8 @@ std::optional<SizedProof> read_sized_proof(const sizes::Family* family, std::str
   try {
     const auto game = translation_of(*family, budget);
     const bool has_winner = !is_free && !reader.root().at("winner").is_null();
-    return SizedProof{game, read_certificate(*game, reader, budget), has_winner ? std::optional(reader.winner()) : std::nullopt};
+    return SizedProof{game, read_certificate(*game, reader, budget),
+                      has_winner ? std::optional(reader.winner()) : std::nullopt};
   } catch (const GaveUp& misfit) {
     throw ForeignCertificate(misfit.what());
   }
@@ -120,7 +132,8 @@ std::optional<SizedProof> read_sized_proof(const sizes::Family* family, std::str
 
 CheckResult judge(const sizes::Family& family, const SizedProof& proof, Budget& budget) {
   const sizes::Game& game = *proof.game;
-  if (auto flaw = find_flaw(game, proof.certificate, budget)) return {false, proof.winner.value_or(0), std::move(*flaw)};
+  if (auto flaw = find_flaw(game, proof.certificate, budget))
+    return {false, proof.winner.value_or(0), std::move(*flaw)};
   const std::array<SizeSet, 2> won = sizes_won(game, proof.certificate, budget);
   if (!family.size) {
     const SizeConditions said(game, won);
@@ -128,14 +141,17 @@ CheckResult judge(const sizes::Family& family, const SizedProof& proof, Budget& 
   }
   const int winner = proof.winner.value_or(won[0].contains(*family.size) ? 0 : 1);
   if (won.at(static_cast<std::size_t>(winner)).contains(*family.size)) return {true, winner, ""};
-  return {false, winner, fmt::format("no case shows that player {} wins for {} = {}", winner, game.parameter, *family.size)};
+  return {false, winner,
+          fmt::format("no case shows that player {} wins for {} = {}", winner, game.parameter, *family.size)};
 }
 
 Member sizes_member(const sizes::Family& family, const Options& options) {
   const auto run = [&](Budget& budget, Statistics& stats) {
     // With the size free, what has been found is worth having, so the search stops in time to check that.
     constexpr double share_for_search = 0.75;
-    const double seconds = family.size ? std::numeric_limits<double>::max() / 4 : share_for_search * options.limits.seconds.value_or(seconds_for_free_parameters);
+    const double seconds =
+        family.size ? std::numeric_limits<double>::max() / 4
+                    : share_for_search * options.limits.seconds.value_or(seconds_for_free_parameters);
     const auto start = Clock::now();
     const auto game = translation_of(family, budget);
     sizes::Certificate certificate = solve(*game, family.size, seconds, budget, stats);

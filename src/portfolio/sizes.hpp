@@ -16,8 +16,10 @@ struct SizedProof {
   std::optional<int> winner;
 };
 
-/// Nothing if the certificate has another form. `family` may be null. Throws InputError or ForeignCertificate.
-std::optional<SizedProof> read_sized_proof(const sizes::Family* family, std::string_view text, const std::string& name, Budget& budget);
+/// Nothing if the certificate has another form. `family` may be null. Throws InputError or
+/// ForeignCertificate.
+std::optional<SizedProof> read_sized_proof(const sizes::Family* family, std::string_view text,
+                                           const std::string& name, Budget& budget);
 
 CheckResult judge(const sizes::Family& family, const SizedProof& proof, Budget& budget);
 

@@ -21,14 +21,17 @@ class Speller {
     for (const bool head : {false, true}) {
       for (std::size_t index = 0; index < alphabet.fields().size(); ++index) {
         const Field& field = alphabet.fields()[index];
-        if (field.is_in(head)) places_.at(head ? 1 : 0).push_back({{field.track + shift, field.digits}, number, alphabet.stride(index, head)});
+        if (field.is_in(head))
+          places_.at(head ? 1 : 0)
+              .push_back({{field.track + shift, field.digits}, number, alphabet.stride(index, head)});
       }
       std::ranges::sort(places_.at(head ? 1 : 0), {}, [](const Place& place) { return place.reading.track; });
     }
   }
 
   /// State 0 reads the head, and the automaton's state q is q + 1 after that.
-  void spell(const TrackAutomaton& automaton, Budget& budget, const std::function<void(State, const Letters&, State)>& visit) const {
+  void spell(const TrackAutomaton& automaton, Budget& budget,
+             const std::function<void(State, const Letters&, State)>& visit) const {
     std::vector<bool> is_reached(automaton.size() + 1, false);
     for (std::vector<State> pending = {0}; !pending.empty();) {
       const State state = pending.back();
@@ -36,14 +39,16 @@ class Speller {
       const std::vector<Place>& places = places_.at(state == 0 ? 1 : 0);
       std::vector<TrackAutomaton::Reading> tracks(places.size());
       std::ranges::transform(places, tracks.begin(), &Place::reading);
-      automaton.for_each_step(state == 0 ? 0 : state - 1, tracks, [&](TrackAutomaton::Values digits, State target) {
-        budget.poll(16);
-        Letters letters = state == 0 ? Letters{} : first_cell_;
-        for (std::size_t index = 0; index < places.size(); ++index) letters.at(places[index].alphabet) += digits[index] * places[index].stride;
-        visit(state, letters, target + 1);
-        if (!is_reached[target + 1]) pending.push_back(target + 1);
-        is_reached[target + 1] = true;
-      });
+      automaton.for_each_step(state == 0 ? 0 : state - 1, tracks,
+                              [&](TrackAutomaton::Values digits, State target) {
+                                budget.poll(16);
+                                Letters letters = state == 0 ? Letters{} : first_cell_;
+                                for (std::size_t index = 0; index < places.size(); ++index)
+                                  letters.at(places[index].alphabet) += digits[index] * places[index].stride;
+                                visit(state, letters, target + 1);
+                                if (!is_reached[target + 1]) pending.push_back(target + 1);
+                                is_reached[target + 1] = true;
+                              });
     }
   }
 
@@ -86,7 +91,9 @@ std::string Alphabet::name(Letter letter) const {
     if (field.kind == Field::Kind::index) {
       if (value == 1) parts.push_back(field.name);
     } else {
-      parts.push_back(fmt::format("{}{}={}", field.name, field.suffix, field.cases.empty() ? std::to_string(field.low + value) : field.cases[value]));
+      parts.push_back(
+          fmt::format("{}{}={}", field.name, field.suffix,
+                      field.cases.empty() ? std::to_string(field.low + value) : field.cases[value]));
     }
   }
   if (letter < heads_) return "(" + join(parts, ",") + ")";
@@ -98,11 +105,14 @@ Dfa words_of(const TrackAutomaton& set, const Alphabet& alphabet, Budget& budget
   speller.add(0, alphabet, 0);
   Dfa dfa(alphabet.size(), set.size() + 1);
   for (State state = 0; state < set.size(); ++state) dfa.set_accepting(state + 1, set.accepting(state));
-  speller.spell(set, budget, [&](State state, const Speller::Letters& letters, State target) { dfa.set_next(state, letters[0], target); });
+  speller.spell(set, budget, [&](State state, const Speller::Letters& letters, State target) {
+    dfa.set_next(state, letters[0], target);
+  });
   return minimise(dfa, budget);
 }
 
-automata::Transducer transducer_of(const TrackAutomaton& moves, const Alphabet& alphabet, const Alphabet* arguments, Budget& budget) {
+automata::Transducer transducer_of(const TrackAutomaton& moves, const Alphabet& alphabet,
+                                   const Alphabet* arguments, Budget& budget) {
   Speller speller;
   speller.add(0, alphabet, 0);
   speller.add(1, alphabet, 1);

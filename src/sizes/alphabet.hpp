@@ -1,4 +1,5 @@
-// A state as a word. Its first letter, the head, has the scalars. Then comes a letter for each index from 0 to N - 1, with that cell of each array, and a mark for each index variable that points there.
+// A state as a word. Its first letter, the head, has the scalars. Then comes a letter for each index from 0
+// to N - 1, with that cell of each array, and a mark for each index variable that points there.
 #pragma once
 
 #include <string>
@@ -34,7 +35,9 @@ struct Field {
   /// An index with N + 1 values has its lowest where it marks the head.
   bool may_mark_head = false;
 
-  [[nodiscard]] bool is_in(bool head) const { return head ? kind == Kind::scalar || may_mark_head : kind != Kind::scalar; }
+  [[nodiscard]] bool is_in(bool head) const {
+    return head ? kind == Kind::scalar || may_mark_head : kind != Kind::scalar;
+  }
   [[nodiscard]] std::string cell_name(std::string_view index) const;
 };
 
@@ -49,7 +52,9 @@ class Alphabet {
   [[nodiscard]] Letter size() const { return heads_ + cells_; }
 
   /// By how much the letter grows with the field's digit; 0 if the field is not in such letters.
-  [[nodiscard]] Letter stride(std::size_t field, bool head) const { return (head ? head_strides_ : cell_strides_)[field]; }
+  [[nodiscard]] Letter stride(std::size_t field, bool head) const {
+    return (head ? head_strides_ : cell_strides_)[field];
+  }
   [[nodiscard]] std::uint32_t digit(Letter letter, std::size_t field) const;
   /// As in `(turn=player0)` and `hunger=2,who`. Certificates depend on it.
   [[nodiscard]] std::string name(Letter letter) const;
@@ -65,7 +70,9 @@ class Alphabet {
 /// The words of `set`, which reads only the alphabet's tracks.
 Dfa words_of(const TrackAutomaton& set, const Alphabet& alphabet, Budget& budget);
 
-/// `moves` reads the alphabet's tracks, and for the state after the move the next ones. If it also reads those of `arguments`, what the transducer reads is `letter * arguments.size()` plus their letter.
-automata::Transducer transducer_of(const TrackAutomaton& moves, const Alphabet& alphabet, const Alphabet* arguments, Budget& budget);
+/// `moves` reads the alphabet's tracks, and for the state after the move the next ones. If it also reads
+/// those of `arguments`, what the transducer reads is `letter * arguments.size()` plus their letter.
+automata::Transducer transducer_of(const TrackAutomaton& moves, const Alphabet& alphabet,
+                                   const Alphabet* arguments, Budget& budget);
 
 }  // namespace haven::sizes

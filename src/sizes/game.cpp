@@ -24,7 +24,8 @@ Word Codec::encode(const model::Values& state) const {
     for (std::size_t cell = 0; cell < indices_[index].size(); ++cell) {
       const std::int64_t value = state[indices_[index][cell]].get_num().get_si() - field.low;
       const bool is_mark = field.kind == Field::Kind::index;
-      const std::size_t place = is_mark ? static_cast<std::size_t>(value + 1) : cell + (field.kind == Field::Kind::array ? 1 : 0);
+      const std::size_t place =
+          is_mark ? static_cast<std::size_t>(value + 1) : cell + (field.kind == Field::Kind::array ? 1 : 0);
       word[place] += alphabet_.stride(index, place == 0) * static_cast<Letter>(is_mark ? 1 : value);
     }
   }

@@ -1,4 +1,5 @@
-// A model whose arrays all have the size N, for every N at once: a game on words with a letter for each cell. This is regular model checking (Bouajjani, Jonsson, Nilsson and Touili, CAV 2000) with two players.
+// A model whose arrays all have the size N, for every N at once: a game on words with a letter for each cell.
+// This is regular model checking (Bouajjani, Jonsson, Nilsson and Touili, CAV 2000) with two players.
 #pragma once
 
 #include "model/game.hpp"

@@ -21,16 +21,19 @@ SizeSet sizes_by_subsets(const Automaton& automaton, Successors successors, Budg
     budget.poll(8 + next.size());
     std::ranges::sort(next);
     next.erase(std::ranges::unique(next).begin(), next.end());
-    if (const auto [number, is_new] = subsets.insert(next); !is_new) return SizeSet(members, members.size() - number);
+    if (const auto [number, is_new] = subsets.insert(next); !is_new)
+      return SizeSet(members, members.size() - number);
     members.push_back(std::ranges::any_of(next, [&](State state) { return automaton.accepting(state); }));
     states = std::move(next);
   }
 }
 
-/// Whether each remainder belongs to the set, if that is the same for all the sizes from `first` to `end` that matter.
+/// Whether each remainder belongs to the set, if that is the same for all the sizes from `first` to `end`
+/// that matter.
 using Remainders = std::vector<std::optional<bool>>;
 
-std::optional<Remainders> remainders_of(const SizeSet& set, const SizeSet& context, std::size_t period, std::size_t first, std::size_t end) {
+std::optional<Remainders> remainders_of(const SizeSet& set, const SizeSet& context, std::size_t period,
+                                        std::size_t first, std::size_t end) {
   Remainders remainders(period);
   for (std::size_t size = first; size < end; ++size) {
     if (!context.contains(size)) continue;
@@ -53,14 +56,17 @@ Term remainder_condition(const Term& size, const Remainders& remainders) {
 
 }  // namespace
 
-SizeSet::SizeSet(std::vector<bool> members, std::size_t period) : members_(std::move(members)), period_(period) {
+SizeSet::SizeSet(std::vector<bool> members, std::size_t period)
+    : members_(std::move(members)), period_(period) {
   const std::size_t start = members_.size() - period;
   for (period_ = 1; period_ < period; ++period_) {
     bool repeats = period % period_ == 0;
-    for (std::size_t size = start + period_; repeats && size < members_.size(); ++size) repeats = members_[size] == members_[size - period_];
+    for (std::size_t size = start + period_; repeats && size < members_.size(); ++size)
+      repeats = members_[size] == members_[size - period_];
     if (repeats) break;
   }
-  while (members_.size() > period_ && members_.back() == members_[members_.size() - 1 - period_]) members_.pop_back();
+  while (members_.size() > period_ && members_.back() == members_[members_.size() - 1 - period_])
+    members_.pop_back();
 }
 
 SizeSet SizeSet::from(std::size_t least) {
@@ -74,7 +80,8 @@ SizeSet SizeSet::of(const Dfa& words, Budget& budget) {
     std::vector<State> targets;
     for (Letter letter = 0; letter < words.letters(); ++letter) {
       const State target = words.next(state, letter);
-      if (target != automata::sink && std::ranges::find(targets, target) == targets.end()) targets.push_back(target);
+      if (target != automata::sink && std::ranges::find(targets, target) == targets.end())
+        targets.push_back(target);
     }
     return targets;
   };
@@ -104,7 +111,8 @@ SizeSet SizeSet::operator~() const {
 SizeSet SizeSet::operator&(const SizeSet& other) const {
   const std::size_t period = std::lcm(period_, other.period_);
   std::vector<bool> members(std::max(members_.size(), other.members_.size()) + period);
-  for (std::size_t size = 0; size < members.size(); ++size) members[size] = contains(size) && other.contains(size);
+  for (std::size_t size = 0; size < members.size(); ++size)
+    members[size] = contains(size) && other.contains(size);
   return SizeSet(std::move(members), period);
 }
 
@@ -123,11 +131,13 @@ Term SizeSet::condition(const Term& size, const SizeSet& context) const {
   const std::size_t settled = std::max(members_.size(), context.members_.size());
   const std::size_t cycle = std::lcm(period_, context.period_);
   std::optional<Remainders> found;
-  for (std::size_t period = 1; !found; ++period) found = remainders_of(*this, context, period, settled, settled + (cycle * period));
+  for (std::size_t period = 1; !found; ++period)
+    found = remainders_of(*this, context, period, settled, settled + (cycle * period));
   const Remainders& remainders = *found;
   std::vector<std::size_t> early;  // The sizes that matter, up to the last one that breaks the pattern.
   for (std::size_t one = settled; one-- > 0;) {
-    if (context.contains(one) && (!early.empty() || remainders[one % remainders.size()] != contains(one))) early.push_back(one);
+    if (context.contains(one) && (!early.empty() || remainders[one % remainders.size()] != contains(one)))
+      early.push_back(one);
   }
   std::ranges::reverse(early);
   Term rest = remainder_condition(size, remainders);

@@ -23,7 +23,9 @@ class SizeSet {
   [[nodiscard]] bool contains(std::size_t size) const;
   [[nodiscard]] std::optional<std::size_t> first() const;
   /// Whether it contains the size, or any if none is given.
-  [[nodiscard]] bool has(std::optional<std::size_t> size = std::nullopt) const { return size ? contains(*size) : first().has_value(); }
+  [[nodiscard]] bool has(std::optional<std::size_t> size = std::nullopt) const {
+    return size ? contains(*size) : first().has_value();
+  }
   [[nodiscard]] const std::vector<bool>& members() const { return members_; }
   [[nodiscard]] std::size_t period() const { return period_; }
   [[nodiscard]] bool is_finite() const { return period_ == 1 && !members_.back(); }
@@ -38,7 +40,8 @@ class SizeSet {
   [[nodiscard]] Dfa words(std::size_t letters) const;
   /// A short condition on `size`, which is right for those in `context`.
   [[nodiscard]] terms::Term condition(const terms::Term& size, const SizeSet& context) const;
-  /// The simplest set that agrees with this one on the last of the sizes in `context`, which are finitely many.
+  /// The simplest set that agrees with this one on the last of the sizes in `context`, which are finitely
+  /// many.
   [[nodiscard]] SizeSet extrapolated(const SizeSet& context) const;
 
  private:

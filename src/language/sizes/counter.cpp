@@ -1,4 +1,6 @@
-// A state has the marks that have been passed, and the total so far. Once no further cell can bring the total back across 0, the answer is settled. That keeps the states finite for `i < j + 2` or `count <= 3`. For `i + j < N` the total runs away, and no automaton exists.
+// A state has the marks that have been passed, and the total so far. Once no further cell can bring the total
+// back across 0, the answer is settled. That keeps the states finite for `i < j + 2` or `count <= 3`. For `i
+// + j < N` the total runs away, and no automaton exists.
 #include "language/sizes/counter.hpp"
 
 #include <fmt/core.h>
@@ -43,12 +45,15 @@ Condition automaton_for(const Counter& counter, Budget& budget) {
   constexpr std::size_t max_unknowns = 6;
   std::vector<Condition::Reading> tracks;
   for (const auto& [track, weight] : counter.places) tracks.push_back({track, 2});
-  for (const auto& [track, addends] : counter.sums) tracks.push_back({track, static_cast<std::uint32_t>(addends.size())});
+  for (const auto& [track, addends] : counter.sums)
+    tracks.push_back({track, static_cast<std::uint32_t>(addends.size())});
   if (tracks.size() > max_unknowns) throw NotRegular("a comparison of so many indices and sums");
   if (counter.modulus == 0 && std::abs(counter.start) > Logic::max_count)
-    throw NotRegular(fmt::format("a comparison of an index, a size or a sum with a number beyond {}", Logic::max_count));
+    throw NotRegular(
+        fmt::format("a comparison of an index, a size or a sum with a number beyond {}", Logic::max_count));
   const auto [least, most] = range_per_cell(counter, 0);
-  const std::int64_t runaway = std::abs(counter.start) + (2 * (std::abs(least) + std::abs(most) + std::abs(counter.per_cell)));
+  const std::int64_t runaway =
+      std::abs(counter.start) + (2 * (std::abs(least) + std::abs(most) + std::abs(counter.per_cell)));
   const auto step = [&](const Key& key, Condition::Values digits) -> Key {
     if (key.size() == 1) return key;  // It is settled.
     const Key next = after(counter, key, digits);
@@ -59,7 +64,9 @@ Condition automaton_for(const Counter& counter, Budget& budget) {
       throw NotRegular("a comparison of two quantities that both grow with the size");
     return {next[0], next[1]};
   };
-  const auto accepts = [&](const Key& key) { return !key.empty() && (counter.modulus != 0 ? key.back() == 0 : key.back() <= 0); };
+  const auto accepts = [&](const Key& key) {
+    return !key.empty() && (counter.modulus != 0 ? key.back() == 0 : key.back() <= 0);
+  };
   return Condition::explore(tracks, step, accepts, budget);
 }
 

@@ -17,7 +17,8 @@ void Bindings::bind(typed::Slot slot, Cases value) {
 }
 
 void Evaluator::refuse(const Token& where, std::string_view construct) const {
-  source_.fail(where.offset, fmt::format("a game for every {} cannot have {}", size_name(), construct), Expander::sweep_hint);
+  source_.fail(where.offset, fmt::format("a game for every {} cannot have {}", size_name(), construct),
+               Expander::sweep_hint);
 }
 
 Cases Evaluator::value(const typed::Expression& expression) {
@@ -120,7 +121,9 @@ Cases Evaluator::arithmetic(const typed::Expression& chain) {
 Cases Evaluator::extreme(const typed::Expression& expression) {
   Cases best = value(expression.operands[0]);
   const auto meet = [&](const Cases& other) {
-    best = logic_.choose(expression.kind == Kind::minimum ? logic_.at_most(best, other) : logic_.at_most(other, best), best, other);
+    best = logic_.choose(
+        expression.kind == Kind::minimum ? logic_.at_most(best, other) : logic_.at_most(other, best), best,
+        other);
   };
   if (expression.kind == Kind::absolute) meet(logic_.plus(just({}), best, -1));
   for (const typed::Expression& operand : std::span(expression.operands).subspan(1)) meet(value(operand));
@@ -156,15 +159,15 @@ Condition Evaluator::comparison(const typed::Expression& chain) {
   for (std::size_t index = 0; index < chain.operators.size(); ++index) {
     Cases right = value(chain.operands[index + 1]);
     all = logic_.both(all, at(chain.operators[index].token, [&] {
-      switch (chain.operators[index].kind) {
-        case Relation::equal: return logic_.equal(left, right);
-        case Relation::unequal: return logic_.equal(left, right).complement();
-        case Relation::below: return logic_.at_most(right, left).complement();
-        case Relation::at_most: return logic_.at_most(left, right);
-        case Relation::above: return logic_.at_most(left, right).complement();
-        default: return logic_.at_most(right, left);
-      }
-    }));
+                        switch (chain.operators[index].kind) {
+                          case Relation::equal: return logic_.equal(left, right);
+                          case Relation::unequal: return logic_.equal(left, right).complement();
+                          case Relation::below: return logic_.at_most(right, left).complement();
+                          case Relation::at_most: return logic_.at_most(left, right);
+                          case Relation::above: return logic_.at_most(left, right).complement();
+                          default: return logic_.at_most(right, left);
+                        }
+                      }));
     left = std::move(right);
   }
   return all;
@@ -173,7 +176,9 @@ Condition Evaluator::comparison(const typed::Expression& chain) {
 Condition Evaluator::quantifier(const typed::Expression& expression, std::size_t range) {
   if (range == expression.ranges.size()) return condition(expression.operands[0]);
   const bool is_all = expression.kind == Kind::forall;
-  const auto witness = [&] { return is_all ? quantifier(expression, range + 1).complement() : quantifier(expression, range + 1); };
+  const auto witness = [&] {
+    return is_all ? quantifier(expression, range + 1).complement() : quantifier(expression, range + 1);
+  };
   Condition found(false);
   if (!unroll(expression.ranges[range], [&] { found = logic_.either(found, witness()); })) {
     over_cells(expression.ranges[range], [&](Track place, const Condition& is_in_range) {
@@ -214,17 +219,22 @@ bool Evaluator::unroll(const typed::Range& range, const std::function<void()>& a
 }
 
 // A place runs from 0 to N - 1. For a range such as 1..N, the index is the place plus a shift.
-void Evaluator::over_cells(const typed::Range& range, const std::function<void(Track, const Condition&)>& action) {
+void Evaluator::over_cells(const typed::Range& range,
+                           const std::function<void(Track, const Condition&)>& action) {
   const std::pair<Cases, Cases> ends = ends_of(range);
   const auto fits = [&](std::int64_t shift) {
-    const Condition is_within = logic_.both(logic_.at_most(just({shift}), ends.first), logic_.at_most(ends.second, just(Linear::of(Linear::size, shift - 1))));
+    const Condition is_within =
+        logic_.both(logic_.at_most(just({shift}), ends.first),
+                    logic_.at_most(ends.second, just(Linear::of(Linear::size, shift - 1))));
     return !size_with(logic_.both(logic_.at_most(ends.first, ends.second), is_within.complement()));
   };
   const std::int64_t shift = fits(0) ? 0 : constant_of(ends.first).value_or(1);
   if (shift != 0 ? !fits(shift) : !fits(0)) refuse(range.name, "a range that is longer than the arrays");
   const Track place = logic_.new_track();
   const Cases index = just(Linear::of(place, shift));
-  const Condition is_in_range = logic_.both(logic_.is_place(place), logic_.both(logic_.at_most(ends.first, index), logic_.at_most(index, ends.second)));
+  const Condition is_in_range =
+      logic_.both(logic_.is_place(place),
+                  logic_.both(logic_.at_most(ends.first, index), logic_.at_most(index, ends.second)));
   assuming(is_in_range, [&] {
     if (range.fault) report(*range.fault);
     bindings_.bind(range.slot, index);
@@ -249,17 +259,22 @@ std::optional<std::size_t> Evaluator::size_with(const Condition& condition) {
   }
 }
 
-void Evaluator::require_within(const typed::Expression& variable, std::size_t dimension, const Cases& index, const Linear& size) {
-  const Condition is_outside = logic_.either(logic_.at_most(index, just({-1})), logic_.at_most(just(size), index));
+void Evaluator::require_within(const typed::Expression& variable, std::size_t dimension, const Cases& index,
+                               const Linear& size) {
+  const Condition is_outside =
+      logic_.either(logic_.at_most(index, just({-1})), logic_.at_most(just(size), index));
   if (const auto where = size_with(is_outside)) {
     source_.fail(variable.operands[dimension].token.offset,
-                 fmt::format("index out of range: this can be outside {} when {} = {}", quote(variable.token.text), size_name(), *where),
-                 fmt::format("rule that out with 'when', 'if' or 'assume {} >= ...', or wrap around with '%'", size_name()));
+                 fmt::format("index out of range: this can be outside {} when {} = {}",
+                             quote(variable.token.text), size_name(), *where),
+                 fmt::format("rule that out with 'when', 'if' or 'assume {} >= ...', or wrap around with '%'",
+                             size_name()));
   }
 }
 
 Evaluator::Access Evaluator::access(const typed::Expression& variable) {
-  if (variable.index >= bindings_.placements.size()) throw NotRegular("a declaration that depends on a variable");
+  if (variable.index >= bindings_.placements.size())
+    throw NotRegular("a declaration that depends on a variable");
   const Placement& placement = bindings_.placements[variable.index];
   Access result;
   Cases field = just({});
@@ -272,10 +287,12 @@ Evaluator::Access Evaluator::access(const typed::Expression& variable) {
       continue;
     }
     Cases digit;
-    for (std::int64_t one = 0; one < *size; ++one) logic_.add_case(digit, {one}, logic_.equal(index, just({one})));
+    for (std::int64_t one = 0; one < *size; ++one)
+      logic_.add_case(digit, {one}, logic_.equal(index, just({one})));
     field = logic_.plus(digit, field, *size);
   }
-  for (const auto& [offset, when] : field) result.fields.emplace_back(placement.first_field + static_cast<std::size_t>(offset.constant), when);
+  for (const auto& [offset, when] : field)
+    result.fields.emplace_back(placement.first_field + static_cast<std::size_t>(offset.constant), when);
   return result;
 }
 
@@ -288,7 +305,8 @@ Cases Evaluator::read(const typed::Expression& variable, const Access& where) {
   Cases result;
   for (const auto& [field, is_meant] : where.fields) {
     const Cases& stored = bindings_.store[field];
-    for (const auto& [one, when] : where.index ? logic_.at(stored, cell_, *where.index) : stored) logic_.add_case(result, one, logic_.both(is_meant, when));
+    for (const auto& [one, when] : where.index ? logic_.at(stored, cell_, *where.index) : stored)
+      logic_.add_case(result, one, logic_.both(is_meant, when));
   }
   return result;
 }

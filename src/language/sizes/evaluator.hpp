@@ -1,4 +1,5 @@
-// From typed expressions to automata, for all sizes at once. It mirrors the Expander, which has found the errors that do not depend on the size.
+// From typed expressions to automata, for all sizes at once. It mirrors the Expander, which has found the
+// errors that do not depend on the size.
 #pragma once
 
 #include <functional>
@@ -46,13 +47,15 @@ struct Bindings {
 class Evaluator {
  public:
   /// Keeps references to all arguments. `size` is the index of the parameter N.
-  Evaluator(const typed::Model& model, std::size_t size, const Overrides& overrides, const Source& source, Budget& budget)
+  Evaluator(const typed::Model& model, std::size_t size, const Overrides& overrides, const Source& source,
+            Budget& budget)
       : model_(model), size_(size), overrides_(overrides), source_(source), budget_(budget), logic_(budget) {}
 
   Cases value(const typed::Expression& expression);
   Condition condition(const typed::Expression& expression);
 
-  /// The fields that an indexed variable may mean, each with the condition under which it does, and for an array the cell.
+  /// The fields that an indexed variable may mean, each with the condition under which it does, and for an
+  /// array the cell.
   struct Access {
     std::vector<std::pair<std::size_t, Condition>> fields;
     std::optional<Cases> index;
@@ -62,7 +65,8 @@ class Evaluator {
 
   /// If the range's ends are constants, calls `action` with each index in its slot.
   bool unroll(const typed::Range& range, const std::function<void()>& action);
-  /// Calls `action` once, with a new place that stands for the index, and the condition that it is in the range.
+  /// Calls `action` once, with a new place that stands for the index, and the condition that it is in the
+  /// range.
   void over_cells(const typed::Range& range, const std::function<void(Track, const Condition&)>& action);
   /// Runs `action` with one more fact, unless that is false.
   void assuming(const Condition& fact, const std::function<void()>& action);
@@ -79,7 +83,9 @@ class Evaluator {
     }
   }
   [[noreturn]] void refuse(const Token& where, std::string_view construct) const;
-  [[noreturn]] void report(const typed::Fault& fault) const { source_.fail(fault.offset, fault.message, fault.hint); }
+  [[noreturn]] void report(const typed::Fault& fault) const {
+    source_.fail(fault.offset, fault.message, fault.hint);
+  }
 
   [[nodiscard]] const typed::Model& model() const { return model_; }
   [[nodiscard]] std::string_view size_name() const { return model_.parameters[size_].name.text; }
@@ -101,7 +107,8 @@ class Evaluator {
   Condition chain(const typed::Expression& expression);
   Condition comparison(const typed::Expression& chain);
   std::pair<Cases, Cases> ends_of(const typed::Range& range);
-  void require_within(const typed::Expression& variable, std::size_t dimension, const Cases& index, const Linear& size);
+  void require_within(const typed::Expression& variable, std::size_t dimension, const Cases& index,
+                      const Linear& size);
 
   const typed::Model& model_;
   std::size_t size_;
@@ -115,6 +122,8 @@ class Evaluator {
   std::size_t steps_ = 0;
 };
 
-inline Cases as_number(const Condition& condition, Logic& logic) { return logic.choose(condition, just({1}), just({0})); }
+inline Cases as_number(const Condition& condition, Logic& logic) {
+  return logic.choose(condition, just({1}), just({0}));
+}
 
 }  // namespace haven::language::sized

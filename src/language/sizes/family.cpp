@@ -4,10 +4,10 @@
 
 #include "base/log.hpp"
 #include "base/text.hpp"
+#include "language/expansion/expander.hpp"
 #include "language/expansion/model.hpp"
 #include "language/sizes/translation.hpp"
 #include "terms/numbers.hpp"
-#include "language/expansion/expander.hpp"
 
 namespace haven::language::sized {
 namespace {
@@ -17,17 +17,35 @@ constexpr std::size_t large_size = 100;
 
 bool mentions_parameter(const typed::Expression& expression, std::size_t parameter) {
   return (expression.kind == typed::Expression::Kind::parameter && expression.index == parameter) ||
-         std::ranges::any_of(expression.operands, [&](const typed::Expression& operand) { return mentions_parameter(operand, parameter); });
+         std::ranges::any_of(expression.operands, [&](const typed::Expression& operand) {
+           return mentions_parameter(operand, parameter);
+         });
 }
 
 /// Its value as the user or the file writes it; empty if that is an expression.
 std::string written_value(const typed::Parameter& parameter, const Overrides& overrides) {
-  if (const auto given = overrides.find(std::string(parameter.name.text)); given != overrides.end()) return given->second;
-  return std::string(parameter.default_value.kind == typed::Expression::Kind::number ? parameter.default_value.token.text : "");
+  if (const auto given = overrides.find(std::string(parameter.name.text)); given != overrides.end())
+    return given->second;
+  return std::string(parameter.default_value.kind == typed::Expression::Kind::number
+                         ? parameter.default_value.token.text
+                         : "");
+}
+
+/// The errors of a few tiny sizes need not stand in the way of a larger one.
+sizes::Game translate_for(std::optional<std::size_t> fixed, const Parsed& parsed, std::size_t size,
+                          const Overrides& values, Budget& budget) {
+  constexpr std::size_t least_usual_size = 8;
+  try {
+    return translate(parsed.tree, size, 1, values, parsed.source, budget);
+  } catch (const InputError&) {
+    if (fixed < least_usual_size) throw;
+  }
+  return translate(parsed.tree, size, least_usual_size, values, parsed.source, budget);
 }
 
 /// Translates now, and has the expansion at the smallest size find the errors that are not about sizes.
-void translate_at_once(sizes::Family& family, const std::function<void(std::size_t)>& try_expansion, Budget& budget) {
+void translate_at_once(sizes::Family& family, const std::function<void(std::size_t)>& try_expansion,
+                       Budget& budget) {
   const std::shared_ptr<const sizes::Game> game = family.translate(budget);
   const auto smallest = game->sizes.first();
   if (!smallest || (family.size && !game->sizes.contains(*family.size)))
@@ -43,9 +61,12 @@ std::optional<std::size_t> size_parameter(const typed::Model& tree, const Overri
   const bool has_free = std::ranges::any_of(values, [](const auto& entry) { return entry.second == "free"; });
   for (std::size_t index = 0; index < tree.parameters.size(); ++index) {
     const typed::Parameter& parameter = tree.parameters[index];
-    if (parameter.type != typed::Type::integer() || (has_free && written_value(parameter, values) != "free")) continue;
+    if (parameter.type != typed::Type::integer() || (has_free && written_value(parameter, values) != "free"))
+      continue;
     for (const typed::Variable& variable : tree.variables) {
-      if (std::ranges::any_of(variable.sizes, [&](const typed::Expression& size) { return mentions_parameter(size, index); })) return index;
+      if (std::ranges::any_of(variable.sizes,
+                              [&](const typed::Expression& size) { return mentions_parameter(size, index); }))
+        return index;
     }
   }
   return std::nullopt;
@@ -69,12 +90,10 @@ Reading read_family(const std::shared_ptr<const Parsed>& parsed, std::size_t siz
       return {nullptr, expand_model(parsed->tree, overrides, parsed->source, warnings, budget)};
     family->size = number->get_num().get_ui();
   }
-  // The errors of a few tiny sizes need not stand in the way of a larger one.
-  constexpr std::size_t tiny = 4;
-  family->translate = [=, least = std::min(tiny, family->size.value_or(1))](Budget& limits) {
-    auto game = std::make_shared<const sizes::Game>(translate(parsed->tree, size, least, values, parsed->source, limits));
-    log_step(limits, "as words, for every {}: {}, and a transducer with {}", name, count_of(game->alphabet.size(), "letter"),
-             count_of(game->words.moves.size(), "state"));
+  family->translate = [=, fixed = family->size](Budget& limits) {
+    auto game = std::make_shared<const sizes::Game>(translate_for(fixed, *parsed, size, values, limits));
+    log_step(limits, "as words, for every {}: {}, and a transducer with {}", name,
+             count_of(game->alphabet.size(), "letter"), count_of(game->words.moves.size(), "state"));
     return game;
   };
   family->expand = [=](std::size_t at, Budget& limits) {
@@ -85,7 +104,9 @@ Reading read_family(const std::shared_ptr<const Parsed>& parsed, std::size_t siz
   if (!family->size) {
     for (const typed::Parameter& other : parsed->tree.parameters) {
       if (other.name.text != name && written_value(other, values) == "free")
-        parsed->source.fail(other.name.offset, fmt::format("a game for every {} cannot have a second free parameter", name), Expander::sweep_hint);
+        parsed->source.fail(other.name.offset,
+                            fmt::format("a game for every {} cannot have a second free parameter", name),
+                            Expander::sweep_hint);
     }
     translate_at_once(*family, try_expansion, budget);
     return {family, std::nullopt};

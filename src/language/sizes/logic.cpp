@@ -36,7 +36,8 @@ Linear Linear::plus(const Linear& other, std::int64_t factor) const {
 }
 
 std::optional<std::int64_t> constant_of(const Cases& value) {
-  const bool is_constant = value.size() == 1 && value.begin()->first.weights.empty() && value.begin()->second.is_constant(true);
+  const bool is_constant =
+      value.size() == 1 && value.begin()->first.weights.empty() && value.begin()->second.is_constant(true);
   return is_constant ? std::optional(value.begin()->first.constant) : std::nullopt;
 }
 
@@ -63,11 +64,13 @@ Condition Logic::stays(const sizes::Field& field) {
     const bool is_read = field.is_in(key.empty()) || field.kind == sizes::Field::Kind::index;
     return {key != Key{0} && (!is_read || values[0] == values[1]) ? 1 : 0};
   };
-  return Condition::explore({{field.track, field.digits}, {field.track + 1, field.digits}}, step, is_yes, budget_);
+  return Condition::explore({{field.track, field.digits}, {field.track + 1, field.digits}}, step, is_yes,
+                            budget_);
 }
 
 Condition Logic::count(const Linear& value, std::int64_t modulus) {
-  if (value.weights.empty()) return Condition(modulus == 0 ? value.constant <= 0 : value.constant % modulus == 0);
+  if (value.weights.empty())
+    return Condition(modulus == 0 ? value.constant <= 0 : value.constant % modulus == 0);
   if (const auto known = counted_.find({value, modulus}); known != counted_.end()) return known->second;
   Counter counter = {value.constant, modulus};
   std::vector<Track> summed;
@@ -83,15 +86,18 @@ Condition Logic::count(const Linear& value, std::int64_t modulus) {
     }
   }
   Condition result = automaton_for(counter, budget_);
-  for (const Track track : summed) result = both(result, sums_.at(track).definition).project({track}, budget_);
+  for (const Track track : summed)
+    result = both(result, sums_.at(track).definition).project({track}, budget_);
   return counted_.emplace(std::pair(value, modulus), result).first->second;
 }
 
 void Logic::add_case(Cases& cases, const Linear& value, const Condition& when) {
   constexpr std::size_t max_cases = 1024;
   if (when.is_constant(false)) return;
-  if (const auto [entry, is_new] = cases.emplace(value, when); !is_new) entry->second = either(entry->second, when);
-  if (cases.size() > max_cases) throw NotRegular(fmt::format("an expression with more than {} cases", max_cases));
+  if (const auto [entry, is_new] = cases.emplace(value, when); !is_new)
+    entry->second = either(entry->second, when);
+  if (cases.size() > max_cases)
+    throw NotRegular(fmt::format("an expression with more than {} cases", max_cases));
 }
 
 template <class Combine>
@@ -108,12 +114,15 @@ Cases Logic::combined(const Cases& left, const Cases& right, Combine combine) {
 }
 
 Cases Logic::plus(const Cases& left, const Cases& right, std::int64_t factor) {
-  return combined(left, right, [&](const Linear& first, const Linear& second) { return just(first.plus(second, factor)); });
+  return combined(left, right, [&](const Linear& first, const Linear& second) {
+    return just(first.plus(second, factor));
+  });
 }
 
 Condition Logic::at_most(const Cases& left, const Cases& right) {
   Condition result(false);
-  for (const auto& [difference, when] : plus(left, right, -1)) result = either(result, both(when, count(difference)));
+  for (const auto& [difference, when] : plus(left, right, -1))
+    result = either(result, both(when, count(difference)));
   return result;
 }
 
@@ -131,13 +140,15 @@ Condition Logic::equal(const Cases& left, const Cases& right) {
 Cases Logic::times(const Cases& left, const Cases& right) {
   return combined(left, right, [](const Linear& first, const Linear& second) {
     if (!first.weights.empty() && !second.weights.empty()) throw NotRegular("a product of indices or sizes");
-    return just(first.weights.empty() ? Linear().plus(second, first.constant) : Linear().plus(first, second.constant));
+    return just(first.weights.empty() ? Linear().plus(second, first.constant)
+                                      : Linear().plus(first, second.constant));
   });
 }
 
 Cases Logic::quotient(const Cases& dividend, const Cases& divisor) {
   return combined(dividend, divisor, [](const Linear& first, const Linear& second) {
-    if (!first.weights.empty() || !second.weights.empty()) throw NotRegular("a quotient of an index, a size or a sum");
+    if (!first.weights.empty() || !second.weights.empty())
+      throw NotRegular("a quotient of an index, a size or a sum");
     if (second.constant == 0) throw NotRegular("a division by zero");
     return just({(first.constant - remainder_of(first.constant, second.constant)) / second.constant});
   });
@@ -147,49 +158,62 @@ Cases Logic::remainder(const Cases& dividend, const Cases& divisor) {
   constexpr std::int64_t max_modulus = 256;
   return combined(dividend, divisor, [&](const Linear& first, const Linear& second) {
     if (second == Linear::of(Linear::size)) return wrapped(first);
-    if (!second.weights.empty()) throw NotRegular("a remainder by something other than the size or a constant");
+    if (!second.weights.empty())
+      throw NotRegular("a remainder by something other than the size or a constant");
     if (second.constant == 0) throw NotRegular("a division by zero");
     if (first.weights.empty()) return just({remainder_of(first.constant, second.constant)});
     const std::int64_t modulus = std::abs(second.constant);
     if (modulus > max_modulus) throw NotRegular(fmt::format("a remainder by more than {}", max_modulus));
     Cases cases;
-    for (std::int64_t rest = 0; rest < modulus; ++rest) add_case(cases, {rest}, count(first.plus({rest}, -1), modulus));
+    for (std::int64_t rest = 0; rest < modulus; ++rest)
+      add_case(cases, {rest}, count(first.plus({rest}, -1), modulus));
     return cases;
   });
 }
 
-// A place plus an offset passes an end only if it is near that end. The result is then near the other end, and no longer depends on the place.
+// A place plus an offset passes an end only if it is near that end. The result is then near the other end,
+// and no longer depends on the place.
 Cases Logic::wrapped(const Linear& value) {
   constexpr std::int64_t max_offset = 32;
   const Linear size = Linear::of(Linear::size);
   Linear index = value;
   index.weights.erase(Linear::size);
-  const bool is_place = index.weights.size() == 1 && index.weights.begin()->second == 1 && !sums_.contains(index.weights.begin()->first);
+  const bool is_place = index.weights.size() == 1 && index.weights.begin()->second == 1 &&
+                        !sums_.contains(index.weights.begin()->first);
   if ((!is_place && !index.weights.empty()) || std::abs(index.constant) > max_offset)
-    throw NotRegular(fmt::format("a remainder by the size of something other than an index plus at most {}", max_offset));
+    throw NotRegular(
+        fmt::format("a remainder by the size of something other than an index plus at most {}", max_offset));
   Cases cases;
   const auto add_constant = [&](std::int64_t number, const Condition& when) {
     const std::int64_t enough = number < 0 ? -number : number + 1;
-    add_case(cases, number < 0 ? size.plus({number}) : Linear{number}, both(when, count(Linear{enough}.plus(size, -1))));
-    for (std::int64_t small = 1; small < enough; ++small) add_case(cases, {remainder_of(number, small)}, both(when, is_zero(size.plus({-small}))));
+    add_case(cases, number < 0 ? size.plus({number}) : Linear{number},
+             both(when, count(Linear{enough}.plus(size, -1))));
+    for (std::int64_t small = 1; small < enough; ++small)
+      add_case(cases, {remainder_of(number, small)}, both(when, is_zero(size.plus({-small}))));
   };
   if (!is_place) {
     add_constant(index.constant, Condition());
     return cases;
   }
   add_case(cases, index, both(count(Linear().plus(index, -1)), count(index.plus(size, -1).plus({1}))));
-  for (std::int64_t under = index.constant - 1; under < 0; ++under) add_constant(under, is_zero(index.plus({-under})));
-  for (std::int64_t over = 0; over < index.constant; ++over) add_constant(over, is_zero(index.plus(size, -1).plus({-over})));
+  for (std::int64_t under = index.constant - 1; under < 0; ++under)
+    add_constant(under, is_zero(index.plus({-under})));
+  for (std::int64_t over = 0; over < index.constant; ++over)
+    add_constant(over, is_zero(index.plus(size, -1).plus({-over})));
   return cases;
 }
 
 Cases Logic::sum(Track place, const Cases& addend) {
-  const sizes::Field field = {.kind = sizes::Field::Kind::array, .name = {}, .track = new_track(), .digits = static_cast<std::uint32_t>(addend.size())};
+  const sizes::Field field = {.kind = sizes::Field::Kind::array,
+                              .name = {},
+                              .track = new_track(),
+                              .digits = static_cast<std::uint32_t>(addend.size())};
   Sum sum;
   for (const auto& [value, when] : addend) {
     if (!value.weights.empty()) throw NotRegular("a sum of indices or of sums");
     const auto digit = static_cast<std::uint32_t>(sum.addends.size());
-    sum.definition = both(sum.definition, either(when.complement(), has_digit(field, field.track, place, digit)));
+    sum.definition =
+        both(sum.definition, either(when.complement(), has_digit(field, field.track, place, digit)));
     sum.addends.push_back(value.constant);
   }
   if (sum.addends.empty()) return just({});

@@ -1,4 +1,5 @@
-// Conditions and numbers over a word with a head and N cells, as automata (Büchi, Elgot and Trakhtenbrot). Each scalar, array, index and bound variable has a track. A quantifier is a projection.
+// Conditions and numbers over a word with a head and N cells, as automata (Büchi, Elgot and Trakhtenbrot).
+// Each scalar, array, index and bound variable has a track. A quantifier is a projection.
 #pragma once
 
 #include <map>
@@ -10,7 +11,8 @@ namespace haven::language::sized {
 using automata::Track;
 using Condition = automata::TrackAutomaton;
 
-/// A constant plus multiples of unknowns. An unknown is N, the place of the mark on a track, or a sum over the cells.
+/// A constant plus multiples of unknowns. An unknown is N, the place of the mark on a track, or a sum over
+/// the cells.
 struct Linear {
   static constexpr Track size = std::numeric_limits<Track>::max();
 
@@ -51,8 +53,12 @@ class Logic {
 
   /// That the track has one mark. On the head, that stands for the place -1.
   Condition is_place(Track track, bool may_mark_head = false);
-  Condition exists(Track place, const Condition& condition) { return both(is_place(place), condition).project({place}, budget_); }
-  Condition for_all(Track place, const Condition& condition) { return exists(place, condition.complement()).complement(); }
+  Condition exists(Track place, const Condition& condition) {
+    return both(is_place(place), condition).project({place}, budget_);
+  }
+  Condition for_all(Track place, const Condition& condition) {
+    return exists(place, condition.complement()).complement();
+  }
 
   /// That a scalar has this digit, or an array at the cell that `place` marks.
   Condition has_digit(const sizes::Field& field, Track track, Track place, std::uint32_t digit);

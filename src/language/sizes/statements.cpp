@@ -1,4 +1,6 @@
-// Statements are executed symbolically, as for the expansion. A loop over the cells is executed once, for an arbitrary cell. That is right because each round writes only its own cell, and reads none that an earlier round has written.
+// Statements are executed symbolically, as for the expansion. A loop over the cells is executed once, for an
+// arbitrary cell. That is right because each round writes only its own cell, and reads none that an earlier
+// round has written.
 #include "language/sizes/statements.hpp"
 
 namespace haven::language::sized {
@@ -6,18 +8,22 @@ namespace {
 
 class Interpreter {
  public:
-  explicit Interpreter(Evaluator& evaluator) : evaluator_(evaluator), logic_(evaluator.logic()), bindings_(evaluator.bindings()) {}
+  explicit Interpreter(Evaluator& evaluator)
+      : evaluator_(evaluator), logic_(evaluator.logic()), bindings_(evaluator.bindings()) {}
 
   void run(const typed::Block& block) {
     for (const typed::Statement& statement : block) {
-      evaluator_.at(statement.token, [&] { std::visit([this](const auto& action) { execute(action); }, statement.action); });
+      evaluator_.at(statement.token,
+                    [&] { std::visit([this](const auto& action) { execute(action); }, statement.action); });
     }
   }
 
  private:
   void execute(const typed::Fault& fault) { evaluator_.report(fault); }
 
-  void execute(const typed::Binding& binding) { bindings_.bind(binding.slot, evaluator_.value(binding.value)); }
+  void execute(const typed::Binding& binding) {
+    bindings_.bind(binding.slot, evaluator_.value(binding.value));
+  }
 
   void execute(const typed::Assignment& assignment) {
     using Operation = typed::Assignment::Kind;
@@ -29,11 +35,14 @@ class Interpreter {
     }
     Cases value = evaluator_.value(assignment.value);
     if (assignment.kind != Operation::set)
-      value = logic_.plus(evaluator_.read(assignment.target, where), value, assignment.kind == Operation::add ? 1 : -1);
-    const Condition is_cell = where.index ? logic_.equal(just(Linear::of(evaluator_.cell())), *where.index) : Condition();
+      value = logic_.plus(evaluator_.read(assignment.target, where), value,
+                          assignment.kind == Operation::add ? 1 : -1);
+    const Condition is_cell =
+        where.index ? logic_.equal(just(Linear::of(evaluator_.cell())), *where.index) : Condition();
     for (const auto& [field, is_meant] : where.fields) {
       Cases& stored = bindings_.store[field];
-      stored = logic_.choose(logic_.both(is_meant, is_cell), where.index ? as_constants(value, bindings_.fields[field]) : value, stored);
+      stored = logic_.choose(logic_.both(is_meant, is_cell),
+                             where.index ? as_constants(value, bindings_.fields[field]) : value, stored);
     }
   }
 
@@ -65,7 +74,8 @@ class Interpreter {
     std::set<std::size_t> written;
     add_written(branch.then, written);
     add_written(branch.otherwise, written);
-    for (const std::size_t field : fields_of(written, bindings_)) bindings_.store[field] = logic_.choose(test, other[field], bindings_.store[field]);
+    for (const std::size_t field : fields_of(written, bindings_))
+      bindings_.store[field] = logic_.choose(test, other[field], bindings_.store[field]);
   }
 
   void execute(const typed::Loop& loop) { repeat(loop, 0); }
@@ -102,7 +112,8 @@ std::vector<std::size_t> fields_of(const std::set<std::size_t>& variables, const
   std::vector<std::size_t> fields;
   for (const std::size_t variable : variables) {
     const Placement& placement = bindings.placements[variable];
-    for (std::size_t field = 0; field < placement.fields; ++field) fields.push_back(placement.first_field + field);
+    for (std::size_t field = 0; field < placement.fields; ++field)
+      fields.push_back(placement.first_field + field);
   }
   return fields;
 }
@@ -110,7 +121,8 @@ std::vector<std::size_t> fields_of(const std::set<std::size_t>& variables, const
 void add_written(const typed::Block& block, std::set<std::size_t>& written) {
   for (const typed::Statement& statement : block) {
     if (const auto* assignment = std::get_if<typed::Assignment>(&statement.action)) {
-      if (assignment->target.kind == typed::Expression::Kind::variable) written.insert(assignment->target.index);
+      if (assignment->target.kind == typed::Expression::Kind::variable)
+        written.insert(assignment->target.index);
     } else if (const auto* loop = std::get_if<typed::Loop>(&statement.action)) {
       add_written(loop->body, written);
     } else if (const auto* branch = std::get_if<typed::Branch>(&statement.action)) {

@@ -1,4 +1,5 @@
-// The order of the fields is that of the declarations, and then the turn. It gives the names of the letters, so stored certificates rely on it.
+// The order of the fields is that of the declarations, and then the turn. It gives the names of the letters,
+// so stored certificates rely on it.
 #include "language/sizes/translation.hpp"
 
 #include <fmt/core.h>
@@ -14,7 +15,11 @@ using sizes::SizeSet;
 class Translator {
  public:
   Translator(Evaluator& evaluator, Budget& budget)
-      : evaluator_(evaluator), tree_(evaluator.model()), logic_(evaluator.logic()), bindings_(evaluator.bindings()), budget_(budget) {}
+      : evaluator_(evaluator),
+        tree_(evaluator.model()),
+        logic_(evaluator.logic()),
+        bindings_(evaluator.bindings()),
+        budget_(budget) {}
 
   sizes::Game translate() && {
     for (const typed::Declaration& declaration : tree_.declarations) {
@@ -28,20 +33,36 @@ class Translator {
     bindings_.facts.push_back(domain_);
     Condition initial = declare_turn();
     state_fields_ = bindings_.fields.size();
-    sizes::Game game = {std::string(evaluator_.size_name()), bindings_.sizes, 1, sizes::Alphabet(bindings_.fields), words::Game(), sizes::Dfa(), {}};
+    sizes::Game game = {std::string(evaluator_.size_name()),
+                        bindings_.sizes,
+                        1,
+                        sizes::Alphabet(bindings_.fields),
+                        words::Game(),
+                        sizes::Dfa(),
+                        {}};
     const Condition targets = read_objective(game);
-    for (const typed::Expression& line : tree_.initial) initial = logic_.both(initial, evaluator_.condition(line));
+    for (const typed::Expression& line : tree_.initial)
+      initial = logic_.both(initial, evaluator_.condition(line));
     Condition all_moves(false);
     for (const typed::Move& move : tree_.moves) {
-      const sizes::Move& made = game.moves.emplace_back(evaluator_.at(move.name, [&] { return make_move(move); }));
-      all_moves = logic_.either(all_moves, logic_.both(made.effect.project(tracks_of(made.arguments), budget_), made.frame));
+      const sizes::Move& made =
+          game.moves.emplace_back(evaluator_.at(move.name, [&] { return make_move(move); }));
+      all_moves = logic_.either(
+          all_moves, logic_.both(made.effect.project(tracks_of(made.arguments), budget_), made.frame));
     }
 
-    const auto words = [&](const Condition& set) { return words_of(logic_.both(domain_, set), game.alphabet, budget_); };
+    const auto words = [&](const Condition& set) {
+      return words_of(logic_.both(domain_, set), game.alphabet, budget_);
+    };
     game.states = words(Condition());
-    game.words = {{}, words(initial), words(targets.complement()), words(owned_by(1 - game.attacker)), words(owned_by(game.attacker)),
+    game.words = {{},
+                  words(initial),
+                  words(targets.complement()),
+                  words(owned_by(1 - game.attacker)),
+                  words(owned_by(game.attacker)),
                   transducer_of(logic_.both(domain_, all_moves), game.alphabet, nullptr, budget_)};
-    for (sizes::Letter letter = 0; letter < game.alphabet.size(); ++letter) game.words.alphabet.insert(game.alphabet.name(letter));
+    for (sizes::Letter letter = 0; letter < game.alphabet.size(); ++letter)
+      game.words.alphabet.insert(game.alphabet.name(letter));
     return game;
   }
 
@@ -52,13 +73,19 @@ class Translator {
     return tracks;
   }
 
-  [[nodiscard]] Condition owned_by(graph::Player player) const { return player == 1 ? player1_moves_ : player1_moves_.complement(); }
+  [[nodiscard]] Condition owned_by(graph::Player player) const {
+    return player == 1 ? player1_moves_ : player1_moves_.complement();
+  }
 
   /// A constant, or N plus one.
   Linear linear(const typed::Expression& expression) {
     const Cases value = evaluator_.value(expression);
-    const bool is_plain = value.size() == 1 && (constant_of(value) || value.begin()->first.weights == Linear::of(Linear::size).weights);
-    if (!is_plain) evaluator_.refuse(expression.token, fmt::format("a size or a bound other than a constant, or {} plus one", evaluator_.size_name()));
+    const bool is_plain = value.size() == 1 && (constant_of(value) || value.begin()->first.weights ==
+                                                                          Linear::of(Linear::size).weights);
+    if (!is_plain)
+      evaluator_.refuse(
+          expression.token,
+          fmt::format("a size or a bound other than a constant, or {} plus one", evaluator_.size_name()));
     return value.begin()->first;
   }
 
@@ -80,10 +107,12 @@ class Translator {
       field.digits = static_cast<std::uint32_t>(std::max<std::int64_t>(1, high.constant - low.constant + 1));
       return field;
     }
-    if (high.constant > low.constant) throw NotRegular(fmt::format("a range with more than {} + 1 values", evaluator_.size_name()));
+    if (high.constant > low.constant)
+      throw NotRegular(fmt::format("a range with more than {} + 1 values", evaluator_.size_name()));
     field.kind = Field::Kind::index;
     field.may_mark_head = high.constant == low.constant;
-    field.low = field.may_mark_head ? low.constant + 1 : std::max(std::min<std::int64_t>(low.constant, 0), high.constant + 1);
+    field.low = field.may_mark_head ? low.constant + 1
+                                    : std::max(std::min<std::int64_t>(low.constant, 0), high.constant + 1);
     return field;
   }
 
@@ -119,8 +148,11 @@ class Translator {
           (added.kind == Field::Kind::array ? added.suffix : added.name) += fmt::format("[{}]", slice);
         }
         if (size.weights.empty()) continue;
-        if (size.constant != 0) throw NotRegular(fmt::format("an array that is longer or shorter than {}", evaluator_.size_name()));
-        if (field.kind != Field::Kind::scalar) throw NotRegular(field.kind == Field::Kind::array ? "an array that grows in two dimensions" : "cells whose range grows with the size");
+        if (size.constant != 0)
+          throw NotRegular(fmt::format("an array that is longer or shorter than {}", evaluator_.size_name()));
+        if (field.kind != Field::Kind::scalar)
+          throw NotRegular(field.kind == Field::Kind::array ? "an array that grows in two dimensions"
+                                                            : "cells whose range grows with the size");
         slices.emplace_back(field).kind = Field::Kind::array;
       }
       fields = std::move(slices);
@@ -138,8 +170,11 @@ class Translator {
     // Arguments cost no letters in the game, but a strategy needs letters for them.
     for (const bool head : {true, false}) {
       std::size_t letters = 1;
-      for (const Field& one : std::span(bindings_.fields).subspan(first_counted_)) letters *= one.is_in(head) ? one.digits : 1;
-      if (letters > words::max_letters / 2) throw NotRegular(fmt::format("more than {} combinations of values in {}", words::max_letters / 2, head ? "its scalars" : "a cell"));
+      for (const Field& one : std::span(bindings_.fields).subspan(first_counted_))
+        letters *= one.is_in(head) ? one.digits : 1;
+      if (letters > words::max_letters / 2)
+        throw NotRegular(fmt::format("more than {} combinations of values in {}", words::max_letters / 2,
+                                     head ? "its scalars" : "a cell"));
     }
     return holds_value(bindings_.fields.size() - 1, bindings_.fields.back().track);
   }
@@ -147,7 +182,8 @@ class Translator {
   Cases value_on(const Field& field, Track track) {
     if (field.kind == Field::Kind::index) return just(Linear::of(track, field.low));
     Cases value;
-    for (std::uint32_t digit = 0; digit < field.digits; ++digit) logic_.add_case(value, {field.low + digit}, logic_.has_digit(field, track, evaluator_.cell(), digit));
+    for (std::uint32_t digit = 0; digit < field.digits; ++digit)
+      logic_.add_case(value, {field.low + digit}, logic_.has_digit(field, track, evaluator_.cell(), digit));
     return value;
   }
 
@@ -156,16 +192,20 @@ class Translator {
     const auto& [low, high] = ranges_[index];
     if (field.kind != Field::Kind::index) return Condition(low.constant <= high.constant);
     const Cases value = value_on(field, track);
-    return logic_.both(logic_.is_place(track, field.may_mark_head), logic_.both(logic_.at_most(just(low), value), logic_.at_most(value, just(high))));
+    return logic_.both(logic_.is_place(track, field.may_mark_head),
+                       logic_.both(logic_.at_most(just(low), value), logic_.at_most(value, just(high))));
   }
 
   /// Gives what holds of the turn at the start.
   Condition declare_turn() {
     const typed::Turns& turns = tree_.turns;
     const Condition names_player1 = turns.player ? evaluator_.condition(*turns.player) : Condition(false);
-    const auto same = [&](const Condition& left, const Condition& right) { return logic_.equal(as_number(left, logic_), as_number(right, logic_)); };
+    const auto same = [&](const Condition& left, const Condition& right) {
+      return logic_.equal(as_number(left, logic_), as_number(right, logic_));
+    };
     if (!turns.alternate) {
-      player1_moves_ = turns.condition ? same(evaluator_.condition(*turns.condition), names_player1) : names_player1;
+      player1_moves_ =
+          turns.condition ? same(evaluator_.condition(*turns.condition), names_player1) : names_player1;
       return Condition();
     }
     Field turn = {.name = "turn", .cases = {"player0", "player1"}};
@@ -179,12 +219,15 @@ class Translator {
   /// Gives the targets.
   Condition read_objective(sizes::Game& game) {
     using Goal = ObjectiveShape::Kind;
-    if (!tree_.objective) evaluator_.report({tree_.end.offset, "the game has no objective", "add a line such as 'safe ...' or 'reach ...'"});
+    if (!tree_.objective)
+      evaluator_.report(
+          {tree_.end.offset, "the game has no objective", "add a line such as 'safe ...' or 'reach ...'"});
     const typed::Objective& objective = *tree_.objective;
     if (objective.shape.kind != Goal::safe && objective.shape.kind != Goal::reach)
       evaluator_.refuse(objective.shape.keyword, "another objective than 'safe' or 'reach'");
     Condition all;
-    for (const typed::Expression& line : objective.expressions) all = logic_.both(all, evaluator_.condition(line));
+    for (const typed::Expression& line : objective.expressions)
+      all = logic_.both(all, evaluator_.condition(line));
     game.attacker = objective.shape.kind == Goal::safe ? 1 : 0;
     return game.attacker == 1 ? all.complement() : all;
   }
@@ -198,7 +241,8 @@ class Translator {
   }
 
   sizes::Move make_move(const typed::Move& written) {
-    const std::vector<Cases> before(bindings_.store.begin(), bindings_.store.begin() + static_cast<std::ptrdiff_t>(state_fields_));
+    const std::vector<Cases> before(bindings_.store.begin(),
+                                    bindings_.store.begin() + static_cast<std::ptrdiff_t>(state_fields_));
     first_counted_ = bindings_.fields.size();
     argument_domain_ = owned_by(written.player);
     for (const typed::VariableDeclaration& declaration : written.arguments) declare(declaration);
@@ -207,7 +251,13 @@ class Translator {
       if (written.guard) guard = logic_.both(guard, evaluator_.condition(*written.guard));
     });
     evaluator_.assuming(guard, [&] { execute(written.body, evaluator_); });
-    sizes::Move move = {std::string(written.name.text), written.player, {bindings_.fields.begin() + static_cast<std::ptrdiff_t>(first_counted_), bindings_.fields.end()}, guard, Condition(), Condition(false)};
+    sizes::Move move = {
+        std::string(written.name.text),
+        written.player,
+        {bindings_.fields.begin() + static_cast<std::ptrdiff_t>(first_counted_), bindings_.fields.end()},
+        guard,
+        Condition(),
+        Condition(false)};
     std::set<std::size_t> assigned;
     add_written(written.body, assigned);
     std::vector<bool> may_change(state_fields_, false);
@@ -223,9 +273,12 @@ class Translator {
       }
       const Condition changes = takes_stored_value(index);
       move.effect = logic_.both(move.effect, changes);
-      if (written.player == 1) move.overflows = logic_.either(move.overflows, changes.project({bindings_.fields[index].track + 1}, budget_).complement());
+      if (written.player == 1)
+        move.overflows = logic_.either(
+            move.overflows, changes.project({bindings_.fields[index].track + 1}, budget_).complement());
     }
-    move.overflows = logic_.both(logic_.both(guard, domain_), move.overflows).project(tracks_of(move.arguments), budget_);
+    move.overflows =
+        logic_.both(logic_.both(guard, domain_), move.overflows).project(tracks_of(move.arguments), budget_);
     std::ranges::copy(before, bindings_.store.begin());
     return move;
   }
@@ -248,7 +301,8 @@ class Translator {
 
 }  // namespace
 
-sizes::Game translate(const typed::Model& tree, std::size_t size, std::size_t least, const Overrides& overrides, const Source& source, Budget& budget) {
+sizes::Game translate(const typed::Model& tree, std::size_t size, std::size_t least,
+                      const Overrides& overrides, const Source& source, Budget& budget) {
   Evaluator evaluator(tree, size, overrides, source, budget);
   evaluator.bindings().sizes = SizeSet::from(least);
   return Translator(evaluator, budget).translate();

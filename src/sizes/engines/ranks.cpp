@@ -7,8 +7,6 @@
 namespace haven::sizes {
 namespace {
 
-/// A descent may end in words that an earlier one has won, as when the defender can undo progress a few times.
-constexpr std::size_t max_descents = 6;
 /// Rounds of the attractor before each.
 constexpr std::size_t rounds_between = 2;
 
@@ -25,15 +23,23 @@ std::vector<int> weights_by(const Alphabet& alphabet, std::size_t field, Weigh w
 }
 
 /// Whether descents by this ranking win the game of this one size.
-bool wins_size(const Game& game, const words::Ranking& ranking, const words::RankedMoves& moves, const Dfa& winnable, std::size_t size, Budget& budget) {
+bool wins_size(const Game& game, const words::Ranking& ranking, const words::RankedMoves& moves,
+               const Dfa& winnable, std::size_t size, std::size_t max_descents, Budget& budget) {
   const Dfa all = SizeSet::only(size).words(game.alphabet.size());
+  const auto attracted = [&](const Dfa& targets, std::size_t rounds) {
+    Dfa rest = subtract(all, targets, budget);
+    for (; rounds > 0; --rounds) rest = shrink(game.words, rest, budget);
+    return subtract(all, rest, budget);
+  };
   Dfa lost = subtract(all, game.words.safe, budget);
   for (std::size_t descents = 0; descents < max_descents; ++descents) {
     const Dfa open = subtract(intersect(winnable, all, budget), lost, budget);
     const auto set = descending_part(game.words, ranking, moves, open, lost, 8 * size, budget);
-    if (!set || is_empty(*set)) return false;
-    lost = unite(lost, *set, budget);
-    for (std::size_t round = 0; round < rounds_between; ++round) lost = subtract(all, shrink(game.words, subtract(all, lost, budget), budget), budget);
+    if (!set) return false;
+    // What is won within the ranking's moves descends by any rank, and says nothing for this one.
+    if (!shortest_outside(*set, attracted(lost, static_cast<std::size_t>(ranking.moves)), budget))
+      return false;
+    lost = attracted(unite(lost, *set, budget), rounds_between);
     if (sizes_won(game, game.attacker, lost, budget).contains(size)) return true;
   }
   return false;
@@ -52,10 +58,12 @@ std::vector<words::Ranking> candidate_rankings(const Alphabet& alphabet) {
     const Field& field = alphabet.fields()[index];
     const int top = static_cast<int>(field.digits) - 1;
     if (field.kind == Field::Kind::scalar || top > words::Ranking::max_bound) continue;
-    const std::array directions = {weights_by(alphabet, index, std::identity()), weights_by(alphabet, index, [&](int digit) { return top - digit; })};
+    const std::array directions = {weights_by(alphabet, index, std::identity()),
+                                   weights_by(alphabet, index, [&](int digit) { return top - digit; })};
     for (std::size_t direction = 0; direction < 2; ++direction) {
       add(directions.at(direction));
-      std::ranges::transform(totals.at(direction), directions.at(direction), totals.at(direction).begin(), std::plus());
+      std::ranges::transform(totals.at(direction), directions.at(direction), totals.at(direction).begin(),
+                             std::plus());
     }
     for (int value = 0; value <= top && top < few_values; ++value) {
       add(weights_by(alphabet, index, [&](int digit) { return digit == value ? 1 : 0; }));
@@ -68,21 +76,30 @@ std::vector<words::Ranking> candidate_rankings(const Alphabet& alphabet) {
   return words::rankings_by(all);
 }
 
-std::optional<words::Refutation> refute_by(const Game& game, const words::Ranking& ranking, const Window& window, bool& is_hopeless, Budget& budget) {
-  // In a tiny game every rank falls in time, or else the game is won before it has to.
-  constexpr std::size_t trial_size = 8;
+std::optional<std::size_t> trial_size(const Game& game, const Window& window) {
+  // A tiny game may be won before any rank has to fall.
+  constexpr std::size_t least = 7;
+  return (window.guessed.at(static_cast<std::size_t>(game.attacker)) & SizeSet::from(least) &
+          SizeSet::up_to(window.size))
+      .first();
+}
+
+std::optional<words::Refutation> refute_by(const Game& game, const words::Ranking& ranking,
+                                           const Window& window, std::size_t max_descents, Budget& budget) {
   const SizeSet& wanted = window.guessed.at(static_cast<std::size_t>(game.attacker));
   const words::RankedMoves moves(game.words, ranking, budget);
-  const auto size = (wanted & SizeSet::from(trial_size) & SizeSet::up_to(window.size)).first();
-  if (!size) return std::nullopt;
-  is_hopeless = !wins_size(game, ranking, moves, window.lost, *size, budget);
-  if (is_hopeless) return std::nullopt;
+  const auto size = trial_size(game, window);
+  if (!size || !wins_size(game, ranking, moves, window.lost, *size, max_descents, budget))
+    return std::nullopt;
   words::LostWords lost(game.words, budget);
   const Dfa within = wanted.words(game.alphabet.size());
-  for (std::size_t descents = 0; descents < max_descents && lost.descend(ranking, moves, window.lost, window.horizon(), within, budget); ++descents) {
+  for (std::size_t descents = 0;
+       descents < max_descents && lost.descend(ranking, moves, window.lost, window.horizon(), within, budget);
+       ++descents) {
     for (std::size_t round = 0; round <= rounds_between; ++round) {
       if (round > 0) lost.attract(budget);
-      if (!sizes_won(game, game.attacker, complement(lost.remaining(), budget), budget).is_finite()) return lost.proof();
+      if (!sizes_won(game, game.attacker, complement(lost.remaining(), budget), budget).is_finite())
+        return lost.proof();
     }
   }
   return std::nullopt;

@@ -1,16 +1,19 @@
 // Four searches take turns, and each may add a case.
 // - The attractor for all sizes at once. If it closes, everything is decided.
-// - A growing window of small sizes. They show which sizes each player will win, and the defender's words there are generalised to a winning set for all of hers.
+// - A growing window of small sizes. They show which sizes each player will win, and the defender's words
+// there are generalised to a winning set for all of hers.
 // - Ranks, for the attacker's sizes, when his wins take the longer the larger N is.
 // - Neider and Topcu's learners, for the defender's sizes.
 #include "sizes/engines/solver.hpp"
 
 #include <deque>
 
+#include <cmath>
 #include "automata/search.hpp"
 #include "automata/sets.hpp"
 #include "base/log.hpp"
 #include "sizes/engines/ranks.hpp"
+#include "sizes/notation.hpp"
 #include "words/engines/attractor.hpp"
 #include "words/engines/engines.hpp"
 #include "words/engines/window.hpp"
@@ -19,6 +22,8 @@ namespace haven::sizes {
 namespace {
 
 constexpr std::size_t first_window = 5;
+/// The dearer searches wait for a window of this size.
+constexpr std::size_t least_evidence = 8;
 /// A step that is stopped starts again later, and then gets as long as its search has had in all.
 constexpr double least_turn_seconds = 0.02;
 /// A guess may hold a few lost words. It gets this many attractor rounds to remove them.
@@ -27,8 +32,14 @@ constexpr std::size_t repair_rounds = 4;
 class Solver {
  public:
   Solver(const Game& game, std::optional<std::size_t> size, Budget& budget, Statistics& stats)
-      : game_(game), size_(size), open_(game.sizes), budget_(budget), stats_(stats), exact_(game.words, budget),
-        rankings_(candidate_rankings(game.alphabet)), without_start_(game.words) {
+      : game_(game),
+        size_(size),
+        open_(game.sizes),
+        budget_(budget),
+        stats_(stats),
+        exact_(game.words, budget),
+        rankings_(candidate_rankings(game.alphabet)),
+        without_start_(game.words) {
     without_start_.initial = Dfa(game.alphabet.size());
   }
 
@@ -40,13 +51,16 @@ class Solver {
       double spent = 0;
       bool is_idle = false;
     };
-    std::array<Search, 4> searches = {{{&Solver::attract, 1}, {&Solver::widen, 1}, {&Solver::try_rank, 2}, {&Solver::learn, 0.25}}};
+    std::array<Search, 4> searches = {
+        {{&Solver::attract, 1}, {&Solver::widen, 1}, {&Solver::try_rank, 2}, {&Solver::learn, 0.25}}};
     for (const auto start = Clock::now(); (open_ - seen()).has(size_) && seconds_since(start) < seconds;) {
-      Search& search = *std::ranges::min_element(searches, {}, [](const Search& one) { return std::pair(one.is_idle, one.spent / one.share); });
+      Search& search = *std::ranges::min_element(
+          searches, {}, [](const Search& one) { return std::pair(one.is_idle, one.spent / one.share); });
       const auto begun = Clock::now();
       const SizeSet before = seen();
       try {
-        Budget turn = budget_.turn(std::min(std::max(least_turn_seconds, search.spent), seconds - seconds_since(start)));
+        Budget turn = budget_.turn(
+            std::min(std::max(least_turn_seconds, search.spent), seconds - seconds_since(start)));
         search.is_idle = !(this->*search.step)(turn);
       } catch (const Stopped& stop) {
         if (stop.limit() != Limit::turn) throw;
@@ -67,13 +81,14 @@ class Solver {
     return window_ && ((open_ - seen()) & window_->guessed.at(static_cast<std::size_t>(player))).has(size_);
   }
 
-  /// Keeps the case if it decides an open size beyond the window. With the size free, it has to be infinitely many, or all that are left.
+  /// Keeps the case if it decides an open size beyond the window. With the size free, it has to be infinitely
+  /// many, or all that are left.
   bool offer(words::Certificate one, const Dfa& set, std::string_view how) {
     const Player player = winner_in(game_, one);
     const SizeSet gained = (open_ - seen()) & sizes_won(game_, player, set, budget_);
     if (!gained.has(size_) || (!size_ && gained.is_finite() && !open_.is_finite())) return false;
-    log_step(budget_, "player {} wins from {} = {} on{}, by {}", player, game_.parameter, gained.first().value_or(0),
-             (open_ - seen() - gained).first() ? ", for some sizes" : "", how);
+    log_step(budget_, "player {} wins from {} = {} on{}, by {}", player, game_.parameter,
+             gained.first().value_or(0), (open_ - seen() - gained).first() ? ", for some sizes" : "", how);
     open_ = open_ - sizes_won(game_, player, set, budget_);
     cases_.push_back(std::move(one));
     return true;
@@ -82,7 +97,8 @@ class Solver {
   bool attract(Budget& budget) {
     const bool has_grown = exact_.attract(budget);
     stats_.add("iterations");
-    log_detail(budget, "round {}: what remains of the safe set has {} states", exact_.proof().layers.size(), exact_.remaining().size());
+    log_detail(budget, "round {}: what remains of the safe set has {} states", exact_.proof().layers.size(),
+               exact_.remaining().size());
     const Dfa lost = complement(exact_.remaining(), budget_);
     if (has_grown) {
       offer(exact_.proof(), lost, "the attractor");
@@ -105,6 +121,7 @@ class Solver {
     next_window_.reset();
     stats_.set("window", size);
     log_detail(budget, "solved the sizes up to {}", size);
+    if (size >= least_evidence && trial_size(game_, *window_)) rank_windows_.push_back(*window_);
     guesses_ = {Source::region, Source::plays};
     return true;
   }
@@ -116,41 +133,47 @@ class Solver {
     const Window& window = *window_;  // NOLINT(bugprone-unchecked-optional-access): there are hopes
     const Source source = guesses_.front();
     guesses_.pop_front();
-    const auto sample = source == Source::region ? window.kept : reachable_part(game_, window.kept, window.size * window.size, budget);
+    const auto sample = source == Source::region
+                            ? window.kept
+                            : reachable_part(game_, window.kept, window.size * window.size, budget);
     if (!sample) return;
-    const Dfa within = intersect(game_.words.safe, window.guessed.at(static_cast<std::size_t>(defender())).words(game_.alphabet.size()), budget);
+    const Dfa within = intersect(
+        game_.words.safe,
+        window.guessed.at(static_cast<std::size_t>(defender())).words(game_.alphabet.size()), budget);
     for (Dfa& guess : words::generalisations(*sample, window.horizon(), within, budget)) {
       stats_.add("guesses");
       words::Attractor repair(without_start_, std::move(guess), budget);
       if (repair.advance(repair_rounds) == words::Attractor::Status::closed &&
-          offer(words::WinningSet{repair.remaining()}, repair.remaining(), "a set that generalises the small sizes")) return;
+          offer(words::WinningSet{repair.remaining()}, repair.remaining(),
+                "a set that generalises the small sizes"))
+        return;
     }
   }
 
+  // Each pass over the rankings has a larger window, more descents, and more time for each ranking.
   bool try_rank(Budget& budget) {
-    if (!window_ || !has_hopes(game_.attacker) || rankings_.empty()) return false;
-    if (next_ranking_ >= rankings_.size()) {
-      if (std::exchange(ranked_window_, window_->size) == window_->size) return false;
+    constexpr double growth_per_pass = 3;
+    if (!has_hopes(game_.attacker) || rankings_.empty()) return false;
+    if (next_ranking_ == rankings_.size()) {
+      if (passes_ == rank_windows_.size()) return false;
       next_ranking_ = 0;
+      ++passes_;
     }
-    if (next_ranking_ == 0) ranked_window_ = window_->size;
-    bool is_hopeless = false;
-    // One that is stopped does not hold up the others.
-    const auto ranking = rankings_.begin() + static_cast<std::ptrdiff_t>(next_ranking_++);
+    const words::Ranking& ranking = rankings_[next_ranking_++];
     stats_.add("ranks");
-    if (auto proof = refute_by(game_, *ranking, *window_, is_hopeless, budget)) {
+    Budget turn = budget.turn(least_turn_seconds * std::pow(growth_per_pass, passes_ - 1));
+    auto proof = refute_by(game_, ranking, rank_windows_[passes_ - 1], (2 * passes_) - 1, turn);
+    if (logs_details(budget))
+      log_detail(budget, "lowering within {} moves {}: {}", ranking.moves, describe(game_.alphabet, ranking),
+                 proof ? "proved" : "not proved");
+    if (proof) {
       const Dfa set = claimed_words(game_, *proof, budget_);
       offer(std::move(*proof), set, "a rank");
-    }
-    if (is_hopeless) {
-      rankings_.erase(ranking);
-      --next_ranking_;
     }
     return true;
   }
 
   bool learn(Budget& budget) {
-    constexpr std::size_t least_evidence = 8;
     if (!window_ || window_->size < least_evidence || !has_hopes(defender())) return false;
     // With several initial words, the defender may need only one.
     if (defender() == 1) return false;
@@ -158,7 +181,8 @@ class Solver {
     claim.initial = intersect(claim.initial, window_->guessed[0].words(game_.alphabet.size()), budget);
     Statistics unused;
     const bool uses_sat = ++lessons_ % 2 == 1;
-    words::Certificate answer = uses_sat ? learn_guided(claim, budget, unused) : learn_rpni(claim, budget, unused);
+    words::Certificate answer =
+        uses_sat ? learn_guided(claim, budget, unused) : learn_rpni(claim, budget, unused);
     const auto* set = std::get_if<words::WinningSet>(&answer);
     return set != nullptr && offer(*set, set->words, "a learnt set");
   }
@@ -166,13 +190,17 @@ class Solver {
   /// The window decides the small sizes that are left.
   Certificate finish() {
     if (window_) {
-      const auto is_needed = [&](Player player, const Dfa& set) { return open_ & seen() & sizes_won(game_, player, set, budget_); };
+      const auto is_needed = [&](Player player, const Dfa& set) {
+        return open_ & seen() & sizes_won(game_, player, set, budget_);
+      };
       if (const SizeSet sizes = is_needed(defender(), window_->kept); sizes.has(size_))
-        cases_.emplace_back(words::WinningSet{intersect(window_->kept, sizes.words(game_.alphabet.size()), budget_)});
+        cases_.emplace_back(
+            words::WinningSet{intersect(window_->kept, sizes.words(game_.alphabet.size()), budget_)});
       if (const SizeSet sizes = is_needed(game_.attacker, window_->lost); sizes.has(size_)) {
         std::vector<Dfa> layers;
         for (const Dfa& layer : window_->refutation.layers) {
-          if (Dfa part = intersect(layer, sizes.words(game_.alphabet.size()), budget_); !is_empty(part)) layers.push_back(std::move(part));
+          if (Dfa part = intersect(layer, sizes.words(game_.alphabet.size()), budget_); !is_empty(part))
+            layers.push_back(std::move(part));
         }
         cases_.emplace_back(words::Refutation{{}, std::move(layers), {}});
       }
@@ -196,16 +224,18 @@ class Solver {
   std::optional<WindowSolver> next_window_;
   std::deque<Source> guesses_;
   std::vector<words::Ranking> rankings_;
-  std::size_t next_ranking_ = 0;
-  /// The window with which the present pass over the rankings began.
-  std::size_t ranked_window_ = 0;
+  std::size_t next_ranking_ = rankings_.size();
+  /// One for each pass over the rankings.
+  std::vector<Window> rank_windows_;
+  std::size_t passes_ = 0;
   std::size_t lessons_ = 0;
   words::Game without_start_;
 };
 
 }  // namespace
 
-Certificate solve(const Game& game, std::optional<std::size_t> size, double seconds, Budget& budget, Statistics& stats) {
+Certificate solve(const Game& game, std::optional<std::size_t> size, double seconds, Budget& budget,
+                  Statistics& stats) {
   return Solver(game, size, budget, stats).run(seconds);
 }
 

@@ -9,7 +9,8 @@
 
 namespace haven::sizes {
 
-Validation validate(const Family& family, const Game& game, const Certificate& certificate, std::size_t max_vertices, Budget& budget) {
+Validation validate(const Family& family, const Game& game, const Certificate& certificate,
+                    std::size_t max_vertices, Budget& budget) {
   constexpr std::size_t max_sizes = 12;
   const std::array<SizeSet, 2> won = sizes_won(game, certificate, budget);
   std::vector<Dfa> sets;
@@ -31,9 +32,11 @@ Validation validate(const Family& family, const Game& game, const Certificate& c
       }
       return std::nullopt;
     };
-    const Validation one = graph::validate(*make_space(expanded, budget), won[0].contains(*size) ? 0 : 1, claim, max_vertices - total.vertices, budget);
+    const Validation one = graph::validate(*make_space(expanded, budget), won[0].contains(*size) ? 0 : 1,
+                                           claim, max_vertices - total.vertices, budget);
     log_step(budget, "validated {} = {} on {} vertices", game.parameter, *size, one.vertices);
-    total = {one.agrees, total.vertices + one.vertices, family.size && one.exact, total.sampled || one.sampled,
+    total = {one.agrees, total.vertices + one.vertices, family.size && one.exact,
+             total.sampled || one.sampled,
              one.agrees ? "" : fmt::format("for {} = {}, {}", game.parameter, *size, one.disagreement)};
     if (!one.exact) break;
   }

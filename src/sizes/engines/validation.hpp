@@ -5,7 +5,9 @@
 
 namespace haven::sizes {
 
-/// Compares a certificate with the explicit solution of the expanded model: at the family's size, or else at the smallest sizes, until the vertices are used up.
-Validation validate(const Family& family, const Game& game, const Certificate& certificate, std::size_t max_vertices, Budget& budget);
+/// Compares a certificate with the explicit solution of the expanded model: at the family's size, or else at
+/// the smallest sizes, until the vertices are used up.
+Validation validate(const Family& family, const Game& game, const Certificate& certificate,
+                    std::size_t max_vertices, Budget& budget);
 
 }  // namespace haven::sizes

@@ -7,7 +7,9 @@
 namespace haven::sizes {
 
 WindowSolver::WindowSolver(const Game& game, std::size_t size, Budget& budget)
-    : game_(game), size_(size), remaining_(intersect(game.words.safe, automata::words_up_to(size + 1, game.alphabet.size()), budget)) {
+    : game_(game),
+      size_(size),
+      remaining_(intersect(game.words.safe, automata::words_up_to(size + 1, game.alphabet.size()), budget)) {
   refutation_.layers.push_back(complement(game.words.safe, budget));
 }
 
@@ -17,7 +19,8 @@ Window WindowSolver::solve(Budget& budget) {
   const Dfa states = intersect(game_.states, automata::words_up_to(size_ + 1, game_.alphabet.size()), budget);
   Window window = {size_, remaining_, subtract(states, remaining_, budget), refutation_};
   const SizeSet seen = game_.sizes & SizeSet::up_to(size_);
-  const SizeSet guess = sizes_won(game_, 0, game_.attacker == 0 ? window.lost : window.kept, budget).extrapolated(seen);
+  const SizeSet guess =
+      sizes_won(game_, 0, game_.attacker == 0 ? window.lost : window.kept, budget).extrapolated(seen);
   window.guessed = {game_.sizes & guess, game_.sizes - guess};
   return window;
 }

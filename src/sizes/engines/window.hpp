@@ -33,7 +33,8 @@ class WindowSolver {
   words::Refutation refutation_;
 };
 
-/// The words of `set` that plays from the initial ones reach without leaving it, if that is settled within so many moves.
+/// The words of `set` that plays from the initial ones reach without leaving it, if that is settled within so
+/// many moves.
 std::optional<Dfa> reachable_part(const Game& game, const Dfa& set, std::size_t moves, Budget& budget);
 
 }  // namespace haven::sizes

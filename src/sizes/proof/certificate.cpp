@@ -9,7 +9,8 @@
 namespace haven::sizes {
 
 Dfa claimed_words(const Game& game, const words::Certificate& one, Budget& budget) {
-  if (const auto* set = std::get_if<words::WinningSet>(&one)) return intersect(set->words, game.states, budget);
+  if (const auto* set = std::get_if<words::WinningSet>(&one))
+    return intersect(set->words, game.states, budget);
   Dfa lost(game.alphabet.size());
   for (const Dfa& layer : std::get<words::Refutation>(one).layers) lost = unite(lost, layer, budget);
   return intersect(lost, game.states, budget);
@@ -33,7 +34,8 @@ std::array<SizeSet, 2> sizes_won(const Game& game, const Certificate& certificat
 std::optional<std::string> find_flaw(const Game& game, const Certificate& certificate, Budget& budget) {
   for (std::size_t index = 0; index < certificate.size(); ++index) {
     if (const auto flaw = find_flaw_in_sets(game.words, certificate[index], budget))
-      return fmt::format("in case {}{}, {}", index, game.attacker == 0 ? ", with the players swapped" : "", *flaw);
+      return fmt::format("in case {}{}, {}", index, game.attacker == 0 ? ", with the players swapped" : "",
+                         *flaw);
   }
   return std::nullopt;
 }
@@ -42,15 +44,18 @@ std::string write_certificate(const Game& game, const Certificate& certificate, 
   std::vector<std::string> cases;
   cases.reserve(certificate.size());
   for (const words::Certificate& one : certificate)
-    cases.push_back(fmt::format(R"({{"winner": {}{}}})", winner_in(game, one), certificate_members(game.words, one)));
-  return fmt::format("{},\n \"via\": \"sizes\",{}\n \"cases\": [\n {}]}}\n", certificate_opening(model::Game::kind, winner),
-                     winner ? "" : fmt::format(" \"free\": [{}],", json_string(game.parameter)), join(cases, ",\n "));
+    cases.push_back(
+        fmt::format(R"({{"winner": {}{}}})", winner_in(game, one), certificate_members(game.words, one)));
+  return fmt::format(
+      "{},\n \"via\": \"sizes\",{}\n \"cases\": [\n {}]}}\n", certificate_opening(model::Game::kind, winner),
+      winner ? "" : fmt::format(" \"free\": [{}],", json_string(game.parameter)), join(cases, ",\n "));
 }
 
 Certificate read_certificate(const Game& game, const CertificateReader& reader, Budget& budget) {
   Certificate certificate;
   for (const JsonValue& one : reader.root().at("cases").items())
-    certificate.push_back(read_members(game.words, one, one.at("winner").player() == game.attacker ? 1 : 0, budget));
+    certificate.push_back(
+        read_members(game.words, one, one.at("winner").player() == game.attacker ? 1 : 0, budget));
   return certificate;
 }
 

@@ -7,7 +7,8 @@
 
 namespace haven::sizes {
 
-/// Each case is a set of words that one player wins, with its proof. Which sizes that decides follows from the initial words, so the start word of a refutation does not count.
+/// Each case is a set of words that one player wins, with its proof. Which sizes that decides follows from
+/// the initial words, so the start word of a refutation does not count.
 using Certificate = std::vector<words::Certificate>;
 
 inline Player winner_in(const Game& game, const words::Certificate& one) {
@@ -17,7 +18,8 @@ inline Player winner_in(const Game& game, const words::Certificate& one) {
 /// The words from which the case says that its winner wins.
 Dfa claimed_words(const Game& game, const words::Certificate& one, Budget& budget);
 
-/// The sizes that a player wins if he wins from these words. Player 0 needs all initial words, and player 1 one.
+/// The sizes that a player wins if he wins from these words. Player 0 needs all initial words, and player 1
+/// one.
 SizeSet sizes_won(const Game& game, Player player, const Dfa& set, Budget& budget);
 /// By player.
 std::array<SizeSet, 2> sizes_won(const Game& game, const Certificate& certificate, Budget& budget);

@@ -1,11 +1,13 @@
-// Each of her moves becomes one automaton, which reads a state together with the move's arguments, and accepts if the move is legal and leads into the winning set. The shield runs it. The controller searches it for arguments.
+// Each of her moves becomes one automaton, which reads a state together with the move's arguments, and
+// accepts if the move is legal and leads into the winning set. The shield runs it. The controller searches it
+// for arguments.
 #include "sizes/strategy/c_header.hpp"
 
 #include <fmt/core.h>
 
 #include "automata/minimise.hpp"
-#include "automata/subsets.hpp"
 #include "automata/sets.hpp"
+#include "automata/subsets.hpp"
 #include "automata/transducer.hpp"
 #include "base/c_text.hpp"
 #include "sizes/strategy/strategy.hpp"
@@ -120,19 +122,26 @@ static inline bool $_pick(int n, const int32_t *const state[], $_move *move) {
 void add_rows(const Alphabet& alphabet, std::vector<std::int64_t>& rows) {
   for (std::size_t index = 0; index < alphabet.fields().size(); ++index) {
     const Field& field = alphabet.fields()[index];
-    rows.insert(rows.end(), {static_cast<std::int64_t>(field.kind), field.low, field.digits, alphabet.stride(index, true), alphabet.stride(index, false)});
+    rows.insert(rows.end(), {static_cast<std::int64_t>(field.kind), field.low, field.digits,
+                             alphabet.stride(index, true), alphabet.stride(index, false)});
   }
 }
 
 /// Its letters are those of the state, times the number of those of the arguments, plus one of those.
-Dfa safe_choices(const Game& game, const Move& move, const Alphabet& arguments, const Dfa& winning, Budget& budget) {
+Dfa safe_choices(const Game& game, const Move& move, const Alphabet& arguments, const Dfa& winning,
+                 Budget& budget) {
   const Dfa& safe = game.words.safe;
   Dfa sources(std::size_t{game.alphabet.size()} * arguments.size(), safe.size());
   for (State state = 0; state < safe.size(); ++state) {
     sources.set_accepting(state, safe.accepting(state));
-    for (Letter letter = 0; letter < sources.letters(); ++letter) sources.set_next(state, letter, safe.next(state, letter / arguments.size()));
+    for (Letter letter = 0; letter < sources.letters(); ++letter)
+      sources.set_next(state, letter, safe.next(state, letter / arguments.size()));
   }
-  return intersect(sources, preimage(transducer_of(move.effect.intersect(move.frame, budget), game.alphabet, &arguments, budget), winning, budget), budget);
+  return intersect(
+      sources,
+      preimage(transducer_of(move.effect.intersect(move.frame, budget), game.alphabet, &arguments, budget),
+               winning, budget),
+      budget);
 }
 
 }  // namespace
@@ -154,24 +163,32 @@ std::string to_c(const Game& game, const Certificate& certificate, std::string_v
     if (move.player != 0) continue;
     const Alphabet choices(move.arguments);
     const Dfa dfa = safe_choices(game, move, choices, winning, budget);
-    if (tables.size() + (dfa.size() * dfa.letters()) > max_entries) throw InputError("this strategy's tables are too large to export");
-    for (const std::size_t entry : {arguments.size(), arguments.size() + move.arguments.size(), std::size_t{choices.heads()}, std::size_t{choices.size()}, dfa.size(), tables.size()})
+    if (tables.size() + (dfa.size() * dfa.letters()) > max_entries)
+      throw InputError("this strategy's tables are too large to export");
+    for (const std::size_t entry :
+         {arguments.size(), arguments.size() + move.arguments.size(), std::size_t{choices.heads()},
+          std::size_t{choices.size()}, dfa.size(), tables.size()})
       move_rows.push_back(static_cast<std::int64_t>(entry));
     moves.push_back(move.name);
-    for (const Field& field : move.arguments) arguments.push_back(move.name + "_" + field.name + field.suffix);
+    for (const Field& field : move.arguments)
+      arguments.push_back(move.name + "_" + field.name + field.suffix);
     add_rows(choices, argument_rows);
     std::ranges::copy(words::c_rows(dfa), std::back_inserter(tables));
     most_states = std::max(most_states, dfa.size());
   }
   const SizeSet won = sizes_won(game, certificate, budget)[0];
   const std::vector<std::int64_t> sizes(won.members().begin(), won.members().end());
-  return c_header(about,
-                  "#include <stdlib.h>\n\n" + c_names("var", variables) + c_names("move", moves) + c_names("argument", arguments) +
-                      fmt::format("enum {{ @_HEADS_ = {}, @_LETTERS_ = {}, @_MOST_STATES_ = {}, @_SIZES_ = {}, @_PERIOD_ = {} }};\n",
-                                  game.alphabet.heads(), game.alphabet.size(), most_states, sizes.size(), won.period()) +
-                      c_table("sizes", sizes) + c_table("variables", variable_rows) + c_table("arguments", argument_rows) +
-                      c_table("moves", move_rows) + c_table("tables", tables) + std::string(functions),
-                  prefix);
+  return c_header(
+      about,
+      "#include <stdlib.h>\n\n" + c_names("var", variables) + c_names("move", moves) +
+          c_names("argument", arguments) +
+          fmt::format("enum {{ @_HEADS_ = {}, @_LETTERS_ = {}, @_MOST_STATES_ = {}, @_SIZES_ = {}, @_PERIOD_ "
+                      "= {} }};\n",
+                      game.alphabet.heads(), game.alphabet.size(), most_states, sizes.size(), won.period()) +
+          c_table("sizes", sizes) + c_table("variables", variable_rows) +
+          c_table("arguments", argument_rows) + c_table("moves", move_rows) + c_table("tables", tables) +
+          std::string(functions),
+      prefix);
 }
 
 }  // namespace haven::sizes

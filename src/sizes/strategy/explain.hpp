@@ -5,7 +5,8 @@
 namespace haven::sizes {
 
 /// For a person, in the model's terms: the set that a player stays in at these sizes, or why his attack ends.
-std::string explain(const Game& game, const Certificate& certificate, Player player, const SizeSet& sizes, Budget& budget);
+std::string explain(const Game& game, const Certificate& certificate, Player player, const SizeSet& sizes,
+                    Budget& budget);
 
 /// The defender's set as an automaton in DOT, with conditions on its edges.
 std::string draw_set(const Game& game, const Dfa& set);

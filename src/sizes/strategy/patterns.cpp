@@ -1,4 +1,5 @@
-// Each pattern says that no word has cells of two kinds in some relation. It is taken as wide as the set allows, and kept if it rules out a word that the patterns before it have not.
+// Each pattern says that no word has cells of two kinds in some relation. It is taken as wide as the set
+// allows, and kept if it rules out a word that the patterns before it have not.
 #include "sizes/strategy/patterns.hpp"
 
 #include <fmt/core.h>
@@ -7,7 +8,7 @@
 
 #include "automata/search.hpp"
 #include "automata/sets.hpp"
-#include "sizes/strategy/letters.hpp"
+#include "sizes/notation.hpp"
 
 namespace haven::sizes {
 namespace {
@@ -61,20 +62,23 @@ automata::Nfa words_with(const Pattern& pattern, const Alphabet& alphabet) {
 
 std::string formula_for(const Pattern& pattern, const Game& game) {
   const std::string& size = game.parameter;
-  const auto says = [&](const Letters& letters, const std::string& index, bool is_operand) { return LetterConditions(game.alphabet, index).text(letters, is_operand); };
+  const auto says = [&](const Letters& letters, const std::string& index, bool is_operand) {
+    return LetterConditions(game.alphabet, index).text(letters, is_operand);
+  };
   Letters allowed;
   for (Letter letter = game.alphabet.heads(); letter < game.alphabet.size(); ++letter) {
     if (!std::ranges::binary_search(pattern.one, letter)) allowed.push_back(letter);
   }
   const auto never = [&](const std::string& ranges, const std::string& second) {
-    return fmt::format("forall {}: not ({} and {})", ranges, says(pattern.one, "i", true), says(pattern.other, second, true));
+    return fmt::format("forall {}: not ({} and {})", ranges, says(pattern.one, "i", true),
+                       says(pattern.other, second, true));
   };
   switch (pattern.place) {
     case Place::anywhere: return fmt::format("forall i < {}: {}", size, says(allowed, "i", false));
     case Place::nowhere: return fmt::format("exists i < {}: {}", size, says(pattern.one, "i", false));
     case Place::first: return says(allowed, "0", false);
-    case Place::last: return says(allowed, "(" + size + " - 1)", false);
-    case Place::neighbours: return never(fmt::format("i < {} - 1", size), "(i + 1)");
+    case Place::last: return says(allowed, size + " - 1", false);
+    case Place::neighbours: return never(fmt::format("i < {} - 1", size), "i + 1");
     case Place::round_the_ring: return never("i < " + size, fmt::format("(i + 1) % {}", size));
     default: return never(fmt::format("j < {}, i < j", size), "j");
   }
@@ -97,13 +101,15 @@ std::vector<Letters> kinds_of_cell(const Dfa& set, const Alphabet& alphabet) {
 
 }  // namespace
 
-std::optional<std::vector<std::string>> as_patterns(const Game& game, const Dfa& set, const Dfa& context, Budget& budget) {
+Patterns patterns_of(const Game& game, const Dfa& set, const Dfa& context, Budget& budget) {
   constexpr std::size_t max_kinds = 16;
   constexpr std::size_t max_patterns = 8;
   const std::vector<Letters> kinds = kinds_of_cell(set, game.alphabet);
-  if (kinds.size() > max_kinds) return std::nullopt;
-  const auto is_absent = [&](const Pattern& pattern) { return !shortest_in_both(set, words_with(pattern, game.alphabet), budget); };
-  const auto widest = [&](Pattern pattern, Letters Pattern::*side) {
+  if (kinds.size() > max_kinds) return {{}, shortest_outside(context, set, budget)};
+  const auto is_absent = [&](const Pattern& pattern) {
+    return !shortest_in_both(set, words_with(pattern, game.alphabet), budget);
+  };
+  const auto widest = [&](Pattern pattern, Letters Pattern::* side) {
     Letters all;
     for (const Letters& kind : kinds) {
       pattern.*side = kind;
@@ -118,11 +124,13 @@ std::optional<std::vector<std::string>> as_patterns(const Game& game, const Dfa&
     return letters;
   };
   std::vector<Pattern> candidates = {{Place::anywhere, unused}};
-  for (const Place place : {Place::first, Place::last}) candidates.push_back({place, used(widest({place, {}}, &Pattern::one))});
+  for (const Place place : {Place::first, Place::last})
+    candidates.push_back({place, used(widest({place, {}}, &Pattern::one))});
   for (const Place place : {Place::ordered, Place::round_the_ring, Place::neighbours}) {
     for (const Letters& kind : kinds) {
       const Letters other = used(kind).empty() ? Letters() : used(widest({place, kind}, &Pattern::other));
-      if (!other.empty()) candidates.push_back({place, used(widest({place, {}, other}, &Pattern::one)), other});
+      if (!other.empty())
+        candidates.push_back({place, used(widest({place, {}, other}, &Pattern::one)), other});
     }
   }
   for (const Letters& kind : kinds) {
@@ -133,11 +141,11 @@ std::optional<std::vector<std::string>> as_patterns(const Game& game, const Dfa&
   for (const Pattern& pattern : candidates) {
     Dfa smaller = subtract(left, words_with(pattern, game.alphabet), budget);
     if (smaller == left) continue;
-    if (formulas.size() == max_patterns) return std::nullopt;
+    if (formulas.size() == max_patterns) break;
     formulas.push_back(formula_for(pattern, game));
     left = std::move(smaller);
   }
-  return left == set ? std::optional(formulas) : std::nullopt;
+  return {formulas, shortest_outside(left, set, budget)};
 }
 
 }  // namespace haven::sizes

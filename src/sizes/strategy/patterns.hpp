@@ -4,7 +4,15 @@
 
 namespace haven::sizes {
 
-/// Formulas about the cells, in the .hv language, that a word of `context` satisfies exactly if it is in `set`. Nothing if local patterns are not enough. Both sets are minimal, and ignore which of their heads a word has.
-std::optional<std::vector<std::string>> as_patterns(const Game& game, const Dfa& set, const Dfa& context, Budget& budget);
+struct Patterns {
+  /// About the cells, in the .hv language. All words of the set satisfy them.
+  std::vector<std::string> formulas;
+  /// A shortest word outside the set that does so too, if there is one.
+  std::optional<Word> exception;
+};
+
+/// What tells the words of `set` from the others of `context`. Both are minimal, and ignore which of their
+/// heads a word has.
+Patterns patterns_of(const Game& game, const Dfa& set, const Dfa& context, Budget& budget);
 
 }  // namespace haven::sizes

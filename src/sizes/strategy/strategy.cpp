@@ -6,6 +6,7 @@
 #include "automata/sets.hpp"
 #include "base/text.hpp"
 #include "sizes/engines/window.hpp"
+#include "sizes/notation.hpp"
 #include "terms/evaluate.hpp"
 #include "words/strategy/strategy.hpp"
 
@@ -19,12 +20,14 @@ Dfa won_words(const Game& game, const Certificate& certificate, Player player, B
   return set;
 }
 
-model::Strategy strategy_of(const std::shared_ptr<const Game>& game, const Certificate& certificate, const model::Game& expanded, std::size_t size, Budget& budget) {
+model::Strategy strategy_of(const std::shared_ptr<const Game>& game, const Certificate& certificate,
+                            const model::Game& expanded, std::size_t size, Budget& budget) {
   const auto decides = [&](const words::Certificate& one) {
     return sizes_won(*game, winner_in(*game, one), claimed_words(*game, one, budget), budget).contains(size);
   };
   const auto found = std::ranges::find_if(certificate, decides);
-  if (found == certificate.end()) throw GaveUp("the proof has no case for this size, which is a fault in haven");
+  if (found == certificate.end())
+    throw GaveUp("the proof has no case for this size, which is a fault in haven");
   struct Shared {
     std::shared_ptr<const Game> game;
     words::Certificate proof;
@@ -34,10 +37,13 @@ model::Strategy strategy_of(const std::shared_ptr<const Game>& game, const Certi
   const Player winner = winner_in(*game, *found);
   const Dfa starts = intersect(game->words.initial, SizeSet::only(size).words(game->alphabet.size()), budget);
   const auto start = shortest_in_both(starts, claimed_words(*game, *found, budget), budget);
-  const auto covers = [shared](const model::Values& state) { return words::covers(shared->proof, shared->codec.encode(state)); };
+  const auto covers = [shared](const model::Values& state) {
+    return words::covers(shared->proof, shared->codec.encode(state));
+  };
   const auto next_set = [shared, winner, &expanded, &budget](const model::Values& state) {
     if (!holds(owned_by(expanded, winner), state)) return model::Term();
-    const auto next = winning_successor(shared->game->words, shared->proof, shared->codec.encode(state), budget);
+    const auto next =
+        winning_successor(shared->game->words, shared->proof, shared->codec.encode(state), budget);
     return next ? only(expanded, shared->codec.decode(*next)) : terms::truth(false);
   };
   return {winner, start ? shared->codec.decode(*start) : model::Values(), covers, next_set};
@@ -54,35 +60,16 @@ std::optional<std::string> range_warning(const Game& game, const Certificate& ce
     const auto size = (SizeSet::of(stopped, budget) & sizes_won(game, certificate, budget)[0]).first();
     if (!size) continue;
     const Dfa of_size = intersect(hers, SizeSet::only(*size).words(game.alphabet.size()), budget);
-    const auto reached = *size <= largest_searched ? reachable_part(game, of_size, max_moves, budget) : std::nullopt;
+    const auto reached =
+        *size <= largest_searched ? reachable_part(game, of_size, max_moves, budget) : std::nullopt;
     if (const auto word = shortest_in_both(stopped, reached.value_or(of_size), budget)) {
-      return fmt::format("player 1's move {} would take a variable out of its range at {}, so he cannot make it there, and player 0's win may rest on that; widen the range, or guard the move with 'when' if this is meant",
-                         quote(move.name), quote(state_text(game.alphabet, *word)));
+      return fmt::format(
+          "player 1's move {} would take a variable out of its range at {}, so he cannot make it there, and "
+          "player 0's win may rest on that; widen the range, or guard the move with 'when' if this is meant",
+          quote(move.name), quote(state_text(game.alphabet, *word)));
     }
   }
   return std::nullopt;
-}
-
-std::string state_text(const Alphabet& alphabet, const Word& word) {
-  std::vector<std::string> parts;
-  for (std::size_t index = 0; index < alphabet.fields().size(); ++index) {
-    const Field& field = alphabet.fields()[index];
-    std::vector<std::string> values;
-    for (std::size_t place = 0; place < word.size(); ++place) {
-      if (!field.is_in(place == 0)) continue;
-      const std::uint32_t digit = alphabet.digit(word[place], index);
-      if (field.kind == Field::Kind::index) {
-        if (digit == 1) values.push_back(std::to_string(field.low + static_cast<std::int64_t>(place) - 1));
-      } else if (field.is_truth) {
-        values.emplace_back(digit == 1 ? "true" : "false");
-      } else {
-        values.push_back(field.cases.empty() ? std::to_string(field.low + digit) : field.cases[digit]);
-      }
-    }
-    parts.push_back(field.kind == Field::Kind::array ? fmt::format("{} = [{}]", field.suffix.empty() ? field.name : field.cell_name(""), join(values))
-                                                     : fmt::format("{} = {}", field.name, join(values)));
-  }
-  return join(parts);
 }
 
 }  // namespace haven::sizes

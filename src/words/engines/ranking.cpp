@@ -1,6 +1,9 @@
 // The engine `ranking`: wins of player 1 whose length has no bound.
 //
-// It solves the game on short words, as `learn-window` does. Then it tries simple ranks, such as the length of a word or the number of times that it has one letter. The short words on which a rank falls are generalised, and the descent is proved for all of those. A few rounds of the attractor lead on from there, as when player 0 first picks a number and he then counts it down.
+// It solves the game on short words, as `learn-window` does. Then it tries simple ranks, such as the length
+// of a word or the number of times that it has one letter. The short words on which a rank falls are
+// generalised, and the descent is proved for all of those. A few rounds of the attractor lead on from there,
+// as when player 0 first picks a number and he then counts it down.
 #include "automata/search.hpp"
 #include "automata/sets.hpp"
 #include "base/log.hpp"
@@ -48,9 +51,11 @@ Certificate prove_by_ranking(const Game& game, Budget& budget, Statistics& stats
     const Dfa short_words = subtract(window, attractor.remaining(), budget);
     for (const Ranking& ranking : rankings) {
       if (!shortest_in_both(short_words, lost.remaining(), budget)) break;
-      if (!lost.descend(ranking, RankedMoves(game, ranking, budget), short_words, length, game.safe, budget)) continue;
+      if (!lost.descend(ranking, RankedMoves(game, ranking, budget), short_words, length, game.safe, budget))
+        continue;
       stats.add("descents");
-      log_detail(budget, "a rank falls every {} moves, as seen on the words up to length {}", ranking.moves, length);
+      log_detail(budget, "a rank falls every {} moves, as seen on the words up to length {}", ranking.moves,
+                 length);
       if (auto answer = attract()) return std::move(*answer);
     }
   }

@@ -14,7 +14,8 @@ Game restrict_to(const Dfa& window, const Game& game, Budget& budget) {
           game.moves};
 }
 
-std::vector<Dfa> generalisations(const Dfa& short_words, std::size_t length, const Dfa& within, Budget& budget) {
+std::vector<Dfa> generalisations(const Dfa& short_words, std::size_t length, const Dfa& within,
+                                 Budget& budget) {
   const automata::Folding folding(short_words, length, budget);
   std::vector<Dfa> distinct;
   for (const std::size_t horizon : {length, length - 1, length - 2, length * 3 / 4, length / 2}) {

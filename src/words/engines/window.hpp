@@ -9,7 +9,9 @@ namespace haven::words {
 /// one for `game`.
 Game restrict_to(const Dfa& window, const Game& game, Budget& budget);
 
-/// Guesses at a language from its words up to a length. Near that edge they may be untypical, so there are also guesses from shorter words only.
-std::vector<Dfa> generalisations(const Dfa& short_words, std::size_t length, const Dfa& within, Budget& budget);
+/// Guesses at a language from its words up to a length. Near that edge they may be untypical, so there are
+/// also guesses from shorter words only.
+std::vector<Dfa> generalisations(const Dfa& short_words, std::size_t length, const Dfa& within,
+                                 Budget& budget);
 
 }  // namespace haven::words

@@ -5,13 +5,14 @@
 #include <iterator>
 #include <unordered_map>
 
-#include "base/text.hpp"
 #include <array>
+#include "base/text.hpp"
 
 namespace haven::words {
 namespace {
 
-constexpr std::array<std::string_view, 5> measure_names = {"total", "before", "after", "from_left", "from_right"};
+constexpr std::array<std::string_view, 5> measure_names = {"total", "before", "after", "from_left",
+                                                           "from_right"};
 
 struct Layer {
   const Dfa* words;
@@ -71,7 +72,8 @@ class Writer {
     if (ranking == nullptr) return;
     text_.pop_back();
     text_ += fmt::format(R"(, "rank": {{"measure": "{}", "moves": {}, "bound": {}, "weights": [)",
-                         measure_names.at(static_cast<std::size_t>(ranking->measure)), ranking->moves, ranking->bound);
+                         measure_names.at(static_cast<std::size_t>(ranking->measure)), ranking->moves,
+                         ranking->bound);
     for (Letter letter = 0; letter < ranking->weights.size(); ++letter) {
       if (ranking->weights[letter] == 0) continue;
       separate();
@@ -132,13 +134,16 @@ Dfa read_dfa(const Game& game, const JsonValue& value, Budget& budget) {
 
 Ranking read_ranking(const Game& game, const JsonValue& value) {
   const auto number = [](const JsonValue& entry, int least, int most) {
-    if (entry.integer() < least || entry.integer() > most) entry.fail(fmt::format("expected a number from {} to {}", least, most));
+    if (entry.integer() < least || entry.integer() > most)
+      entry.fail(fmt::format("expected a number from {} to {}", least, most));
     return static_cast<int>(entry.integer());
   };
   const auto* measure = std::ranges::find(measure_names, value.at("measure").text());
-  if (measure == measure_names.end()) value.at("measure").fail(fmt::format("expected one of: {}", fmt::join(measure_names, ", ")));
-  Ranking ranking = {static_cast<Ranking::Measure>(measure - measure_names.begin()), std::vector(game.alphabet.size(), 0),
-                     number(value.at("moves"), 1, Ranking::max_moves), number(value.at("bound"), 1, Ranking::max_bound)};
+  if (measure == measure_names.end())
+    value.at("measure").fail(fmt::format("expected one of: {}", fmt::join(measure_names, ", ")));
+  Ranking ranking = {static_cast<Ranking::Measure>(measure - measure_names.begin()),
+                     std::vector(game.alphabet.size(), 0), number(value.at("moves"), 1, Ranking::max_moves),
+                     number(value.at("bound"), 1, Ranking::max_bound)};
   for (const JsonValue& entry : value.at("weights").items()) {
     const auto parts = entry.items(2, "[letter, weight]");
     ranking.weights[read_letter(game, parts[0])] = number(parts[1], 0, Ranking::max_bound);
@@ -175,7 +180,8 @@ Certificate read_members(const Game& game, const JsonValue& root, int winner, Bu
   Refutation refutation;
   refutation.start = read_word(game, root.at("start"));
   for (const JsonValue& layer : root.at("layers").items()) {
-    if (layer.has("rank")) refutation.rankings.emplace(refutation.layers.size(), read_ranking(game, layer.at("rank")));
+    if (layer.has("rank"))
+      refutation.rankings.emplace(refutation.layers.size(), read_ranking(game, layer.at("rank")));
     refutation.layers.push_back(read_dfa(game, layer, budget));
   }
   for (const JsonValue& word : root.at("lost_words").items()) {

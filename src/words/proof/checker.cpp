@@ -75,10 +75,14 @@ Flaw flaw_in_layers(const Game& game, const Refutation& claim, Dfa& lost, Budget
     const Dfa& layer = claim.layers[index];
     if (const auto ranking = claim.rankings.find(index); ranking != claim.rankings.end()) {
       const RankedMoves moves(game, ranking->second, budget);
-      if (const auto word = shortest_outside(layer, Descent(game, ranking->second, moves, layer, lost, budget).descending(), budget))
-        return fmt::format("from the word '{}' in layer {}, player 1 cannot force a lower rank", spell(game.alphabet, *word), index);
+      if (const auto word = shortest_outside(
+              layer, Descent(game, ranking->second, moves, layer, lost, budget).descending(), budget))
+        return fmt::format("from the word '{}' in layer {}, player 1 cannot force a lower rank",
+                           spell(game.alphabet, *word), index);
     } else if (const auto word = shortest_word(unjustified(game, layer, lost, budget), budget)) {
-      return fmt::format("the word '{}' in layer {} is safe, and player 1 cannot force an earlier layer from it", spell(game.alphabet, *word), index);
+      return fmt::format(
+          "the word '{}' in layer {} is safe, and player 1 cannot force an earlier layer from it",
+          spell(game.alphabet, *word), index);
     }
     lost = unite(lost, layer, budget);
   }
@@ -112,11 +116,13 @@ std::optional<std::string> find_flaw(const Game& game, const Certificate& certif
   return std::visit([&](const auto& claim) { return flaw_of(game, claim, budget); }, certificate);
 }
 
-std::optional<std::string> find_flaw_in_sets(const Game& game, const Certificate& certificate, Budget& budget) {
+std::optional<std::string> find_flaw_in_sets(const Game& game, const Certificate& certificate,
+                                             Budget& budget) {
   if (const auto* set = std::get_if<WinningSet>(&certificate)) return flaw_in_set(game, set->words, budget);
   const auto& refutation = std::get<Refutation>(certificate);
   Dfa lost(game.alphabet.size());
-  return refutation.lost_words.empty() ? flaw_in_layers(game, refutation, lost, budget) : "single words prove nothing here";
+  return refutation.lost_words.empty() ? flaw_in_layers(game, refutation, lost, budget)
+                                       : "single words prove nothing here";
 }
 
 }  // namespace haven::words

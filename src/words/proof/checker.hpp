@@ -11,6 +11,7 @@ namespace haven::words {
 std::optional<std::string> find_flaw(const Game& game, const Certificate& certificate, Budget& budget);
 
 /// The same for the claim that the winner wins from the set or the layers, whatever the initial words.
-std::optional<std::string> find_flaw_in_sets(const Game& game, const Certificate& certificate, Budget& budget);
+std::optional<std::string> find_flaw_in_sets(const Game& game, const Certificate& certificate,
+                                             Budget& budget);
 
 }  // namespace haven::words

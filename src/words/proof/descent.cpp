@@ -41,12 +41,14 @@ Meter after_arc(Meter meter, const TransducerArc& arc, const Ranking& ranking) {
     return meter.change > ranking.bound ? hopeless : meter;
   }
   if ((arc.read == epsilon) != (arc.write == epsilon)) return hopeless;
-  if (difference != 0 && (meter.change == 0 || ranking.measure == Measure::from_right)) meter.change = difference < 0 ? -1 : 1;
+  if (difference != 0 && (meter.change == 0 || ranking.measure == Measure::from_right))
+    meter.change = difference < 0 ? -1 : 1;
   return meter;
 }
 
 /// Without the arcs from which no accepting state can be reached.
-automata::Transducer without_dead_ends(std::size_t letters, const std::vector<bool>& accepting, std::vector<TransducerArc> arcs, Budget& budget) {
+automata::Transducer without_dead_ends(std::size_t letters, const std::vector<bool>& accepting,
+                                       std::vector<TransducerArc> arcs, Budget& budget) {
   std::vector<bool> is_useful = accepting;
   for (bool has_grown = true; std::exchange(has_grown, false);) {
     budget.poll(arcs.size());
@@ -63,7 +65,10 @@ automata::Transducer without_dead_ends(std::size_t letters, const std::vector<bo
 RankedMoves::RankedMoves(const Game& game, const Ranking& ranking, Budget& budget) {
   SequenceNumbering<int> states;
   const auto number = [&](State state, const Meter& meter) {
-    return states.insert(std::array{static_cast<int>(state), meter.change, meter.has_passed[0] ? 1 : 0, meter.has_passed[1] ? 1 : 0}).number;
+    return states
+        .insert(std::array{static_cast<int>(state), meter.change, meter.has_passed[0] ? 1 : 0,
+                           meter.has_passed[1] ? 1 : 0})
+        .number;
   };
   number(0, {});
   std::vector<TransducerArc> arcs;
@@ -81,7 +86,8 @@ RankedMoves::RankedMoves(const Game& game, const Ranking& ranking, Budget& budge
   for (const auto& [change, members] : ends) {
     std::vector<bool> accepting(states.size(), false);
     for (const State member : members) accepting[member] = true;
-    by_change_.emplace(change, reduce(without_dead_ends(game.moves.letters(), accepting, arcs, budget), budget));
+    by_change_.emplace(change,
+                       reduce(without_dead_ends(game.moves.letters(), accepting, arcs, budget), budget));
   }
 }
 
@@ -101,13 +107,15 @@ const Dfa& Descent::within(int moves, int change) {
   return known_.emplace(key, unite(result, forced, budget_)).first->second;
 }
 
-// He plays for the largest change that he can make up for, in the fewest moves. The rank less that change then never rises, and while it stays, the number of moves falls.
+// He plays for the largest change that he can make up for, in the fewest moves. The rank less that change
+// then never rises, and while it stays, the number of moves falls.
 std::optional<Word> Descent::successor(const Word& word) {
   for (int change = ranking_.measure < Measure::from_left ? ranking_.bound : 0; change >= 0; --change) {
     for (int moves = 1; moves <= ranking_.moves; ++moves) {
       if (!within(moves, change).accepts(word)) continue;
       for (const auto& [step, relation] : moves_.by_change()) {
-        if (auto next = shortest_in_both(image(relation, word, budget_), after(moves, change, step), budget_)) return next;
+        if (auto next = shortest_in_both(image(relation, word, budget_), after(moves, change, step), budget_))
+          return next;
       }
       return std::nullopt;
     }

@@ -1,4 +1,5 @@
-// Wins of player 1 that take the longer, the longer the word is. No list of layers proves those, but a rank does: if he can always force it down, or else win, then he wins, because a rank cannot fall for ever.
+// Wins of player 1 that take the longer, the longer the word is. No list of layers proves those, but a rank
+// does: if he can always force it down, or else win, then he wins, because a rank cannot fall for ever.
 #pragma once
 
 #include <map>
@@ -20,12 +21,19 @@ class RankedMoves {
   std::map<int, automata::Transducer> by_change_;
 };
 
-/// From which words of a set player 1 can lower the rank, without leaving the set except for words that are lost already.
+/// From which words of a set player 1 can lower the rank, without leaving the set except for words that are
+/// lost already.
 class Descent {
  public:
   /// Keeps references to all but `set` and `lost`.
-  Descent(const Game& game, const Ranking& ranking, const RankedMoves& moves, Dfa set, Dfa lost, Budget& budget)
-      : game_(game), ranking_(ranking), moves_(moves), set_(std::move(set)), lost_(std::move(lost)), budget_(budget) {}
+  Descent(const Game& game, const Ranking& ranking, const RankedMoves& moves, Dfa set, Dfa lost,
+          Budget& budget)
+      : game_(game),
+        ranking_(ranking),
+        moves_(moves),
+        set_(std::move(set)),
+        lost_(std::move(lost)),
+        budget_(budget) {}
 
   /// Includes the lost words.
   const Dfa& descending() { return within(ranking_.moves, 0); }
@@ -34,7 +42,8 @@ class Descent {
   std::optional<Word> successor(const Word& word);
 
  private:
-  /// The lost words, and those of the set at which he gets the rank below where it started within so many moves, when it has changed by `change` so far.
+  /// The lost words, and those of the set at which he gets the rank below where it started within so many
+  /// moves, when it has changed by `change` so far.
   const Dfa& within(int moves, int change);
   const Dfa& after(int moves, int change, int step) { return within(moves - 1, change + step); }
 

@@ -57,12 +57,15 @@ std::string describe(const Game& game, const Refutation& refutation, Budget& bud
   std::vector<std::string> steps;
   for (const Word& word : play) {
     const char* remark = game.player1.accepts(word) ? "player 1 moves" : "player 0 moves";
-    if (&word == &play.back()) remark = is_empty(image(game.moves, word, budget)) ? "player 0 cannot move" : "and so on";
+    if (&word == &play.back())
+      remark = is_empty(image(game.moves, word, budget)) ? "player 0 cannot move" : "and so on";
     if (!game.safe.accepts(word)) remark = "unsafe";
     steps.push_back(fmt::format("{}  ({})", spell(game.alphabet, word), remark));
   }
   return "Whatever player 0 does, she loses. One such play:\n" + list_steps(steps) +
-(refutation.rankings.empty() ? "" : "However long she draws it out, he can keep lowering a rank, which the certificate gives.\n");
+         (refutation.rankings.empty()
+              ? ""
+              : "However long she draws it out, he can keep lowering a rank, which the certificate gives.\n");
 }
 
 }  // namespace
@@ -74,7 +77,8 @@ std::vector<Word> losing_play(const Game& game, const Refutation& refutation, Bu
   const Certificate certificate = refutation.rankings.empty() ? Certificate() : refutation;
   const auto goes_on = [&] {
     if (!refutation.rankings.contains(rank)) return advance(game, refutation, word, rank, budget);
-    auto next = game.player1.accepts(word) ? winning_successor(game, certificate, word, budget) : std::nullopt;
+    auto next =
+        game.player1.accepts(word) ? winning_successor(game, certificate, word, budget) : std::nullopt;
     if (!next) next = shortest_word(image(game.moves, word, budget), budget);
     if (!next || play.size() == max_descending_moves) return false;
     word = std::move(*next);

@@ -1,15 +1,16 @@
 #include "words/strategy/strategy.hpp"
 
 #include "automata/search.hpp"
+#include "automata/sets.hpp"
 #include "automata/transducer.hpp"
 #include "words/proof/descent.hpp"
-#include "automata/sets.hpp"
 
 namespace haven::words {
 
 namespace {
 
-std::optional<Word> descend(const Game& game, const Refutation& refutation, std::size_t layer, const Word& word, Budget& budget) {
+std::optional<Word> descend(const Game& game, const Refutation& refutation, std::size_t layer,
+                            const Word& word, Budget& budget) {
   Dfa lost(game.alphabet.size());
   for (const Dfa& earlier : std::span(refutation.layers).first(layer)) lost = unite(lost, earlier, budget);
   const Ranking& ranking = refutation.rankings.at(layer);
@@ -36,7 +37,9 @@ std::optional<Word> winning_successor(const Game& game, const Certificate& certi
   const auto& refutation = std::get<Refutation>(certificate);
   for (std::size_t index = 0; index < refutation.layers.size(); ++index) {
     const Dfa& layer = refutation.layers[index];
-    if (layer.accepts(word)) return refutation.rankings.contains(index) ? descend(game, refutation, index, word, budget) : std::nullopt;
+    if (layer.accepts(word))
+      return refutation.rankings.contains(index) ? descend(game, refutation, index, word, budget)
+                                                 : std::nullopt;
     if (auto next = shortest_in_both(successors, layer, budget)) return next;
   }
   for (const Word& lost : refutation.lost_words) {

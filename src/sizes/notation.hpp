@@ -1,7 +1,9 @@
+// Words and letters in the model's terms.
 #pragma once
 
 #include "model/game.hpp"
 #include "sizes/alphabet.hpp"
+#include "words/ranking.hpp"
 
 namespace haven::sizes {
 
@@ -16,12 +18,18 @@ class LetterConditions {
 
  private:
   [[nodiscard]] model::Term condition(const std::vector<Letter>& letters, std::size_t field) const;
-  [[nodiscard]] model::Term has_digit_among(std::size_t field, bool head, const std::vector<bool>& digits) const;
+  [[nodiscard]] model::Term has_digit_among(std::size_t field, bool head,
+                                            const std::vector<bool>& digits) const;
 
   const Alphabet& alphabet_;
-  /// Has a variable for each field, and then `index`, so that terms can be printed.
+  /// Has a variable for each field, so that terms can be printed.
   model::Game names_;
-  model::Term index_;
 };
+
+/// A state as the model would have it, such as `turn = player0, hunger = [0, 2]`.
+std::string state_text(const Alphabet& alphabet, const Word& word);
+
+/// Such as "the number of cells where burning[i]".
+std::string describe(const Alphabet& alphabet, const words::Ranking& ranking);
 
 }  // namespace haven::sizes
