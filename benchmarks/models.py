@@ -1,9 +1,7 @@
 """Games over variables. Peer: gensys; {} is the game's name, followed for cinderella by the capacity.
 Peer: rpgsolve; {} is the game's file."""
 
-import re
 import sys
-from fractions import Fraction
 
 from measure import ROOT, Bench, print_table, run_unchecked
 
@@ -28,13 +26,8 @@ def beside_gensys(bench: Bench) -> None:
         game = ROOT / "encodings" / f"{file}.hv"
         peer_cpu, shown = bench.peer_cpu("gensys", name, row["cpu_s"])
         if name.endswith(DEEP_CAPACITY):
-            for engine in ("auto", "smt-fixpoint"):
-                run = bench.solve(game, 1, *options, "--no-check", "--engine", engine)
-                bench.target(
-                    f"{name}, `{engine}`, `--no-check`: five times faster than GenSys",
-                    f"{run.wall:.1f} s wall, {run.cpu:.1f} s CPU, against {shown} s CPU",
-                    5 * run.wall <= peer_cpu,
-                )
+            run = bench.solve(game, 1, *options)
+            bench.target(f"{name}: within 1 s", f"{run.cpu:.2f} s, against GenSys's {shown} s", run.cpu <= 1)
             continue
         run = bench.solve(game, int(row["winner"]), *options)
         ratios.append(peer_cpu / run.cpu)
@@ -51,9 +44,9 @@ def pursuit(bench: Bench) -> None:
     run = bench.solve(ROOT / "encodings/cops-and-robber.hv", 0, "-p", f"N={PURSUIT_SIDE}", "--engine", "explicit")
     states = run.report()["stats"]["vertices"]
     bench.target(
-        "explicit pursuit: a million states a second, and 10^7 states in 2 GB",
-        f"{states:,} states in {run.cpu:.1f} s and {run.megabytes:.0f} MB, solved and checked",
-        states >= 10**7 and states / run.cpu >= 10**6 and run.megabytes <= 2048,
+        "explicit pursuit: 10^7 states within 3 s of wall time and 1,269 MB",
+        f"{states:,} states in {run.wall:.1f} s wall, {run.cpu:.1f} s CPU and {run.megabytes:.0f} MB",
+        states >= 10**7 and run.wall <= 3 and run.megabytes <= 1269,
     )
 
 
@@ -88,15 +81,13 @@ def beside_rpgsolve(bench: Bench) -> None:
 
 
 def families(bench: Bench) -> None:
-    game = ROOT / "encodings/cinderella.hv"
-    run = run_unchecked([bench.haven, "solve", str(game), "--free", "C"])
-    bound = re.search(r"Player 1 is known to win when\n +C < ([\d.]+)\n", run.output)
+    run = run_unchecked([bench.haven, "solve", str(ROOT / "encodings/cinderella.hv"), "--free", "C"])
     bench.target(
-        "Cinderella, `--free C`: player 0 from 2 on, and player 1 to above 1.9, within 20 s",
-        f"player 1 below {bound[1] if bound else '?'}, in {run.wall:.1f} s",
-        "known to win when\n  C >= 2\n" in run.output and bool(bound and Fraction(bound[1]) > 1.9) and run.wall <= 20,
+        "Cinderella, `--free C`: decided for every C",
+        f"in {run.cpu:.1f} s",
+        run.output.startswith("Player 0 wins when\n  C >= 2\nPlayer 1 wins when\n  C < 2\n"),
     )
-    short, long = (bench.solve(ROOT / "encodings/slow-leak.hv", 1, "-p", f"CAPACITY={size}", "--engine", "smt-fixpoint") for size in (10, 10**9))
+    short, long = (bench.solve(ROOT / "encodings/slow-leak.hv", 1, "-p", f"CAPACITY={size}") for size in (10, 10**9))
     bench.target(
         "a tank that overflows after 10^9 steps costs at most twice what one does after 10",
         f"{long.cpu:.3f} s against {short.cpu:.3f} s",

@@ -9,10 +9,11 @@ from pathlib import Path
 import circuits
 import graphs
 import models
+import textbook
 import words
 from measure import ROOT, Bench, MissingInputError, print_table
 
-SUITES = {"words": words, "graphs": graphs, "models": models, "circuits": circuits}
+SUITES = {"words": words, "graphs": graphs, "models": models, "textbook": textbook, "circuits": circuits}
 
 
 def main() -> int:

@@ -68,7 +68,7 @@ std::string set_for_every_size(const Game& game, const DrawOptions& drawing) {
   const graph::Player defender = 1 - proof.game->attacker;
   const sizes::Dfa set = won_words(*proof.game, proof.certificate, defender, budget);
   if (is_empty(set))
-    throw InputError("the proof is a forced play and no set, so there is no automaton to draw");
+    throw InputError("no size is known to be won by staying in a set, so there is no automaton to draw");
   return draw_set(*proof.game, set);
 }
 

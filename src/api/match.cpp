@@ -86,7 +86,7 @@ struct Match::State {
   api::History history;
 
   template <class Action>
-  std::invoke_result_t<Action> run(Action action) const {
+  [[nodiscard]] std::invoke_result_t<Action> run(Action action) const {
     const solvers::SmtSession::Use use(session);
     return api::publicly(action);
   }

@@ -48,7 +48,7 @@ std::string_view comment_opener(std::string_view text) {
 InputError with_hint_for_slips(const InputError& error, const Source& source, const CommentStyle& style) {
   if (error.line() == 0) return error;
   const std::string_view message = error.what();
-  const std::string_view without_hint = message.substr(0, message.find("\n  hint: "));
+  const std::string_view bare_text = message.substr(0, message.find("\n  hint: "));
   const auto hinted = [&](std::string_view text, std::string_view hint) {
     return InputError(fmt::format("{}\n  hint: {}", text, hint), error.line(), error.column());
   };
@@ -59,9 +59,9 @@ InputError with_hint_for_slips(const InputError& error, const Source& source, co
     const bool has_quotes = has_curly_quotes(code_of(line, style));
     if (number == error.line() && !style.advice.empty() &&
         is_in_foreign_comment(line, error.column(), style)) {
-      return hinted(without_hint, style.advice);
+      return hinted(bare_text, style.advice);
     }
-    if (number == error.line() && has_quotes) return hinted(without_hint, curly_quotes_hint);
+    if (number == error.line() && has_quotes) return hinted(bare_text, curly_quotes_hint);
     if (has_quotes && other_line_with_quotes == 0) other_line_with_quotes = number;
   }
   if (other_line_with_quotes == 0) return error;

@@ -37,6 +37,12 @@ std::string describe(const Validation& validation) {
                      validation.exact ? "exact, as no play reaches another" : extent);
 }
 
+std::string describe_for_sizes(const Validation& validation) {
+  if (!validation.agrees) return describe(validation);
+  return fmt::format("Validation agrees on {} vertices of the smallest sizes, which -v lists.\n",
+                     validation.vertices);
+}
+
 }  // namespace
 
 std::string report(const Result& result, const SolveArguments& arguments) {
@@ -45,7 +51,7 @@ std::string report(const Result& result, const SolveArguments& arguments) {
   if (arguments.syntcomp) return result.winner == 0 ? "REALIZABLE\n" : "UNREALIZABLE\n";
   if (result.conditions) {
     return fmt::format("{}{}{} by {} in {:.3f} s{}; the certificate was {}.\n", result.explanation,
-                       result.validation ? describe(*result.validation) : "",
+                       result.validation ? describe_for_sizes(*result.validation) : "",
                        is_decided(result) ? "Solved" : "Left unfinished", result.engine, result.seconds,
                        is_decided(result) ? "" : ", as " + result.reason,
                        result.checked ? "checked" : "not checked");

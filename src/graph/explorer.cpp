@@ -27,7 +27,7 @@ Explorer::Explorer(Space& space, std::size_t max_vertices, Budget& budget)
       batches_(space.batches()),
       budget_(budget),
       max_vertices_(std::min(max_vertices, max_size - 1)),
-      max_effort_(effort_per_vertex * (max_vertices_ + 1) - 1),
+      max_effort_((effort_per_vertex * (max_vertices_ + 1)) - 1),
       keys_(batches_ != nullptr ? KeyTable(batches_->shape()) : KeyTable()),
       listing_(max_vertices_, sample_size(max_vertices_)) {
   priorities_.push_back(0);
@@ -82,32 +82,36 @@ void Explorer::classify_the_rest() {
 
 // It stops at the very vertex at which a loop over single vertices would, and drops the rest of the block.
 void Explorer::expand_in_batches(std::size_t pause_at) {
-  const std::size_t width = batches_->shape().width;
-  // Long keys are always hashed, and the slots of new ones are fetched so many edges before they are needed.
-  constexpr std::size_t ahead = 32;
   BlockExpander expander(*batches_, keys_, budget_);
   while (can_go_on() && size() < pause_at) {
     for (const auto& [batch, numbers] : expander.expand_from(successors_.size() - 1)) {
-      budget_.poll(batch.traits.size() + numbers.size());
-      successors_.make_room(batch.traits.size(), batch.traits.size() + numbers.size());
-      const KeyRun keys = {batch.words, width};
-      std::size_t fetched = 0;
-      for (std::size_t index = 0; index < batch.traits.size(); ++index) {
-        for (; width > 1 && fetched < std::min(batch.starts[index + 1] + ahead, numbers.size()); ++fetched) {
-          if (numbers[fetched] == no_vertex) keys_.prefetch(keys[fetched]);
-        }
-        if (!can_go_on() || size() >= pause_at) return;
-        if (classified_ < successors_.size()) add_traits(batch.traits[index]);
-        if (batch.traits[index].is_final || batch.is_left_out[index] != 0) {
-          expand_next();
-        } else {
-          const std::size_t start = batch.starts[index];
-          add_row(batch.successors(index, width),
-                  std::span(numbers).subspan(start, batch.starts[index + 1] - start));
-        }
-      }
+      if (!add_batch(batch, numbers, pause_at)) return;
     }
   }
+}
+
+bool Explorer::add_batch(const Batch& batch, std::span<const std::uint32_t> numbers, std::size_t pause_at) {
+  // Long keys are always hashed, and the slots of new ones are fetched so many edges before they are needed.
+  constexpr std::size_t ahead = 32;
+  const std::size_t width = batches_->shape().width;
+  budget_.poll(batch.traits.size() + numbers.size());
+  successors_.make_room(batch.traits.size(), batch.traits.size() + numbers.size());
+  const KeyRun keys = {batch.words, width};
+  std::size_t fetched = 0;
+  for (std::size_t index = 0; index < batch.traits.size(); ++index) {
+    for (; width > 1 && fetched < std::min(batch.starts[index + 1] + ahead, numbers.size()); ++fetched) {
+      if (numbers[fetched] == no_vertex) keys_.prefetch(keys[fetched]);
+    }
+    if (!can_go_on() || size() >= pause_at) return false;
+    if (classified_ < successors_.size()) add_traits(batch.traits[index]);
+    if (batch.traits[index].is_final || batch.is_left_out[index] != 0) {
+      expand_next();
+    } else {
+      const std::size_t start = batch.starts[index];
+      add_row(batch.successors(index, width), numbers.subspan(start, batch.starts[index + 1] - start));
+    }
+  }
+  return true;
 }
 
 void Explorer::add_row(KeyRun keys, std::span<const std::uint32_t> numbers) {

@@ -54,6 +54,8 @@ class Explorer {
   void expand_next();
   void expand_in_batches(std::size_t pause_at);
   /// Ends the next vertex's row, from its keys and the numbers that they had when they were listed.
+  /// False if it has stopped before the end.
+  bool add_batch(const Batch& batch, std::span<const std::uint32_t> numbers, std::size_t pause_at);
   void add_row(KeyRun keys, std::span<const std::uint32_t> numbers);
   void classify_the_rest();
   [[nodiscard]] FinitePart part_with(Rows successors) const;

@@ -160,8 +160,9 @@ class FormulaReader {
       tokens_.fail(keyword, "this graph has no priorities");
     }
     for (graph::Vertex vertex = 0; vertex < members.size(); ++vertex) {
-      members[vertex] = wanted == (game_.written_priorities.empty() ? parity->priorities[vertex]
-                                                                    : game_.written_priorities[vertex]);
+      members[vertex] = wanted == (parity != nullptr && game_.written_priorities.empty()
+                                       ? parity->priorities[vertex]
+                                       : game_.written_priorities[vertex]);
     }
   }
 

@@ -158,7 +158,7 @@ VertexSets::List VertexSets::select_in_any(const std::vector<const SetExpression
   };
   for (const SetExpression* set : sets) {
     std::ranges::copy(select(*set, candidates), std::back_inserter(found));
-    if (found.size() > 2 * game_.arena.size()) tidy();  // Keeps the memory linear in the graph.
+    if (found.size() > 2 * std::size_t{game_.arena.size()}) tidy();  // Keeps the memory linear in the graph.
   }
   tidy();
   return found;

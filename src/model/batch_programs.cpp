@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "base/required.hpp"
 #include "model/codec.hpp"
 
 namespace haven::model {
@@ -105,7 +106,7 @@ class MoveCompiler {
   [[nodiscard]] terms::Substitution fixing(const Move& move, std::uint32_t choice) const {
     Terms values;
     for (const Term& argument : move.arguments) {
-      const terms::BitField& field = layout_[argument->index].value();
+      const terms::BitField& field = required(layout_[argument->index]);
       const auto value = static_cast<long>(field.range.low + ((choice >> field.shift) & field.mask()));
       values.push_back(constant(argument->sort, value));
     }
@@ -127,7 +128,7 @@ class MoveCompiler {
     for (const Term& variable : game_.state) {
       if (next[variable->index] == variable) continue;
       outputs.push_back(next[variable->index]);
-      changed.push_back(layout_[variable->index].value());
+      changed.push_back(required(layout_[variable->index]));
     }
     auto program = terms::ColumnProgram::compile(outputs, layout_);
     if (!program) return std::nullopt;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <set>
+#include "base/required.hpp"
 
 namespace haven::model {
 namespace {
@@ -38,7 +39,7 @@ std::optional<Choices> Choices::make(const Terms& arguments, Terms& conditions,
   Choices choices;
   choices.width_ = width;
   choices.rows_.resize(width + 1);
-  for (const Term& argument : arguments) choices.arguments_.push_back(layout[argument->index].value());
+  for (const Term& argument : arguments) choices.arguments_.push_back(required(layout[argument->index]));
 
   Terms alone;
   Terms with_state;
@@ -85,14 +86,14 @@ Terms Choices::pick_remembered(Terms& conditions, const terms::RowLayout& layout
     std::set<std::uint32_t> wider = state_read_by(condition, layout, width_);
     wider.insert(read.begin(), read.end());
     std::uint32_t bits = 0;
-    for (const std::uint32_t index : wider) bits += layout[index].value().bits;
+    for (const std::uint32_t index : wider) bits += required(layout[index]).bits;
     const bool is_few = bits == 0 || (bits <= max_read_bits && bits + min_unread_bits <= state_bits);
     (is_few ? picked : others).push_back(condition);
     if (!is_few) continue;
     read = std::move(wider);
     read_bits_ = bits;
   }
-  for (const std::uint32_t index : read) read_.push_back(layout[index].value());
+  for (const std::uint32_t index : read) read_.push_back(required(layout[index]));
   remembers_ = !all_or_none || others.empty();
   conditions = std::move(others);
   return picked;
@@ -129,7 +130,7 @@ bool Choices::find(Words key, std::size_t limit, Budget& budget) {
   for (std::size_t word = 0; word < width_; ++word) {
     std::fill_n(rows_[word].begin(), std::min(found_.size(), max_rows), key[word]);
   }
-  terms::ColumnProgram& filter = filter_.value();
+  terms::ColumnProgram& filter = required(filter_);
   std::size_t kept = 0;
   for (std::size_t first = 0; first < found_.size(); first += max_rows) {
     const std::size_t rows = std::min(found_.size() - first, max_rows);
@@ -156,7 +157,7 @@ bool Choices::narrow(Words key, std::size_t limit, Budget& budget) {
   for (const terms::BitField& field : arguments_) {
     whole.highest |= static_cast<std::uint32_t>(field.range.high - field.range.low) << field.shift;
   }
-  terms::ColumnProgram& narrower = narrower_.value();
+  terms::ColumnProgram& narrower = required(narrower_);
   found_.clear();
   boxes_.assign(1, whole);
   for (std::size_t steps = 0; !boxes_.empty(); ++steps) {

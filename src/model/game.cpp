@@ -48,7 +48,7 @@ terms::Bounds argument_bounds(const Game& game, const Move& move) {
 terms::Interval priority_range(const Game& game) {
   constexpr int max_values = 4096;
   terms::Bounds bounds(game.domain);
-  const terms::Interval loose = bounds.of(game.priority);
+  terms::Interval loose = bounds.of(game.priority);
   if (loose.count().value_or(max_values) <= 2) return loose;
   const Terms variables = variables_in(game.priority);
   if (variables.size() != 1 || variables[0]->sort == Sort::real) return loose;

@@ -21,8 +21,7 @@ void require_valid_priorities(const Game& game, Budget& budget) {
   constexpr std::size_t states_to_try = 20'000;
   if (game.goal != Goal::parity) return;
   const terms::Interval range = priority_range(game);
-  if (range.count() && *range.low >= 0 && *range.high <= graph::Priorities::max)
-    return;  // NOLINT(bugprone-unchecked-optional-access)
+  if (range.low && range.high && *range.low >= 0 && *range.high <= graph::Priorities::max) return;
   try {
     const auto space = make_space(game, budget);
     graph::Explorer explorer(*space, states_to_try, budget);

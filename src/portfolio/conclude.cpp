@@ -101,7 +101,7 @@ Result conclude(const Task& task, Answer answer, Budget& budget) {
     });
   }
   if (is_read_back) answer.proof = read_back(*task.game, text, budget);
-  Result result = visit_proof<Result>(*task.game, answer.proof, [&](const auto& game, const auto& proof) {
+  auto result = visit_proof<Result>(*task.game, answer.proof, [&](const auto& game, const auto& proof) {
     if (options.check) {
       require_no_flaw(find_flaw(game, proof, budget));
       log_step(budget, "checked {} in {:.3f} s",

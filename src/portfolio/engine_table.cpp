@@ -64,7 +64,7 @@ Allotment first_if_finite(const AnyGame& game) {
   constexpr double modest_count = 5e7;
   constexpr double seconds_per_state = 1e-7;
   const auto count = state_count_of(game);
-  if (!count) return {.is_often_instant = true};
+  if (!count) return {.is_often_instant = true, .weight = second_weight};
   return {true, short_head_start + (*count <= modest_count ? *count * seconds_per_state : 0),
           Share::own_core};
 }

@@ -40,7 +40,7 @@ std::string wanted_engine(const Task& task) {
 
 /// A head start must leave the other engines most of the time limit.
 double within_limit(const Task& task, double head_start) {
-  constexpr double most_of_limit = 1.0 / 3;
+  constexpr double most_of_limit = 1.0 / 5;
   const auto limit = task.options.limits.seconds;
   return limit ? std::min(head_start, most_of_limit * *limit) : head_start;
 }
@@ -123,9 +123,12 @@ Result race_expanded(const Task& task) {
   return race(members_for(task), task.options);
 }
 
-/// A large size gets a moment without its arrays being expanded, and all the time if they cannot be.
+/// A large size is tried without expanding its arrays: the longer, the less the other engines could do with
+/// them, and all the time if they cannot be.
 Result race_unexpanded(Task task) {
-  constexpr double seconds_before_expanding = 1;
+  constexpr double least_seconds = 1;
+  constexpr double seconds_per_cell = 5e-4;
+  constexpr double most_of_limit = 0.8;
   const auto start = Clock::now();
   const sizes::Family& family = *task.family;
   Options& options = task.options;
@@ -140,7 +143,9 @@ Result race_unexpanded(Task task) {
   if (may_enter && (!family.size || options.engine == sizes_engine)) return race_alone(options);
   if (may_enter) {
     Options brief = options;
-    brief.limits.seconds = within_limit(task, seconds_before_expanding);
+    brief.limits.seconds = least_seconds + (seconds_per_cell * static_cast<double>(family.size.value_or(0)));
+    if (const auto limit = options.limits.seconds)
+      brief.limits.seconds = std::min(*brief.limits.seconds, most_of_limit * *limit);
     if (Result result = race_alone(brief); result.winner) return result;
   }
   const auto discount_time = [&, limit = options.limits.seconds] {

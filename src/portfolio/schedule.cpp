@@ -20,8 +20,8 @@ constexpr double stall_seconds = 0.3;
 /// Beside an engine that is making progress, the others get one slice in eight.
 constexpr double longest_wait = 7 * slice_seconds;
 /// An engine that has an answer is about to finish, and runs alone for this much longer than it took to find
-/// it. Some checks never end.
-constexpr double least_checking_seconds = 1;
+/// it. Some checks never end, so after that it only keeps a core.
+constexpr double least_checking_seconds = 0.3;
 constexpr double for_ever = std::numeric_limits<double>::infinity();
 
 using Engines = std::vector<std::size_t>;
@@ -32,8 +32,12 @@ Slice take_turns(std::span<const Record> records, Engines engines, unsigned jobs
   std::ranges::stable_sort(engines, std::greater(), [&](std::size_t engine) {
     return records[engine].allotment.weight * (records[engine].waited + slice_seconds);
   });
-  const auto preferred = std::ranges::find_if(
-      engines, [&](std::size_t engine) { return records[engine].allotment.share != Share::equal; });
+  auto preferred =
+      std::ranges::find_if(engines, [&](std::size_t engine) { return records[engine].checking.has_value(); });
+  if (preferred == engines.end()) {
+    preferred = std::ranges::find_if(
+        engines, [&](std::size_t engine) { return records[engine].allotment.share != Share::equal; });
+  }
   if (preferred != engines.end()) {
     const Record& record = records[*preferred];
     const bool others_are_due = std::ranges::all_of(engines, [&](std::size_t engine) {

@@ -74,10 +74,8 @@ Result conclude_sizes(const sizes::Family& family, SizedProof proof, const Optio
     if (family.size && !sizes.is_finite()) {
       const SizeConditions said(game, won);
       const terms::Term& when = said.conditions.wins.at(static_cast<std::size_t>(player));
-      const std::string least = fmt::format("{} >= {}", game.parameter, game.sizes.first().value_or(1));
-      result.explanation +=
-          fmt::format("The proof holds for every {}{}.\n", least,
-                      is_true(when) ? "" : " that the game allows where " + formula_text(said.names, when));
+      result.explanation += fmt::format("The proof holds for every size that the game allows{}.\n",
+                                        is_true(when) ? "" : " where " + formula_text(said.names, when));
     }
     result.explanation += explain(game, proof.certificate, player, sizes, budget);
   }

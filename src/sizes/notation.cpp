@@ -11,14 +11,26 @@ namespace haven::sizes {
 using terms::constant;
 using terms::Term;
 
+namespace {
+
+/// `index` is a number, or a name with perhaps `+ 1` or `- 1` after it.
+std::string shifted(std::string_view index, std::int64_t by) {
+  if (index == "0") return std::to_string(by);
+  if (index.ends_with(" + 1") || index.ends_with(" - 1")) {
+    by += index.ends_with(" + 1") ? 1 : -1;
+    index.remove_suffix(4);
+  }
+  return by == 0 ? std::string(index) : fmt::format("{} {} {}", index, by < 0 ? '-' : '+', std::abs(by));
+}
+
+}  // namespace
+
 LetterConditions::LetterConditions(const Alphabet& alphabet, std::string_view index) : alphabet_(alphabet) {
   for (const Field& field : alphabet.fields()) {
     model::Variable variable = {field.cell_name(index), field.cases};
     // An index is printed as if its values were cases: where it marks the head, this cell, or another.
     if (field.kind == Field::Kind::index) {
-      const std::string shift =
-          field.low == 0 ? "" : fmt::format(" {} {}", field.low < 0 ? '-' : '+', std::abs(field.low));
-      variable.cases = {std::to_string(field.low - 1), std::string(index) + shift, "elsewhere"};
+      variable.cases = {std::to_string(field.low - 1), shifted(index, field.low), "elsewhere"};
     }
     names_.state.push_back(add_variable(names_, std::move(variable),
                                         field.is_truth ? terms::Sort::boolean : terms::Sort::integer));
@@ -118,12 +130,12 @@ std::string describe(const Alphabet& alphabet, const words::Ranking& ranking) {
                                           : fmt::format("{} if {}", weight, conditions.text(letters)));
   constexpr std::array flags = {"the number of cells where {}", "the first i where {}",
                                 "the distance from the end of the first i where {}",
-                                "the binary number, from cell 0 on, that has a 1 where {}",
-                                "the binary number, from the last cell back, that has a 1 where {}"};
+                                "the binary number, with cell 0 as its highest digit, that has a 1 where {}",
+                                "the binary number, with cell 0 as its lowest digit, that has a 1 where {}"};
   constexpr std::array digits = {"the sum over the cells of: {}", "the first i with a weight: {}",
                                  "the distance from the end of the first i with a weight: {}",
-                                 "the number, from cell 0 on, with the digits: {}",
-                                 "the number, from the last cell back, with the digits: {}"};
+                                 "the number, with cell 0 highest, that has the digits: {}",
+                                 "the number, with cell 0 lowest, that has the digits: {}"};
   return fmt::format(
       fmt::runtime((by_weight.size() == 1 ? flags : digits).at(static_cast<std::size_t>(ranking.measure))),
       join(parts, "; "));

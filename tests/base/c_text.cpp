@@ -17,7 +17,7 @@ TEST_CASE("names in any script become identifiers that can be told apart") {
 
 TEST_CASE("C constants are readable and show their names, and earlier spellings still compile") {
   const std::vector<std::string> names = {
-      "влево", "vlevo", "größe", "+1", "-1", "a[0]", "a", "a", "*/ ?\?/ $@\u202E/*"};
+      "влево", "vlevo", "größe", "+1", "-1", "a[0]", "a", "a", "*/ ?\?/ $@\u202E\u202C/*"};
   const std::string header = c_header("", c_names("move", names), "p");
   CHECK_THAT(header, contains("P_MOVE_groesse /* größe */") && contains("P_MOVE_a_0 /* a[0] */"));
   const Sandbox sandbox;

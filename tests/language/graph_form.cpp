@@ -33,7 +33,7 @@ TEST_CASE("sets of vertices agree with the formulas that are written alike") {
   for (int round = 0; round < 300; ++round) {
     const std::string set = draw(3);
     CAPTURE(set);
-    const Game game = parse(graph + "label set: " + set);
+    const Game game = parse(fmt::format("{}label set: {}", graph, set));
     CHECK(evaluate(game, "set") == evaluate(game, set));
   }
 }

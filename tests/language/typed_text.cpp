@@ -1,4 +1,5 @@
 // Text as people type and paste it: symbols, spaces, semicolons, numbers and comments.
+#include <fmt/core.h>
 #include "base/text.hpp"
 #include "haven/convert.hpp"
 #include "support/test.hpp"
@@ -46,7 +47,7 @@ TEST_CASE("every kind of space separates tokens") {
   const std::string space = GENERATE("\u2009", "\u2003", "\u3000", "\u205F", " \u2060");
   for (const std::string& text : {plain_model, plain_graph, plain_words}) {
     CHECK(written_out(with_spaces(text, space)) == written_out(text));
-    CHECK(written_out(space + text + space) == written_out(text));
+    CHECK(written_out(fmt::format("{0}{1}{0}", space, text)) == written_out(text));
   }
   CHECK(join(evaluate(parse(plain_graph), with_spaces("not a and l ", space))) == "b");
 }
@@ -168,7 +169,7 @@ TEST_CASE("a comment in another style does not change the format") {
     for (const std::string comment : {"# a", "// a", "/* a\nb */", "; a", "% a", "-- a", "c a"}) {
       CAPTURE(text, comment);
       const bool is_own = std::ranges::count(own, comment) > 0;
-      CHECK_THAT(parse_error("\n" + comment + "\n" + text), contains(is_own ? "no error" : advice));
+      CHECK_THAT(parse_error(fmt::format("\n{}\n{}", comment, text)), contains(is_own ? "no error" : advice));
       if (text.starts_with("aag") || comment == "c a" || (comment == "; a" && text.starts_with("parity")))
         continue;
       CHECK_THAT(parse_error(text + comment + "\n"), contains(is_own ? "no error" : advice));

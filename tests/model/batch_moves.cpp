@@ -84,9 +84,9 @@ class RandomFiniteGame {
     const auto [low, count] = ranges_[argument->index];
     Term entry = random_integer_comparison(random_, game.state, 0);
     for (long index = low; index < low + count; ++index) {
-      const Term other = random_integer_comparison(random_, game.state, 2) |
-                         random_integer_comparison(random_, game.state, 1);
-      entry = choose(equal(argument, terms::constant(index)), other, entry);
+      const Term here = random_integer_comparison(random_, game.state, 2) |
+                        random_integer_comparison(random_, game.state, 1);
+      entry = choose(equal(argument, terms::constant(index)), here, entry);
     }
     return entry;
   }
@@ -139,6 +139,7 @@ std::size_t compare_with_evaluator(unsigned seed, unsigned choices, std::size_t 
   const model::MachineCodec codec(game);
   const std::size_t width = batches->shape().width;
   std::vector<Values> points;
+  points.reserve(states);
   for (std::size_t count = 0; count < states; ++count) points.push_back(drawn.draw_state());
   // Each state comes many times, so that remembered choices are used and the batch takes several runs.
   const std::size_t total = std::max<std::size_t>(2 * states, choices < 1000 ? 300 : 0);

@@ -76,8 +76,9 @@ TEST_CASE("an engine that is checking its answer runs alone, but not for ever") 
   std::vector<Record> records = {{{.share = Share::own_core}}, {{}}};
   simulate(records, {true, 2}, 2);
   records[1].checking = 0;
-  CHECK(simulate(records, {true, 2}, 2.5)[0] == 0);
-  CHECK(simulate(records, {true, 2}, 10)[0] > 9);
+  CHECK(simulate(records, {true, 2}, 2.2)[0] == 0);
+  const auto used = simulate(records, {true, 2}, 10);
+  CHECK(std::min(used[0], used[1]) > 9);
 }
 
 TEST_CASE("without workers, no engine is starved and none waits much longer than it has run") {

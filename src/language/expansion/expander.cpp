@@ -20,14 +20,14 @@ using typed::Type;
 
 namespace {
 
-Term compare(Operator::Kind relation, const Term& left, const Term& right) {
+Term compare(Operator::Kind relation, const Term& first, const Term& second) {
   switch (relation) {
-    case Operator::Kind::equal: return equal(left, right);
-    case Operator::Kind::unequal: return !equal(left, right);
-    case Operator::Kind::below: return below(left, right);
-    case Operator::Kind::at_most: return at_most(left, right);
-    case Operator::Kind::above: return below(right, left);
-    default: assert(relation == Operator::Kind::at_least); return at_most(right, left);
+    case Operator::Kind::equal: return equal(first, second);
+    case Operator::Kind::unequal: return !equal(first, second);
+    case Operator::Kind::below: return below(first, second);
+    case Operator::Kind::at_most: return at_most(first, second);
+    case Operator::Kind::above: return below(second, first);
+    default: assert(relation == Operator::Kind::at_least); return at_most(second, first);
   }
 }
 
@@ -155,7 +155,7 @@ Value Expander::dispatch(const Expression& expression) {
   report(*expression.fault);
 }
 
-Value Expander::literal(const Expression& expression) {
+Value Expander::literal(const Expression& expression) const {
   const auto number = terms::parse_number(expression.token.text);
   if (!number) fail(expression.token, terms::number_problem(expression.token.text));
   return {terms::constant(*number), expression.type};

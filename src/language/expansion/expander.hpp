@@ -96,7 +96,7 @@ class Expander {
 
  private:
   Value dispatch(const typed::Expression& expression);
-  Value literal(const typed::Expression& expression);
+  [[nodiscard]] Value literal(const typed::Expression& expression) const;
   Value element(const typed::Expression& variable);
   Value call(const typed::Expression& expression);
   Value extreme(const typed::Expression& expression);

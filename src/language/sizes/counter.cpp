@@ -61,7 +61,9 @@ Condition automaton_for(const Counter& counter, Budget& budget) {
     const auto [low, high] = range_per_cell(counter, static_cast<std::uint64_t>(next[0]));
     if (next[1] > 0 ? low >= 0 : high <= 0) return {next[1] > 0 ? 1 : 0};
     if (std::abs(next[1]) > std::min(runaway, 2 * Logic::max_count))
-      throw NotRegular("a comparison of two quantities that both grow with the size");
+      throw NotRegular(counter.sums.empty()
+                           ? "a mirrored index, or two indices added up"
+                           : "a sum that can both rise and fall, or that is compared with an index or a sum");
     return {next[0], next[1]};
   };
   const auto accepts = [&](const Key& key) {

@@ -300,7 +300,9 @@ Cases Evaluator::read(const typed::Expression& variable, const Access& where) {
   const std::optional<CellLoop>& loop = bindings_.loop;
   if (where.index && loop && loop->written.contains(variable.index) &&
       size_with(logic_.at_most(*where.index, just(Linear::of(loop->place, -1))))) {
-    throw NotRegular("a loop that reads an earlier cell of an array that it writes");
+    throw NotRegular(
+        "a loop that reads an earlier cell of an array that it writes; read that from an argument that "
+        "equals the array");
   }
   Cases result;
   for (const auto& [field, is_meant] : where.fields) {

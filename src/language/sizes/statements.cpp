@@ -29,7 +29,10 @@ class Interpreter {
     using Operation = typed::Assignment::Kind;
     const Evaluator::Access where = evaluator_.access(assignment.target);
     if (const auto& loop = bindings_.loop) {
-      if (!where.index) throw NotRegular("a loop over the cells that changes a variable outside them");
+      if (!where.index)
+        throw NotRegular(
+            "a loop over the cells that changes a variable outside them; 'exists' or 'sum' can give its "
+            "value");
       if (evaluator_.size_with(logic_.equal(*where.index, just(Linear::of(loop->place))).complement()))
         throw NotRegular("a loop that writes another cell than its own");
     }

@@ -138,7 +138,7 @@ class SetChecker {
   /// both sets have are left out at once.
   Term states_at(const Location& location, const SplitSet& set, const Term& condition,
                  const SplitSet& excluded) {
-    const Term narrowing = view_of(location).here(condition);
+    Term narrowing = view_of(location).here(condition);
     if (is_false(narrowing)) return narrowing;
     const Term others = excluded.within(location);
     const Terms listed = disjuncts(others);

@@ -15,8 +15,8 @@ struct Option {
 class StuckStates {
  public:
   /// Keeps references to `outer` and `budget`. `outer` has no formulas, and is left without any.
-  StuckStates(solvers::Smt& outer, std::size_t variables, const solvers::Tuning& tuning, Budget& budget)
-      : outer_(outer), variables_(variables), tuning_(tuning), budget_(budget) {}
+  StuckStates(solvers::Smt& outer, std::size_t variables, solvers::Tuning tuning, Budget& budget)
+      : outer_(outer), variables_(variables), tuning_(std::move(tuning)), budget_(budget) {}
 
   std::optional<Values> find(const Term& states, std::vector<Option> options);
 

@@ -60,6 +60,10 @@ std::vector<words::Ranking> candidate_rankings(const Alphabet& alphabet) {
     if (field.kind == Field::Kind::scalar || top > words::Ranking::max_bound) continue;
     const std::array directions = {weights_by(alphabet, index, std::identity()),
                                    weights_by(alphabet, index, [&](int digit) { return top - digit; })};
+    if (field.kind == Field::Kind::index) {
+      add(directions[0]);  // Where it is can be measured from both ends.
+      continue;
+    }
     for (std::size_t direction = 0; direction < 2; ++direction) {
       add(directions.at(direction));
       std::ranges::transform(totals.at(direction), directions.at(direction), totals.at(direction).begin(),
@@ -77,8 +81,12 @@ std::vector<words::Ranking> candidate_rankings(const Alphabet& alphabet) {
 }
 
 std::optional<std::size_t> trial_size(const Game& game, const Window& window) {
-  // A tiny game may be won before any rank has to fall.
-  constexpr std::size_t least = 7;
+  // A tiny game may be won before any rank has to fall. But where plays are very long, larger windows are
+  // slow to come.
+  constexpr std::size_t long_play = 100;
+  constexpr std::size_t usual = 8;
+  const std::size_t least =
+      window.refutation.layers.size() > long_play ? std::min(usual, window.size - 1) : usual;
   return (window.guessed.at(static_cast<std::size_t>(game.attacker)) & SizeSet::from(least) &
           SizeSet::up_to(window.size))
       .first();

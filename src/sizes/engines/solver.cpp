@@ -12,6 +12,7 @@
 #include "automata/search.hpp"
 #include "automata/sets.hpp"
 #include "base/log.hpp"
+#include "base/required.hpp"
 #include "sizes/engines/ranks.hpp"
 #include "sizes/notation.hpp"
 #include "words/engines/attractor.hpp"
@@ -21,13 +22,24 @@
 namespace haven::sizes {
 namespace {
 
-constexpr std::size_t first_window = 5;
-/// The dearer searches wait for a window of this size.
+constexpr std::size_t first_window = 2;
+constexpr std::size_t least_size_to_generalise = 4;
+/// The learners wait for a window of this size.
 constexpr std::size_t least_evidence = 8;
 /// A step that is stopped starts again later, and then gets as long as its search has had in all.
 constexpr double least_turn_seconds = 0.02;
 /// A guess may hold a few lost words. It gets this many attractor rounds to remove them.
 constexpr std::size_t repair_rounds = 4;
+
+/// The proof for the small sizes of an unfinished search has at most about so many transitions. It has to be
+/// checked in the time that is left.
+constexpr std::size_t modest_entries = 300'000;
+
+std::size_t table_entries(const Window& window) {
+  std::size_t states = window.kept.size();
+  for (const Dfa& layer : window.refutation.layers) states += layer.size();
+  return states * window.kept.letters();
+}
 
 class Solver {
  public:
@@ -119,10 +131,11 @@ class Solver {
     if (!next_window_) next_window_.emplace(game_, size, budget);
     window_ = next_window_->solve(budget);
     next_window_.reset();
+    if (table_entries(*window_) <= modest_entries) modest_window_ = window_;
     stats_.set("window", size);
     log_detail(budget, "solved the sizes up to {}", size);
-    if (size >= least_evidence && trial_size(game_, *window_)) rank_windows_.push_back(*window_);
-    guesses_ = {Source::region, Source::plays};
+    if (size >= least_size_to_generalise && trial_size(game_, *window_)) rank_windows_.push_back(*window_);
+    if (size >= least_size_to_generalise) guesses_ = {Source::region, Source::plays};
     return true;
   }
 
@@ -130,7 +143,7 @@ class Solver {
   enum class Source : std::uint8_t { region, plays };
 
   void try_guess(Budget& budget) {
-    const Window& window = *window_;  // NOLINT(bugprone-unchecked-optional-access): there are hopes
+    const Window& window = required(window_);
     const Source source = guesses_.front();
     guesses_.pop_front();
     const auto sample = source == Source::region
@@ -189,6 +202,7 @@ class Solver {
 
   /// The window decides the small sizes that are left.
   Certificate finish() {
+    if ((open_ - seen()).has(size_) && modest_window_) window_ = modest_window_;
     if (window_) {
       const auto is_needed = [&](Player player, const Dfa& set) {
         return open_ & seen() & sizes_won(game_, player, set, budget_);
@@ -221,6 +235,7 @@ class Solver {
 
   words::LostWords exact_;
   std::optional<Window> window_;
+  std::optional<Window> modest_window_;
   std::optional<WindowSolver> next_window_;
   std::deque<Source> guesses_;
   std::vector<words::Ranking> rankings_;

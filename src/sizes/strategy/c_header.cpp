@@ -20,13 +20,13 @@ constexpr std::string_view about =
     R"( * It serves every size n for which $_wins(n) holds, in time proportional to n.
  * A state is an array of pointers, indexed by the constants @_VAR_...: to the value of a variable, or to the n cells
  * of an array. A truth value is 0 or 1, and a case of an enumeration is its position, from 0.
- * A move has one of the constants @_MOVE_..., and pointers of the same kind, indexed by @_ARGUMENT_...
+ * A move has a kind, one of the constants @_MOVE_..., and pointers of the same kind, indexed by @_ARGUMENT_...
  * They point to your memory, and only those of that move are used. $_pick needs them all.
 )";
 
 constexpr std::string_view functions = R"(
 typedef struct {
-  int move;
+  int kind;
   int32_t *arguments[@_ARGUMENT_COUNT + 1];
 } $_move;
 
@@ -60,8 +60,8 @@ static inline bool $_wins(int n) {
 
 /* Whether she can make this move, and is known to stay safe for ever after it. */
 static inline bool $_is_safe(int n, const int32_t *const state[], const $_move *move) {
-  if (!$_wins(n) || move->move < 0 || move->move >= @_MOVE_COUNT) return false;
-  const int32_t *row = $_moves_ + move->move * @_MOVE_ROW_;
+  if (!$_wins(n) || move->kind < 0 || move->kind >= @_MOVE_COUNT) return false;
+  const int32_t *row = $_moves_ + move->kind * @_MOVE_ROW_;
   int32_t at = 0;
   for (int place = 0; place <= n && at >= 0; ++place) {
     const int32_t letter = $_letter_($_variables_, @_VAR_COUNT, state, @_HEADS_, n, place);
@@ -74,7 +74,7 @@ static inline bool $_is_safe(int n, const int32_t *const state[], const $_move *
 
 /* Fills in the arguments of one move. `alive` says for each place from which states the automaton can still accept. */
 static inline bool $_complete_(int n, const int32_t *const state[], $_move *move, unsigned char *alive) {
-  const int32_t *row = $_moves_ + move->move * @_MOVE_ROW_;
+  const int32_t *row = $_moves_ + move->kind * @_MOVE_ROW_;
   const size_t states = (size_t)row[4];
   for (int32_t at = 0; at < row[4]; ++at) alive[((size_t)n + 1) * states + (size_t)at] = $_row_(row, at)[0] != 0;
   for (int place = n; place >= 0; --place) {
@@ -111,7 +111,7 @@ static inline bool $_pick(int n, const int32_t *const state[], $_move *move) {
   unsigned char *alive = $_wins(n) ? (unsigned char *)calloc((size_t)n + 2, @_MOST_STATES_) : 0;
   bool is_found = false;
   for (int index = 0; alive && !is_found && index < @_MOVE_COUNT; ++index) {
-    move->move = index;
+    move->kind = index;
     is_found = $_complete_(n, state, move, alive);
   }
   free(alive);

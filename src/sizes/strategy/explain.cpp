@@ -94,7 +94,10 @@ std::string explain_attack(const Game& game, const Certificate& certificate, std
 
 std::string explain(const Game& game, const Certificate& certificate, Player player, const SizeSet& sizes,
                     Budget& budget) {
-  const std::string who = fmt::format("Player {}", player);
+  const std::string who = fmt::format(
+      "{} {}",
+      sizes == game.sizes ? "Player" : fmt::format("At {} sizes, player", player == 0 ? "her" : "his"),
+      player);
   if (player == game.attacker) return explain_attack(game, certificate, who);
   const Dfa set = won_words(game, certificate, player, budget);
   const char* aim = player == 0 ? "stay safe" : "keep player 0 from her goal";

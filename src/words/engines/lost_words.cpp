@@ -57,7 +57,7 @@ std::vector<Ranking> rankings_by(const std::vector<std::vector<int>>& weights) {
   std::vector<Ranking> rankings;
   for (const int moves : {2, 4, 6}) {
     for (const Measure measure :
-         {Measure::total, Measure::from_left, Measure::from_right, Measure::before, Measure::after}) {
+         {Measure::total, Measure::before, Measure::after, Measure::from_left, Measure::from_right}) {
       for (const std::vector<int>& one : weights) {
         const int heaviest = std::ranges::max(one);
         if (heaviest == 0 || (heaviest > 1 && (measure == Measure::before || measure == Measure::after)))

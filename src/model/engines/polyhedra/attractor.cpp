@@ -139,6 +139,22 @@ void Attractor::add_escapes(LocationId location, const Edge& edge, const std::de
   }
 }
 
+bool Attractor::add_ways(const Edge& edge, std::deque<Ways>& clauses) const {
+  Ways leading_in;
+  for (const Region::Cube& cube : region(edge.target).cubes()) {
+    Polyhedron before = edge.update->preimage(cube.polyhedron);
+    if (before.is_plainly_empty()) continue;
+    leading_in.parts.push_back(std::move(before));
+    leading_in.tags.push_back(cube.tag);
+  }
+  for (const Polyhedron& guard : edge.guard) {
+    Ways& ways = clauses.emplace_back(leading_in);
+    for (const Constraint& constraint : guard) ways.parts.push_back({negation(constraint)});
+    if (ways.parts.empty()) return false;
+  }
+  return true;
+}
+
 // A state is trapped if each edge without arguments is disabled or leads into a cube, and it is no escape by
 // an edge with arguments. Around each such point, the reasons that hold there make a polyhedron of trapped
 // states.
@@ -156,18 +172,7 @@ Attractor::Gains Attractor::trapped(LocationId location, const Union& candidates
       }
       continue;
     }
-    Ways leading_in;
-    for (const Region::Cube& cube : region(edge.target).cubes()) {
-      Polyhedron before = edge.update->preimage(cube.polyhedron);
-      if (before.is_plainly_empty()) continue;
-      leading_in.parts.push_back(std::move(before));
-      leading_in.tags.push_back(cube.tag);
-    }
-    for (const Polyhedron& guard : edge.guard) {
-      Ways& ways = clauses.emplace_back(leading_in);
-      for (const Constraint& constraint : guard) ways.parts.push_back({negation(constraint)});
-      if (ways.parts.empty()) return {};
-    }
+    if (!add_ways(edge, clauses)) return {};
   }
   for (const Edge& edge : here.edges) {
     if (edge.player == defender && !edge.arguments.empty()) add_escapes(location, edge, clauses, escapes);

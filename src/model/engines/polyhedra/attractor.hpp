@@ -70,6 +70,8 @@ class Attractor {
   /// The states with a move of `player` into a cube from `frontier` on.
   [[nodiscard]] Gains predecessors(LocationId location, Player player, FactId frontier) const;
   [[nodiscard]] Gains trapped(LocationId location, const Union& candidates) const;
+  /// Adds a clause for each part of the guard of an edge without arguments. False if it is always an escape.
+  bool add_ways(const Edge& edge, std::deque<Ways>& clauses) const;
   /// Adds the states that satisfy `clauses` and from which some arguments let an edge lead outside the
   /// attractor.
   void add_escapes(LocationId location, const Edge& edge, const std::deque<Ways>& clauses,

@@ -75,7 +75,6 @@ void add_remainders(const Game& game, const Terms& periods, Terms& control) {
   Terms uses = all_terms(game);
   uses.insert(uses.end(), periods.begin(), periods.end());
   for (const Term& use : uses) {
-    if (use->depth == 0) continue;
     for_each_node(use, [&](const Term& node) {
       if ((node->op == Op::remainder || node->op == Op::quotient) && node->depth <= max_followed_depth)
         divide(node->operands[0], node->number);

@@ -28,6 +28,7 @@ bool ControlGraph::explore() {
   if (!locations) return false;
   locations_ = std::move(*locations);
   sort_locations();
+  find_components();
   return true;
 }
 
@@ -36,8 +37,7 @@ Term ControlGraph::term_of(LocationId location, const Term& data) const {
   return layout_.term_of(locations_[location].values, layout_.term_of(locations_[location].bounds) & data);
 }
 
-// A depth-first search numbers the locations as it leaves them, and its back edges end at the loop heads. A
-// second search, backwards from the last, finds the components (Kosaraju).
+// A depth-first search numbers the locations as it leaves them, and its back edges end at the loop heads.
 void ControlGraph::sort_locations() {
   constexpr LocationId unseen = std::numeric_limits<LocationId>::max();
   constexpr LocationId open = unseen - 1;
@@ -71,6 +71,10 @@ void ControlGraph::sort_locations() {
       if (predecessors.empty() || predecessors.back() != location) predecessors.push_back(location);
     }
   }
+}
+
+// A search backwards from the last location (Kosaraju).
+void ControlGraph::find_components() {
   std::uint32_t components = 0;
   for (LocationId root = size(); root-- > 0;) {
     if (locations_[root].component != 0) continue;

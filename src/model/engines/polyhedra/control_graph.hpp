@@ -63,6 +63,7 @@ class ControlGraph : Pinned {
 
  private:
   void sort_locations();
+  void find_components();
 
   Space space_;
   Layout layout_;

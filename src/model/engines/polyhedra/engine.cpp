@@ -86,7 +86,7 @@ std::optional<PolyhedralAnswer> solve_with_periods(const Game& game, Terms& peri
       periods.push_back(*period);
       return std::nullopt;
     }
-    if (const auto due = std::ranges::find_if(coarse, is_due); due != coarse.end()) {
+    if (auto* const due = std::ranges::find_if(coarse, is_due); due != coarse.end()) {
       if (const auto invariant = due->approximation.advance(exact_work))
         return {{{graph::opponent(grower), Invariant{*invariant}, graph->layout().control()}}};
       due->work += 1 + space.work() - before;

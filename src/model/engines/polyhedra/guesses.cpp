@@ -44,6 +44,7 @@ std::size_t shape_of(const Polyhedron& cube) {
 std::optional<std::vector<Rational>> shifts_between(const Polyhedron& earlier, const Polyhedron& later) {
   if (!std::ranges::equal(earlier, later, {}, &Constraint::form, &Constraint::form)) return std::nullopt;
   std::vector<Rational> shifts;
+  shifts.reserve(later.size());
   for (std::size_t index = 0; index < later.size(); ++index)
     shifts.push_back(later[index].bound - earlier[index].bound);
   const bool moves_out = std::ranges::any_of(shifts, [](const Rational& shift) { return shift.sign() > 0; });
@@ -139,7 +140,7 @@ void Guesser::extrapolate(const polyhedra::Region::Cube& cube, std::vector<Guess
     guess->pattern = mixed(shape_of(cube.polyhedron), static_cast<std::size_t>(guess->kind));
     guess->pattern = mixed(guess->pattern, guess->slope.numerator().hash());
     for (const Rational& shift : *shifts)
-      guess->pattern = mixed(guess->pattern, static_cast<std::size_t>(shift.sign() + 1));
+      guess->pattern = mixed(guess->pattern, static_cast<std::size_t>(shift.sign()) + 1);
     guesses.push_back(std::move(*guess));
     if (++partners == max_partners) return;
   }

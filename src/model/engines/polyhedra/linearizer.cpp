@@ -61,6 +61,12 @@ Union Linearizer::compute_where(const Term& formula, bool truth) {
     const Constraint is_false = {space_.axis(layout_.dimension_of(formula)), 0};
     return {{truth ? negation(is_false) : is_false}};
   }
+  return combine(formula, truth);
+}
+
+Union Linearizer::combine(const Term& formula, bool truth) {
+  using terms::Op;
+  const Terms& operands = formula->operands;
   Union result;
   const auto add = [&](const Union& parts) {
     space_.spend(parts.size() * result.size());
@@ -127,6 +133,10 @@ Linearizer::Cases Linearizer::compute_cases(const Term& term) {
   if (term->op == Op::quotient) return quotient_cases(cases_of(term->operands[0]), Rational(term->number));
   if (term->op == Op::remainder) return remainder_cases(term);
   if (const auto switched = as_switched_constant(term)) return {{{}, *switched}};
+  return branch_cases(term);
+}
+
+Linearizer::Cases Linearizer::branch_cases(const Term& term) {
   const bool is_truth = term->sort == Sort::boolean;
   Cases cases;
   for (const bool branch : {true, false}) {

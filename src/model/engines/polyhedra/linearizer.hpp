@@ -29,8 +29,12 @@ class Linearizer {
 
  private:
   Union compute_where(const Term& formula, bool truth);
+  /// For `and`, `or` and `if`.
+  Union combine(const Term& formula, bool truth);
   Union compare(const Term& comparison, bool truth);
   Cases compute_cases(const Term& term);
+  /// For an `if`, or a truth value as a number.
+  Cases branch_cases(const Term& term);
   /// `if on then x + 3 else x` is `x + 3 * on`, and needs no cases.
   std::optional<Affine> as_switched_constant(const Term& term);
   Cases weighted_sum(const Term& term, const Rational& offset);

@@ -40,44 +40,13 @@ class LoopGame {
   std::optional<Fact> solve(bool may_nest) {
     Derivation& derivation = outer_.derivation();
     const FactId first = derivation.size();
-    const std::size_t rounds = guess_.period + spare_rounds + (may_nest ? rounds_for_inner_loops : 0);
     for (std::size_t cuts = 0; cuts <= max_cuts; ++cuts) {
       derivation.truncate(first);
       Attractor inner(outer_, states_.front().first);
-      Accelerator inner_loops(inner);
-      std::map<LocationId, const Union*> open;
-      for (const auto& [head, set] : states_) {
-        Union goal;
-        for (const Polyhedron& lower : has_descended_) {
-          for (const Polyhedron& part : set) goal.push_back(part & lower);
-        }
-        inner.add_won(head, goal);
-        open.emplace(head, &set);
+      if (auto needs = go_round(inner, may_nest)) {
+        const Ranking ranking = {guess_.ranks, step_, guess_.kind == Guess::Kind::parametric};
+        return Fact{Stage::Kind::descend, states_, std::move(*needs), outer_.depth(), 0, first, ranking};
       }
-      FactIds needs = guess_.bases;
-      const auto is_covered = [&](const auto& entry) {
-        return cover(inner, entry.first, *entry.second, needs);
-      };
-      if (states_.size() > 1) std::erase_if(open, is_covered);
-      while (!open.empty() && inner.sweeps() <= rounds) {
-        const auto visit = may_nest ? inner_loops.visit_next() : inner.visit_next();
-        if (!visit) break;
-        const auto head = visit->has_grown ? open.find(visit->location) : open.end();
-        if (head == open.end()) continue;
-        if (is_covered(*head)) {
-          open.erase(head);
-        } else if (inner.sweeps() == rounds) {
-          break;
-        }
-      }
-      if (open.empty())
-        return Fact{Stage::Kind::descend,
-                    states_,
-                    needs,
-                    outer_.depth(),
-                    0,
-                    first,
-                    {guess_.ranks, step_, guess_.kind == Guess::Kind::parametric}};
       // A stable guess is far too large if it is wrong.
       if (guess_.kind == Guess::Kind::stable || !cut(inner)) break;
     }
@@ -90,6 +59,39 @@ class LoopGame {
     Polyhedron where;
     AffineMap at_start;
   };
+
+  /// Grows `inner` from the states with a lower rank. Gives the facts that cover all states, if it gets that
+  /// far.
+  std::optional<FactIds> go_round(Attractor& inner, bool may_nest) const {
+    const std::size_t rounds = guess_.period + spare_rounds + (may_nest ? rounds_for_inner_loops : 0);
+    Accelerator inner_loops(inner);
+    std::map<LocationId, const Union*> open;
+    for (const auto& [head, set] : states_) {
+      Union goal;
+      for (const Polyhedron& lower : has_descended_) {
+        for (const Polyhedron& part : set) goal.push_back(part & lower);
+      }
+      inner.add_won(head, goal);
+      open.emplace(head, &set);
+    }
+    FactIds needs = guess_.bases;
+    const auto is_covered = [&](const auto& entry) {
+      return cover(inner, entry.first, *entry.second, needs);
+    };
+    if (states_.size() > 1) std::erase_if(open, is_covered);
+    while (!open.empty() && inner.sweeps() <= rounds) {
+      const auto visit = may_nest ? inner_loops.visit_next() : inner.visit_next();
+      if (!visit) break;
+      const auto head = visit->has_grown ? open.find(visit->location) : open.end();
+      if (head == open.end()) continue;
+      if (is_covered(*head)) {
+        open.erase(head);
+      } else if (inner.sweeps() == rounds) {
+        break;
+      }
+    }
+    return open.empty() ? std::optional(needs) : std::nullopt;
+  }
 
   /// Whether each state of `set` is won or can lower its rank. If so, adds the facts that show it.
   bool cover(const Attractor& inner, LocationId head, const Union& set, FactIds& needs) const {

@@ -67,51 +67,54 @@ std::vector<const Branch*> Transitions::at(const ControlValues& location) {
   return branches;
 }
 
+void Transitions::assign(Partial& partial, const Term& variable, Affine value) const {
+  const auto control = layout_.control_index(variable);
+  const auto modulus = layout_.modulus_of(variable);
+  if (control) {
+    const Rational fixed =
+        modulus ? value.constant - (*modulus * (value.constant / *modulus).floor()) : value.constant;
+    if (!fixed.numerator().is_small()) throw GaveUp("a control variable outgrows 64 bits");
+    partial.branch.changes.emplace_back(*control, fixed.numerator().word());
+    if (!modulus) return;
+    value = Affine().add(value.add({{}, fixed}, -1), 1 / *modulus);
+  }
+  const Dimension dimension = layout_.dimension_of(variable);
+  if (value != Affine::of(dimension)) partial.images.emplace_back(dimension, std::move(value));
+}
+
+auto Transitions::split(const std::vector<Partial>& partials, const Term& variable,
+                        const Linearizer::Cases& cases) -> std::vector<Partial> {
+  constexpr std::size_t max_branches = 1024;
+  std::vector<Partial> longer;
+  for (const Partial& partial : partials) {
+    for (const auto& [when, value] : cases) {
+      Partial extended = partial;
+      if (cases.size() > 1) {
+        Union& guard = extended.branch.guard;
+        for (Polyhedron& part : guard) part.add(when);
+        std::erase_if(guard, [&](const Polyhedron& part) { return is_empty(space_, part & domain_); });
+        if (guard.empty()) continue;
+      }
+      assign(longer.emplace_back(std::move(extended)), variable, value);
+    }
+    if (longer.size() > max_branches) throw GaveUp("a move splits into too many cases");
+  }
+  return longer;
+}
+
 std::vector<Branch> Transitions::branches_of(const GroundMove& step, Linearizer& linearizer,
                                              const Polyhedron& context) {
-  constexpr std::size_t max_branches = 1024;
   constexpr std::size_t max_corner_arguments = 2;
-  struct Partial {
-    Branch branch;
-    polyhedra::Weights<Affine> images;
-  };
-  std::vector<Partial> partials = {
-      {{step.move->player, linearizer.intersection(linearizer.where(step.guard), {context}), nullptr, {}, {}},
-       {}}};
-  if (partials.front().branch.guard.empty()) return {};
+  const Union guard = linearizer.intersection(linearizer.where(step.guard), {context});
+  if (guard.empty()) return {};
+  std::vector<Partial> partials = {{{step.move->player, guard, nullptr, {}, {}}, {}}};
   for (const Term& variable : layout_.game().state) {
     const Term& next = step.next[variable->index];
     if (next == variable) continue;
-    const auto control = layout_.control_index(variable);
-    const auto modulus = layout_.modulus_of(variable);
-    const Linearizer::Cases cases =
-        control ? linearizer.cases_by_remainder(next, modulus.value_or(1)) : linearizer.cases_of(next);
-    std::vector<Partial> longer;
-    for (const Partial& partial : partials) {
-      for (const auto& [when, value] : cases) {
-        Partial extended = partial;
-        if (cases.size() > 1) {
-          Union& guard = extended.branch.guard;
-          for (Polyhedron& part : guard) part.add(when);
-          std::erase_if(guard, [&](const Polyhedron& part) { return is_empty(space_, part & domain_); });
-          if (guard.empty()) continue;
-        }
-        Affine image = value;
-        if (control) {
-          const Rational fixed =
-              modulus ? value.constant - (*modulus * (value.constant / *modulus).floor()) : value.constant;
-          if (!fixed.numerator().is_small()) throw GaveUp("a control variable outgrows 64 bits");
-          extended.branch.changes.emplace_back(*control, fixed.numerator().word());
-          image = Affine().add(image.add({{}, fixed}, -1), 1 / modulus.value_or(1));
-        }
-        if (const Dimension dimension = layout_.dimension_of(variable);
-            (!control || modulus) && image != Affine::of(dimension))
-          extended.images.emplace_back(dimension, image);
-        longer.push_back(std::move(extended));
-      }
-      if (longer.size() > max_branches) throw GaveUp("a move splits into too many cases");
-    }
-    partials = std::move(longer);
+    partials = split(partials, variable,
+                     layout_.control_index(variable)
+                         ? linearizer.cases_by_remainder(next, layout_.modulus_of(variable).value_or(1))
+                         : linearizer.cases_of(next));
   }
   std::vector<Branch> branches;
   for (auto& [branch, images] : partials) {

@@ -39,6 +39,16 @@ class Transitions {
     std::map<ControlValues, std::vector<Branch>> known = {};
   };
 
+  /// A branch, with the new values of the variables so far.
+  struct Partial {
+    Branch branch;
+    polyhedra::Weights<Affine> images;
+  };
+
+  void assign(Partial& partial, const Term& variable, Affine value) const;
+  /// One for each case of the variable's new value that can occur.
+  std::vector<Partial> split(const std::vector<Partial>& partials, const Term& variable,
+                             const Linearizer::Cases& cases);
   /// The conjuncts of a formula that are convex. With an empty `location`, those that read no control
   /// variable.
   Polyhedron convex_part(const Term& formula, const Terms& variables, const ControlValues& location);
