@@ -1,15 +1,15 @@
-"""Models as users write them, and for every size. Peer: release, an earlier haven; {} is the game and its options.
+"""Models as users write them, and for every size. Peer: release, an earlier haven; {} is the game, and options are appended.
 Peer: issy; {} is the game's file."""
 
 import statistics
 import sys
 
-from measure import ROOT, Bench, Run, print_table, run_unchecked
+from measure import ROOT, Bench, Measurement, print_table, run_unchecked
 
 SECONDS = 10
 
 
-def solved(bench: Bench, game: str, winner: str, *options: str) -> Run | None:
+def solved(bench: Bench, game: str, winner: str, *options: str) -> Measurement | None:
     """The run, if it decides the game within the CPU time."""
     run = run_unchecked([bench.haven, "solve", game, "--json", "--timeout", str(SECONDS), *options])
     if run.status == 0 and winner not in ("unknown", str(run.report()["winner"])):
@@ -29,10 +29,10 @@ def settings_of(row: dict[str, str]) -> list[str]:
     return [word for setting in row["parameters"].split() for word in ("-p", setting)]
 
 
-def peer_cpu(bench: Bench, name: str, arguments: str, column: str) -> float | None:
+def peer_cpu(bench: Bench, name: str, column: str, game: str, *options: str) -> float | None:
     if name not in bench.peers:
         return recorded(column)
-    run = run_unchecked(["timeout", str(SECONDS), *bench.peer_command(name, arguments)])
+    run = run_unchecked(["timeout", str(SECONDS), *bench.peer_command(name, game), *options])
     return run.cpu if run.status == 0 and run.cpu <= SECONDS else None
 
 
@@ -45,7 +45,7 @@ def natural_sizes(bench: Bench) -> None:
     for row in bench.corpus_table("models/expected.tsv"):
         game, options = str(bench.corpus_file("models", row["file"])), settings_of(row)
         run = solved(bench, game, row["winner"], *options)
-        old = peer_cpu(bench, "release", " ".join([game, *options]), row["released_cpu_s"])
+        old = peer_cpu(bench, "release", row["released_cpu_s"], game, *options)
         engine = run.report()["engine"] if run else ""
         rows.append([f"{row['file']} {row['parameters']}", engine, seconds(run.cpu if run else None), seconds(old)])
         if not run:
@@ -73,7 +73,7 @@ def beside_issy(bench: Bench) -> None:
         if row["file"].endswith(".rpg"):
             game = str(bench.corpus_file("synthesis", row["file"]))
             run = solved(bench, game, row["winner"])
-            pairs.append((run.cpu if run else None, peer_cpu(bench, "issy", game, row["issy_cpu_s"])))
+            pairs.append((run.cpu if run else None, peer_cpu(bench, "issy", row["issy_cpu_s"], game)))
     ours, theirs = (sum(pair[tool] is not None for pair in pairs) for tool in (0, 1))
     bench.target(f"52 of {len(pairs)} `.rpg` games in 10 s", f"{ours}; {heading(bench, 'issy')} {theirs}", ours >= 52)
     both = [(our, their) for our, their in pairs if our is not None and their is not None]
@@ -83,7 +83,7 @@ def beside_issy(bench: Bench) -> None:
     )
 
 
-def decided_for_all(bench: Bench, game: str, parameter: str, *options: str) -> Run | None:
+def decided_for_all(bench: Bench, game: str, parameter: str, *options: str) -> Measurement | None:
     run = run_unchecked([bench.haven, "solve", game, "--free", parameter, "--json", "--timeout", str(SECONDS), *options])
     return run if run.status == 0 else None
 

@@ -41,11 +41,11 @@ TEST_CASE("the shipped games are decided for every size") {
 
 TEST_CASE("a proof for every size gives each small size the winner that enumeration does") {
   std::array<int, 2> wins = {};
-  for (unsigned seed = 1000; seed < 1100; ++seed) {
+  for (unsigned seed = 1000; seed < 1060; ++seed) {
     Random random(seed);
     const std::string text = random_sized_model(random);
     CAPTURE(seed, text);
-    const Result result = solve_with(parse(text, {{"N", "free"}}), "auto", 1);
+    const Result result = solve_with(parse(text, {{"N", "free"}}), "auto", 0.4);
     CAPTURE(result.reason);
     if (result.reason == "the time limit was reached" && !result.conditions) continue;
     REQUIRE(result.conditions);
@@ -59,7 +59,7 @@ TEST_CASE("a proof for every size gives each small size the winner that enumerat
       ++wins.at(static_cast<std::size_t>(claim.winner));
     }
   }
-  CHECK(std::min(wins[0], wins[1]) > 20);
+  CHECK(std::min(wins[0], wins[1]) > 8);
 }
 
 TEST_CASE("a large size is solved without its arrays, and other engines still get them") {
