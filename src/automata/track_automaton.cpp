@@ -39,6 +39,14 @@ std::vector<std::uint32_t> relabelled(const Diagrams& from, const std::vector<St
   return copies;
 }
 
+/// Of a union of nodes: the leaf `dead` adds nothing, and with the leaf `sure` nothing else matters.
+void tidy(std::vector<std::uint32_t>& set, std::uint32_t dead, std::uint32_t sure) {
+  std::erase(set, dead);
+  if (std::ranges::find(set, sure) != set.end()) set = {sure};
+  std::ranges::sort(set);
+  set.erase(std::ranges::unique(set).begin(), set.end());
+}
+
 }  // namespace
 
 TrackAutomaton::TrackAutomaton(bool accepts) : is_flipped_(!accepts) {
@@ -136,9 +144,10 @@ TrackAutomaton TrackAutomaton::intersect(const TrackAutomaton& other, Budget& bu
       return results[number] = make_leaf(table.nodes, states.insert(first[1], second[1]).number);
     const std::size_t end = first[0] == node[0] ? first.size() : second.size();
     budget.poll(4 * end);
-    for (std::size_t child = 1; child < end; ++child)
+    for (std::size_t child = 1; child < end; ++child) {
       node.push_back(
           both(first[0] == node[0] ? first[child] : left, second[0] == node[0] ? second[child] : right));
+    }
     return results[number] = make_node(table.nodes, node);
   };
   states.insert(0, 0);
@@ -164,24 +173,19 @@ TrackAutomaton TrackAutomaton::project(const std::vector<Track>& tracks, Budget&
   std::vector<Node> results;
   const std::function<Node(std::vector<Node>)> any = [&](std::vector<Node> set) {
     budget.poll(8 * (1 + set.size()));
-    std::erase(set, dead);
-    if (std::ranges::find(set, sure) != set.end()) set = {sure};
-    std::ranges::sort(set);
-    set.erase(std::ranges::unique(set).begin(), set.end());
+    tidy(set, dead, sure);
     const auto [number, is_new] = visited.insert(set);
     if (!is_new) return results[number];
     results.emplace_back();
-    std::vector<std::uint32_t> node = {leaf};
-    std::size_t end = 0;
-    for (const Node one : set) {
-      if (nodes[one][0] < node[0]) std::tie(node[0], end) = std::pair(nodes[one][0], nodes[one].size());
-    }
+    const auto first = std::ranges::min_element(set, {}, [&](Node one) { return nodes[one][0]; });
+    std::vector<std::uint32_t> node = {set.empty() ? leaf : nodes[*first][0]};
     if (node[0] == leaf) {
       for (Node& one : set) one = nodes[one][1];
       std::ranges::sort(set);
       return results[number] = make_leaf(table.nodes, subsets.insert(set).number);
     }
     const bool is_projected = std::ranges::find(tracks, node[0]) != tracks.end();
+    const std::size_t end = nodes[*first].size();
     std::vector<Node> below;
     for (std::size_t child = 1; child < end; ++child) {
       for (const Node one : set) below.push_back(nodes[one][0] == node[0] ? nodes[one][child] : one);

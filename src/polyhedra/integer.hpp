@@ -83,9 +83,10 @@ class Integer {
                        const Integer& divisor) {
     if (are_small(a, b) && are_small(c, d) && divisor.is_small()) {
       const DoubleWord total = (DoubleWord{a.word_} * b.word_) - (DoubleWord{c.word_} * d.word_);
-      if (fits(total))
+      if (fits(total)) {
         return divisor.is_one() ? static_cast<std::int64_t>(total)
                                 : static_cast<std::int64_t>(total) / divisor.word_;
+      }
       if (fits(total / divisor.word_)) return static_cast<std::int64_t>(total / divisor.word_);
     }
     return large_cross(a, b, c, d, divisor);

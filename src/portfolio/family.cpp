@@ -48,9 +48,10 @@ class Findings {
     conditions_ = plain_conditions(game_, all, budget_);
     read_ = std::move(all);
     written_ = cases;
-    if (logs_steps(budget_))
+    if (logs_steps(budget_)) {
       log_step(budget_, "player {} wins when {}", newest.certificate.winner,
                formula_text(game_, newest.when));
+    }
     if (newest.certificate.winner != 0 || !warnings_.empty() || !ranges_can_stop_player1(game_)) return;
     const model::Game part = restricted(game_, newest.when);
     if (auto warning = range_warning(part, proved_states(part, newest.certificate, budget_), budget_))

@@ -133,9 +133,10 @@ Result race_unexpanded(Task task) {
   const sizes::Family& family = *task.family;
   Options& options = task.options;
   require_fitting_details(model::Game(), options);
-  if (!family.size && options.engine != "auto" && options.engine != sizes_engine)
+  if (!family.size && options.engine != "auto" && options.engine != sizes_engine) {
     throw InputError(
         "a free size needs the engine sizes; for other engines, 'haven sweep' tries value after value");
+  }
   const auto race_alone = [&](const Options& limited) {
     return race({sizes_member(family, limited)}, limited);
   };

@@ -81,13 +81,15 @@ Result conclude_sizes(const sizes::Family& family, SizedProof proof, const Optio
   }
   if (auto warning = won[0].has(family.size) ? range_warning(game, proof.certificate, budget) : std::nullopt)
     result.warnings.push_back(std::move(*warning));
-  if (const SizeSet idle = game.sizes - SizeSet::of(game.words.initial, budget); idle.has(family.size))
+  if (const SizeSet idle = game.sizes - SizeSet::of(game.words.initial, budget); idle.has(family.size)) {
     result.warnings.push_back(
         fmt::format("for {} = {} there is no initial state, so player 0 wins by default", game.parameter,
                     family.size.value_or(idle.first().value_or(0))));
-  if (options.validate)
+  }
+  if (options.validate) {
     result.validation = validate(family, game, proof.certificate,
                                  budget.vertices().value_or(default_validated_vertices), budget);
+  }
   if (options.certificate) result.certificate = text;
   return result;
 }

@@ -21,9 +21,10 @@ class Speller {
     for (const bool head : {false, true}) {
       for (std::size_t index = 0; index < alphabet.fields().size(); ++index) {
         const Field& field = alphabet.fields()[index];
-        if (field.is_in(head))
+        if (field.is_in(head)) {
           places_.at(head ? 1 : 0)
               .push_back({{field.track + shift, field.digits}, number, alphabet.stride(index, head)});
+        }
       }
       std::ranges::sort(places_.at(head ? 1 : 0), {}, [](const Place& place) { return place.reading.track; });
     }

@@ -1,5 +1,6 @@
 #include "sizes/notation.hpp"
 
+#include <algorithm>
 #include <map>
 
 #include <fmt/core.h>
@@ -76,15 +77,16 @@ Term LetterConditions::has_digit_among(std::size_t field, bool head, const std::
     const Term is_set = meaning.is_truth ? variable : equal(variable, constant(head ? 0 : 1));
     return digits[1] ? is_set : !is_set;
   }
-  const auto first = static_cast<std::size_t>(std::find(digits.begin(), digits.end(), true) - digits.begin());
+  const auto first = static_cast<std::size_t>(std::ranges::find(digits, true) - digits.begin());
   const auto end = static_cast<std::size_t>(
       std::find(digits.begin() + static_cast<std::ptrdiff_t>(first), digits.end(), false) - digits.begin());
   const auto value = [&](std::size_t digit) {
     return constant(meaning.low + static_cast<std::int64_t>(digit));
   };
-  if (meaning.cases.empty() && count > 1 && end - first == count)
+  if (meaning.cases.empty() && count > 1 && end - first == count) {
     return (first == 0 ? Term() : at_most(value(first), variable)) &
            (end == digits.size() ? Term() : at_most(variable, value(end - 1)));
+  }
   const bool lists_members = 2 * count <= digits.size();
   terms::Terms listed;
   for (std::size_t digit = 0; digit < digits.size(); ++digit) {
@@ -125,9 +127,11 @@ std::string describe(const Alphabet& alphabet, const words::Ranking& ranking) {
   }
   const LetterConditions conditions(alphabet, "i");
   std::vector<std::string> parts;
-  for (const auto& [weight, letters] : by_weight)
+  parts.reserve(by_weight.size());
+  for (const auto& [weight, letters] : by_weight) {
     parts.push_back(by_weight.size() == 1 ? conditions.text(letters)
                                           : fmt::format("{} if {}", weight, conditions.text(letters)));
+  }
   constexpr std::array flags = {"the number of cells where {}", "the first i where {}",
                                 "the distance from the end of the first i where {}",
                                 "the binary number, with cell 0 as its highest digit, that has a 1 where {}",

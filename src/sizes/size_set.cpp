@@ -1,5 +1,6 @@
 #include "sizes/size_set.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 namespace haven::sizes {
@@ -12,6 +13,7 @@ using terms::Term;
 template <class Automaton, class Successors>
 SizeSet sizes_by_subsets(const Automaton& automaton, Successors successors, Budget& budget) {
   std::vector<std::vector<State>> targets;
+  targets.reserve(automaton.size());
   for (State state = 0; state < automaton.size(); ++state) targets.push_back(successors(state));
   SequenceNumbering<State> subsets;
   std::vector<bool> members;
@@ -98,7 +100,7 @@ bool SizeSet::contains(std::size_t size) const {
 }
 
 std::optional<std::size_t> SizeSet::first() const {
-  const auto found = std::find(members_.begin(), members_.end(), true);
+  const auto found = std::ranges::find(members_, true);
   return found == members_.end() ? std::nullopt : std::optional<std::size_t>(found - members_.begin());
 }
 

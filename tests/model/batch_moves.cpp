@@ -104,9 +104,10 @@ class RandomFiniteGame {
     }
     Terms all = game.state;
     all.insert(all.end(), move.arguments.begin(), move.arguments.end());
-    if (random_.percent(40))
+    if (random_.percent(40)) {
       guard.push_back(random_integer_comparison(random_, all, 1) |
                       random_integer_comparison(random_, all, 1));
+    }
     if (choices > 0 && random_.percent(30)) guard.push_back(entry_at(move.arguments[1]));
     guard.push_back(owned_by(game, player));
     for (const Term& argument : move.arguments) guard.push_back(in_range(argument, argument));

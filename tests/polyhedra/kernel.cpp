@@ -58,9 +58,10 @@ class Bench {
   }
   [[nodiscard]] Term term_of(const Polyhedron& polyhedron) const {
     Term all;
-    for (const auto& [form, bound, is_strict] : polyhedron)
+    for (const auto& [form, bound, is_strict] : polyhedron) {
       all =
           all & (is_strict ? terms::below : terms::at_most)(term_of(*form), terms::constant(bound.to_mpq()));
+    }
     return all;
   }
   [[nodiscard]] Term term_of(const Union& parts) const {

@@ -84,9 +84,10 @@ class SizedModelWriter {
 
   std::string condition(bool is_deep) {
     if (has_choice_ && random_.percent(25)) return fill("pick[I]");
-    if (is_deep || random_.percent(25))
+    if (is_deep || random_.percent(25)) {
       return fill(
           pick({"B", "V == V", "V < V", "X < X", "X == N - 1", "(X) % N != X", "X >= 2", "N % 2 == 0"}));
+    }
     if (indices_.size() > 3 || random_.percent(50))
       return fill(pick({"(C and C)", "(C or C)", "(C -> C)", "not (C)", "(0 <= at < N and a[at] > 0)"}));
     return binding(pick({"(forall # < N: ~C)", "(exists # < N: ~C)", "(exists # in 1..N: ~a[# - 1] == V)",
@@ -96,16 +97,18 @@ class SizedModelWriter {
   }
 
   std::string statement(bool is_deep) {
-    if (is_deep || random_.percent(60))
+    if (is_deep || random_.percent(60)) {
       return fill(pick({"a[I] = V", "a[I] += 1", "B = C", "s = V", "s -= 1", "at = X", "at += 1",
                         "at = (X) % N", "a[I] = min(1, max(0, X))"}));
+    }
     if (random_.percent(40))
       return fill(pick({"if C { S }", "if C { S } else { S; S }", "at += 2; if at >= N { at = 0 }"}));
     // A loop that writes `a` reads it only at its own cell and later ones; `s` and `b` it may read anywhere.
     const std::string own = has_choice_ ? "pick[#]" : "# != at";
-    if (random_.percent(50))
+    if (random_.percent(50)) {
       return binding("for # < N { ~if " + own + " or b[left(#)]" + (has_grid_ ? "[1]" : "") +
                      " { a[#] = 1 - a[#] + s }; a[#] = abs(a[#]) }");
+    }
     return binding(pick({"for # < N - 1 { ~a[#] = a[# + 1] }", "for # in 1..N-1 { ~a[#] = # % 2 }",
                          "for # in 0..1 { ~S }", "for # in 1..N { ~a[# - 1] = abs(s) }"}));
   }

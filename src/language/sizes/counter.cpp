@@ -44,13 +44,15 @@ Key after(const Counter& counter, const Key& key, Condition::Values digits) {
 Condition automaton_for(const Counter& counter, Budget& budget) {
   constexpr std::size_t max_unknowns = 6;
   std::vector<Condition::Reading> tracks;
+  tracks.reserve(counter.places.size());
   for (const auto& [track, weight] : counter.places) tracks.push_back({track, 2});
   for (const auto& [track, addends] : counter.sums)
     tracks.push_back({track, static_cast<std::uint32_t>(addends.size())});
   if (tracks.size() > max_unknowns) throw NotRegular("a comparison of so many indices and sums");
-  if (counter.modulus == 0 && std::abs(counter.start) > Logic::max_count)
+  if (counter.modulus == 0 && std::abs(counter.start) > Logic::max_count) {
     throw NotRegular(
         fmt::format("a comparison of an index, a size or a sum with a number beyond {}", Logic::max_count));
+  }
   const auto [least, most] = range_per_cell(counter, 0);
   const std::int64_t runaway =
       std::abs(counter.start) + (2 * (std::abs(least) + std::abs(most) + std::abs(counter.per_cell)));
@@ -60,10 +62,11 @@ Condition automaton_for(const Counter& counter, Budget& budget) {
     if (counter.modulus != 0) return {next[0], next[1] % counter.modulus};
     const auto [low, high] = range_per_cell(counter, static_cast<std::uint64_t>(next[0]));
     if (next[1] > 0 ? low >= 0 : high <= 0) return {next[1] > 0 ? 1 : 0};
-    if (std::abs(next[1]) > std::min(runaway, 2 * Logic::max_count))
+    if (std::abs(next[1]) > std::min(runaway, 2 * Logic::max_count)) {
       throw NotRegular(counter.sums.empty()
                            ? "a mirrored index, or two indices added up"
                            : "a sum that can both rise and fall, or that is compared with an index or a sum");
+    }
     return {next[0], next[1]};
   };
   const auto accepts = [&](const Key& key) {

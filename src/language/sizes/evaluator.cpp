@@ -155,20 +155,20 @@ Condition Evaluator::chain(const typed::Expression& expression) {
 
 Condition Evaluator::comparison(const typed::Expression& chain) {
   Condition all;
-  Cases left = value(chain.operands[0]);
+  Cases first = value(chain.operands[0]);
   for (std::size_t index = 0; index < chain.operators.size(); ++index) {
-    Cases right = value(chain.operands[index + 1]);
+    Cases second = value(chain.operands[index + 1]);
     all = logic_.both(all, at(chain.operators[index].token, [&] {
                         switch (chain.operators[index].kind) {
-                          case Relation::equal: return logic_.equal(left, right);
-                          case Relation::unequal: return logic_.equal(left, right).complement();
-                          case Relation::below: return logic_.at_most(right, left).complement();
-                          case Relation::at_most: return logic_.at_most(left, right);
-                          case Relation::above: return logic_.at_most(left, right).complement();
-                          default: return logic_.at_most(right, left);
+                          case Relation::equal: return logic_.equal(first, second);
+                          case Relation::unequal: return logic_.equal(first, second).complement();
+                          case Relation::below: return logic_.at_most(second, first).complement();
+                          case Relation::at_most: return logic_.at_most(first, second);
+                          case Relation::above: return logic_.at_most(first, second).complement();
+                          default: return logic_.at_most(second, first);
                         }
                       }));
-    left = std::move(right);
+    first = std::move(second);
   }
   return all;
 }

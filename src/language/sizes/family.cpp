@@ -46,12 +46,12 @@ sizes::Game translate_for(std::optional<std::size_t> fixed, const Parsed& parsed
 /// Translates now, and has the expansion at the smallest size find the errors that are not about sizes.
 void translate_at_once(sizes::Family& family, const std::function<void(std::size_t)>& try_expansion,
                        Budget& budget) {
-  const std::shared_ptr<const sizes::Game> game = family.translate(budget);
+  std::shared_ptr<const sizes::Game> game = family.translate(budget);
   const auto smallest = game->sizes.first();
   if (!smallest || (family.size && !game->sizes.contains(*family.size)))
     throw InputError("no values of the free parameters meet the game's assumptions");
   try_expansion(*smallest);
-  family.translate = [game](Budget& /*budget*/) { return game; };
+  family.translate = [kept = std::move(game)](Budget& /*budget*/) { return kept; };
 }
 
 }  // namespace
@@ -103,10 +103,11 @@ Reading read_family(const std::shared_ptr<const Parsed>& parsed, std::size_t siz
   const auto try_expansion = [&](std::size_t at) { expand_at(at, warnings, budget); };
   if (!family->size) {
     for (const typed::Parameter& other : parsed->tree.parameters) {
-      if (other.name.text != name && written_value(other, values) == "free")
+      if (other.name.text != name && written_value(other, values) == "free") {
         parsed->source.fail(other.name.offset,
                             fmt::format("a game for every {} cannot have a second free parameter", name),
                             Expander::sweep_hint);
+      }
     }
     translate_at_once(*family, try_expansion, budget);
     return {family, std::nullopt};

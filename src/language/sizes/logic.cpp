@@ -180,9 +180,10 @@ Cases Logic::wrapped(const Linear& value) {
   index.weights.erase(Linear::size);
   const bool is_place = index.weights.size() == 1 && index.weights.begin()->second == 1 &&
                         !sums_.contains(index.weights.begin()->first);
-  if ((!is_place && !index.weights.empty()) || std::abs(index.constant) > max_offset)
+  if ((!is_place && !index.weights.empty()) || std::abs(index.constant) > max_offset) {
     throw NotRegular(
         fmt::format("a remainder by the size of something other than an index plus at most {}", max_offset));
+  }
   Cases cases;
   const auto add_constant = [&](std::int64_t number, const Condition& when) {
     const std::int64_t enough = number < 0 ? -number : number + 1;

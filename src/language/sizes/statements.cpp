@@ -29,17 +29,19 @@ class Interpreter {
     using Operation = typed::Assignment::Kind;
     const Evaluator::Access where = evaluator_.access(assignment.target);
     if (const auto& loop = bindings_.loop) {
-      if (!where.index)
+      if (!where.index) {
         throw NotRegular(
             "a loop over the cells that changes a variable outside them; 'exists' or 'sum' can give its "
             "value");
+      }
       if (evaluator_.size_with(logic_.equal(*where.index, just(Linear::of(loop->place))).complement()))
         throw NotRegular("a loop that writes another cell than its own");
     }
     Cases value = evaluator_.value(assignment.value);
-    if (assignment.kind != Operation::set)
+    if (assignment.kind != Operation::set) {
       value = logic_.plus(evaluator_.read(assignment.target, where), value,
                           assignment.kind == Operation::add ? 1 : -1);
+    }
     const Condition is_cell =
         where.index ? logic_.equal(just(Linear::of(evaluator_.cell())), *where.index) : Condition();
     for (const auto& [field, is_meant] : where.fields) {

@@ -82,10 +82,11 @@ class Translator {
     const Cases value = evaluator_.value(expression);
     const bool is_plain = value.size() == 1 && (constant_of(value) || value.begin()->first.weights ==
                                                                           Linear::of(Linear::size).weights);
-    if (!is_plain)
+    if (!is_plain) {
       evaluator_.refuse(
           expression.token,
           fmt::format("a size or a bound other than a constant, or {} plus one", evaluator_.size_name()));
+    }
     return value.begin()->first;
   }
 
@@ -141,7 +142,7 @@ class Translator {
       const Linear size = linear(dimension);
       placement.dimensions.push_back(size.weights.empty() ? std::optional(size.constant) : std::nullopt);
       std::vector<Field> slices;
-      for (Field& field : fields) {
+      for (Field const& field : fields) {
         for (std::int64_t slice = 0; size.weights.empty() && slice < size.constant; ++slice) {
           if (slices.size() == max_slices) throw NotRegular("such a large array of a constant size");
           Field& added = slices.emplace_back(field);
@@ -150,9 +151,10 @@ class Translator {
         if (size.weights.empty()) continue;
         if (size.constant != 0)
           throw NotRegular(fmt::format("an array that is longer or shorter than {}", evaluator_.size_name()));
-        if (field.kind != Field::Kind::scalar)
+        if (field.kind != Field::Kind::scalar) {
           throw NotRegular(field.kind == Field::Kind::array ? "an array that grows in two dimensions"
                                                             : "cells whose range grows with the size");
+        }
         slices.emplace_back(field).kind = Field::Kind::array;
       }
       fields = std::move(slices);
@@ -172,9 +174,10 @@ class Translator {
       std::size_t letters = 1;
       for (const Field& one : std::span(bindings_.fields).subspan(first_counted_))
         letters *= one.is_in(head) ? one.digits : 1;
-      if (letters > words::max_letters / 2)
+      if (letters > words::max_letters / 2) {
         throw NotRegular(fmt::format("more than {} combinations of values in {}", words::max_letters / 2,
                                      head ? "its scalars" : "a cell"));
+      }
     }
     return holds_value(bindings_.fields.size() - 1, bindings_.fields.back().track);
   }
@@ -219,9 +222,10 @@ class Translator {
   /// Gives the targets.
   Condition read_objective(sizes::Game& game) {
     using Goal = ObjectiveShape::Kind;
-    if (!tree_.objective)
+    if (!tree_.objective) {
       evaluator_.report(
           {tree_.end.offset, "the game has no objective", "add a line such as 'safe ...' or 'reach ...'"});
+    }
     const typed::Objective& objective = *tree_.objective;
     if (objective.shape.kind != Goal::safe && objective.shape.kind != Goal::reach)
       evaluator_.refuse(objective.shape.keyword, "another objective than 'safe' or 'reach'");
@@ -273,9 +277,10 @@ class Translator {
       }
       const Condition changes = takes_stored_value(index);
       move.effect = logic_.both(move.effect, changes);
-      if (written.player == 1)
+      if (written.player == 1) {
         move.overflows = logic_.either(
             move.overflows, changes.project({bindings_.fields[index].track + 1}, budget_).complement());
+      }
     }
     move.overflows =
         logic_.both(logic_.both(guard, domain_), move.overflows).project(tracks_of(move.arguments), budget_);

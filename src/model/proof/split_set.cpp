@@ -19,12 +19,14 @@ std::optional<std::pair<Term, Term>> assignment_in(const Term& literal) {
 /// By equal literals, and by tighter bounds on equal sums.
 bool plainly_implies(const Term& tight, const Term& loose) {
   if (tight == loose) return true;
-  if (loose->op == Op::conjunction)
+  if (loose->op == Op::conjunction) {
     return std::ranges::all_of(loose->operands,
                                [&](const Term& part) { return plainly_implies(tight, part); });
-  if (tight->op == Op::conjunction)
+  }
+  if (tight->op == Op::conjunction) {
     return std::ranges::any_of(tight->operands,
                                [&](const Term& part) { return plainly_implies(part, loose); });
+  }
   return is_comparison(tight) && is_comparison(loose) && loose->op != Op::equal &&
          tight->operands == loose->operands && tight->weights == loose->weights &&
          tight->number < loose->number;

@@ -176,9 +176,10 @@ class Solver {
     stats_.add("ranks");
     Budget turn = budget.turn(least_turn_seconds * std::pow(growth_per_pass, passes_ - 1));
     auto proof = refute_by(game_, ranking, rank_windows_[passes_ - 1], (2 * passes_) - 1, turn);
-    if (logs_details(budget))
+    if (logs_details(budget)) {
       log_detail(budget, "lowering within {} moves {}: {}", ranking.moves, describe(game_.alphabet, ranking),
                  proof ? "proved" : "not proved");
+    }
     if (proof) {
       const Dfa set = claimed_words(game_, *proof, budget_);
       offer(std::move(*proof), set, "a rank");
@@ -207,9 +208,10 @@ class Solver {
       const auto is_needed = [&](Player player, const Dfa& set) {
         return open_ & seen() & sizes_won(game_, player, set, budget_);
       };
-      if (const SizeSet sizes = is_needed(defender(), window_->kept); sizes.has(size_))
+      if (const SizeSet sizes = is_needed(defender(), window_->kept); sizes.has(size_)) {
         cases_.emplace_back(
             words::WinningSet{intersect(window_->kept, sizes.words(game_.alphabet.size()), budget_)});
+      }
       if (const SizeSet sizes = is_needed(game_.attacker, window_->lost); sizes.has(size_)) {
         std::vector<Dfa> layers;
         for (const Dfa& layer : window_->refutation.layers) {

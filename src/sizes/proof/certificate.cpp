@@ -33,9 +33,10 @@ std::array<SizeSet, 2> sizes_won(const Game& game, const Certificate& certificat
 
 std::optional<std::string> find_flaw(const Game& game, const Certificate& certificate, Budget& budget) {
   for (std::size_t index = 0; index < certificate.size(); ++index) {
-    if (const auto flaw = find_flaw_in_sets(game.words, certificate[index], budget))
+    if (const auto flaw = find_flaw_in_sets(game.words, certificate[index], budget)) {
       return fmt::format("in case {}{}, {}", index, game.attacker == 0 ? ", with the players swapped" : "",
                          *flaw);
+    }
   }
   return std::nullopt;
 }
@@ -43,9 +44,10 @@ std::optional<std::string> find_flaw(const Game& game, const Certificate& certif
 std::string write_certificate(const Game& game, const Certificate& certificate, std::optional<int> winner) {
   std::vector<std::string> cases;
   cases.reserve(certificate.size());
-  for (const words::Certificate& one : certificate)
+  for (const words::Certificate& one : certificate) {
     cases.push_back(
         fmt::format(R"({{"winner": {}{}}})", winner_in(game, one), certificate_members(game.words, one)));
+  }
   return fmt::format(
       "{},\n \"via\": \"sizes\",{}\n \"cases\": [\n {}]}}\n", certificate_opening(model::Game::kind, winner),
       winner ? "" : fmt::format(" \"free\": [{}],", json_string(game.parameter)), join(cases, ",\n "));
@@ -53,9 +55,10 @@ std::string write_certificate(const Game& game, const Certificate& certificate, 
 
 Certificate read_certificate(const Game& game, const CertificateReader& reader, Budget& budget) {
   Certificate certificate;
-  for (const JsonValue& one : reader.root().at("cases").items())
+  for (const JsonValue& one : reader.root().at("cases").items()) {
     certificate.push_back(
         read_members(game.words, one, one.at("winner").player() == game.attacker ? 1 : 0, budget));
+  }
   return certificate;
 }
 

@@ -38,9 +38,10 @@ std::vector<std::string> table_of(const Game& game, const Dfa& set) {
   for (State state = 0; state < set.size() && lines.size() <= max_lines; ++state) {
     const std::string name =
         state == 0 ? "start" : fmt::format("{}{}", state, set.accepting(state) ? "*" : "");
-    for (const auto& [target, letters] : letters_by_target(set, state))
+    for (const auto& [target, letters] : letters_by_target(set, state)) {
       lines.push_back(fmt::format("{:>5} -> {}{} if {}", name, target, set.accepting(target) ? "*" : "",
                                   conditions.text(letters)));
+    }
   }
   return lines;
 }
@@ -67,9 +68,10 @@ Patterns formulas_for(const Game& game, const Dfa& set, const SizeSet& sizes, Bu
   for (auto& [formulas, heads] : heads_by_formulas) {
     std::ranges::sort(heads);
     const bool is_conditional = heads.size() < game.alphabet.heads();
-    if (is_conditional)
+    if (is_conditional) {
       lines.push_back(fmt::format("{}{}{}", lines.empty() ? "" : "or ", conditions.text(heads, true),
                                   formulas.empty() ? "" : ", and"));
+    }
     for (const std::string& formula : formulas) lines.push_back((is_conditional ? "  " : "") + formula);
   }
   return {lines, exception};

@@ -26,7 +26,7 @@ struct Pattern {
 
 /// The words that have the pattern. With `nowhere`, those without such a cell.
 automata::Nfa words_with(const Pattern& pattern, const Alphabet& alphabet) {
-  enum : State { head, before, between, matched, at_first, wrapping, wrapped, states };
+  enum : std::uint8_t { head, before, between, matched, at_first, wrapping, wrapped, states };
   std::vector<automata::NfaArc> arcs;
   const auto add = [&](State from, const Letters& letters, State to) {
     for (const Letter letter : letters) arcs.push_back({from, letter, to});

@@ -76,9 +76,10 @@ Flaw flaw_in_layers(const Game& game, const Refutation& claim, Dfa& lost, Budget
     if (const auto ranking = claim.rankings.find(index); ranking != claim.rankings.end()) {
       const RankedMoves moves(game, ranking->second, budget);
       if (const auto word = shortest_outside(
-              layer, Descent(game, ranking->second, moves, layer, lost, budget).descending(), budget))
+              layer, Descent(game, ranking->second, moves, layer, lost, budget).descending(), budget)) {
         return fmt::format("from the word '{}' in layer {}, player 1 cannot force a lower rank",
                            spell(game.alphabet, *word), index);
+      }
     } else if (const auto word = shortest_word(unjustified(game, layer, lost, budget), budget)) {
       return fmt::format(
           "the word '{}' in layer {} is safe, and player 1 cannot force an earlier layer from it",

@@ -1,6 +1,7 @@
 #include "words/proof/descent.hpp"
 
 #include <array>
+#include <ranges>
 
 #include "automata/search.hpp"
 #include "automata/sets.hpp"
@@ -52,8 +53,8 @@ automata::Transducer without_dead_ends(std::size_t letters, const std::vector<bo
   std::vector<bool> is_useful = accepting;
   for (bool has_grown = true; std::exchange(has_grown, false);) {
     budget.poll(arcs.size());
-    for (auto arc = arcs.rbegin(); arc != arcs.rend(); ++arc) {
-      if (is_useful[arc->target] && !is_useful[arc->source]) has_grown = is_useful[arc->source] = true;
+    for (auto& arc : std::ranges::reverse_view(arcs)) {
+      if (is_useful[arc.target] && !is_useful[arc.source]) has_grown = is_useful[arc.source] = true;
     }
   }
   std::erase_if(arcs, [&](const TransducerArc& arc) { return !is_useful[arc.target]; });

@@ -37,9 +37,10 @@ std::optional<Word> winning_successor(const Game& game, const Certificate& certi
   const auto& refutation = std::get<Refutation>(certificate);
   for (std::size_t index = 0; index < refutation.layers.size(); ++index) {
     const Dfa& layer = refutation.layers[index];
-    if (layer.accepts(word))
+    if (layer.accepts(word)) {
       return refutation.rankings.contains(index) ? descend(game, refutation, index, word, budget)
                                                  : std::nullopt;
+    }
     if (auto next = shortest_in_both(successors, layer, budget)) return next;
   }
   for (const Word& lost : refutation.lost_words) {

@@ -37,9 +37,10 @@ TEST_CASE("instances find a stuck state exactly when Z3's quantifier does") {
     Term none_open;
     for (int option = 0; option < 2; ++option) {
       Term condition = comparison() & comparison() & (comparison() | comparison());
-      if (random.percent(60))
+      if (random.percent(60)) {
         condition = condition & at_most(terms::constant(-1), arguments[0]) &
                     at_most(arguments[0], terms::constant(1));
+      }
       options.push_back({arguments, condition});
       none_open = none_open & !condition;
     }

@@ -177,9 +177,10 @@ auto Approximation::lost_start(const Trial& trial) const -> std::optional<State>
     const auto& [location, parts] = trial.derivation[fact].states.front();
     polyhedra::Search search(space, graph_[location].bounds);
     search.require(graph_[location].initial);
-    if (search.find(parts.front()))
+    if (search.find(parts.front())) {
       return State{location,
                    image_of(space, search.point(), AffineMap(space, {}), graph_.layout().data().size())};
+    }
   }
   return std::nullopt;
 }

@@ -17,9 +17,10 @@ bool is_selected(const Term& value, const Game& game, const TermSet& control, te
   constexpr int few_argument_values = 12;
   if (control.contains(value) || !seen.insert(value).second) return true;
   if (is_number(value)) return terms::to_int64(abs(value->number)).has_value();
-  if (value->op == Op::choice)
+  if (value->op == Op::choice) {
     return is_selected(value->operands[1], game, control, bounds, seen) &&
            is_selected(value->operands[2], game, control, bounds, seen);
+  }
   const bool reads_state = std::ranges::any_of(
       variables_in(value), [&](const Term& variable) { return variable->index < game.state.size(); });
   return !reads_state && has_few_values(bounds, value, few_argument_values);

@@ -31,9 +31,10 @@ class LoopGame {
       if (takes_least || has_descended_.empty()) has_descended_.emplace_back();
       has_descended_.back().add(space_.at_most_zero(Affine(rank).add(step_).add(Affine::of(start_), -1)));
       Piece& piece = pieces_.emplace_back(Piece{{}, AffineMap(space_, {{start_, rank}})});
-      for (const Affine& other : guess.ranks)
+      for (const Affine& other : guess.ranks) {
         piece.where.add(
             space_.at_most_zero(takes_least ? Affine(rank).add(other, -1) : Affine(other).add(rank, -1)));
+      }
     }
   }
 
