@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include <map>
 #include "model/batch_moves.hpp"
 #include "model/codec.hpp"
 #include "model/ground_moves.hpp"
@@ -17,6 +18,9 @@ namespace haven::model {
 namespace {
 
 using graph::Key;
+
+/// For each part of a guard.
+constexpr std::size_t max_remembered = 1U << 16U;
 
 bool assign(std::int64_t& target, const Number& value) {
   const auto integer = terms::to_int64(value);
@@ -55,12 +59,10 @@ class StateSpace : public graph::Space {
   void list_successors(Key vertex, graph::Listing& listing) override {
     if (!steps_) steps_ = compile_moves();
     load(vertex);
-    for (const Compiled& step : steps_->at(value_of(owner_) != 0 ? 1 : 0)) {
+    for (Compiled& step : steps_->at(value_of(owner_) != 0 ? 1 : 0)) {
       if (!step.arguments.empty()) {
         take_with_arguments(step, vertex, listing);
-      } else if (!run(step.guard, listing)) {
-        listing.mark_partial();
-      } else if (program_[step.guard.results[0]] != 0) {
+      } else if (is_enabled(step, listing)) {
         take(step, listing);
       }
     }
@@ -98,11 +100,21 @@ class StateSpace : public graph::Space {
   using Routine = typename terms::Program<Value>::Routine;
   static constexpr bool is_exact = std::is_same_v<Value, Number>;
 
+  /// A large part of a guard that reads few variables, such as a maze's walls, is run once for their values.
+  struct Remembered {
+    Terms read;
+    Routine routine;
+    SequenceNumbering<std::int64_t> seen = {};
+    std::vector<bool> holds = {};
+  };
+
   struct Compiled {
     Terms arguments;
     Term condition;
     Routine guard;
     Routine next;
+    /// Further parts of the guard.
+    std::vector<Remembered> remembered;
   };
 
   using MovesByPlayer = std::array<std::vector<Compiled>, 2>;
@@ -114,11 +126,66 @@ class StateSpace : public graph::Space {
       const bool fits = is_exact || (terms::fits_machine_integers(step.guard) &&
                                      std::ranges::all_of(step.next, terms::fits_machine_integers));
       if (!fits) throw GaveUp("its constants outgrow 64 bits");
+      Terms plain = {step.guard};
+      std::vector<Remembered> remembered;
+      if (!is_exact && step.arguments.empty()) plain = split_guard(step.guard, remembered);
       steps.at(static_cast<std::size_t>(step.move->player))
-          .push_back(
-              {step.arguments, step.guard, program_.compile({step.guard}), program_.compile(step.next)});
+          .push_back({step.arguments, step.guard, program_.compile({all_of(plain)}),
+                      program_.compile(step.next), std::move(remembered)});
     }
     return steps;
+  }
+
+  /// Gives the conjuncts that are not worth remembering.
+  Terms split_guard(const Term& guard, std::vector<Remembered>& remembered) {
+    constexpr std::size_t many_nodes = 64;
+    constexpr std::size_t few_variables = 3;
+    const Terms all = conjuncts(guard);
+    std::map<std::vector<std::uint32_t>, Terms> by_variables;
+    for (const Term& part : all) {
+      std::vector<std::uint32_t> read;
+      for (const Term& variable : variables_in(part)) read.push_back(variable->index);
+      std::ranges::sort(read);
+      by_variables[read].push_back(part);
+    }
+    Terms plain;
+    for (const auto& [read, parts] : by_variables) {
+      const Term group = all_of(parts);
+      std::size_t nodes = 0;
+      for_each_node(group, [&](const Term& /*node*/) { ++nodes; });
+      if (nodes < many_nodes || read.size() > few_variables || read.size() == game_.state.size()) {
+        plain.push_back(group);
+      } else {
+        remembered.push_back({variables_in(group), program_.compile({group})});
+      }
+    }
+    return plain;
+  }
+
+  bool is_enabled(Compiled& step, graph::Listing& listing) {
+    const auto holds = [&](const Routine& routine) -> std::optional<bool> {
+      if (run(routine, listing)) return program_[routine.results[0]] != 0;
+      listing.mark_partial();
+      return std::nullopt;
+    };
+    if (holds(step.guard) != true) return false;
+    if constexpr (!is_exact) {
+      for (Remembered& part : step.remembered) {
+        values_.clear();
+        for (const Term& variable : part.read) values_.push_back(program_[variable->index]);
+        if (const auto known = part.seen.find(values_)) {
+          if (!part.holds[*known]) return false;
+          continue;
+        }
+        const std::optional<bool> answer = holds(part.routine);
+        if (answer && part.seen.size() < max_remembered) {
+          part.seen.insert(values_);
+          part.holds.push_back(*answer);
+        }
+        if (answer != true) return false;
+      }
+    }
+    return true;
   }
 
   void load(Key vertex) {
@@ -183,6 +250,7 @@ class StateSpace : public graph::Space {
   std::size_t cached_limit_ = 0;
   std::vector<Value> next_;
   Packed key_;
+  std::vector<std::int64_t> values_;
 };
 
 }  // namespace

@@ -12,7 +12,7 @@
 namespace haven::portfolio {
 namespace {
 
-/// Of the time limit, for the try that comes first.
+/// Of the time limit, for each of the two tries that come first.
 constexpr double polyhedra_share = 0.15;
 
 void require_fitting(const model::Game& game, const Options& options) {
@@ -127,7 +127,7 @@ Result solve_family(const Task& task, const Log& log, Statistics& stats) {
     if (engine != "polyhedra" || !solve_family_with_polyhedra(game, turn, accept, budget, stats)) {
       engine = "smt-fixpoint";
       log_step(budget, "running smt-fixpoint, which also decides a part of the values");
-      model::solve_family(game, accept, budget, stats);
+      model::solve_family(game, turn.value_or(0), accept, budget, stats);
     }
     findings.finish();
   } catch (const std::bad_alloc&) {

@@ -7,6 +7,7 @@
 
 #include "base/log.hpp"
 #include "model/engines/fixpoint.hpp"
+#include "model/engines/intervals.hpp"
 #include "model/engines/polyhedra/engine.hpp"
 #include "model/notation.hpp"
 #include "terms/evaluate.hpp"
@@ -50,6 +51,17 @@ class FamilySolver {
       add({game_.assumed & (certificate.winner == closed->grower ? gained : !gained), certificate});
     }
     return true;
+  }
+
+  void run_on_intervals(double seconds) {
+    Budget turn = budget_.turn(seconds);
+    try {
+      find_won_intervals(game_, [&](Case one) { add(std::move(one)); }, turn);
+    } catch (const Stopped& stop) {
+      if (stop.limit() != Limit::turn) throw;
+    } catch (const GaveUp& reason) {
+      log_detail(budget_, "polyhedra gives up on intervals: {}", reason.what());
+    }
   }
 
   void run() {
@@ -162,9 +174,11 @@ class FamilySolver {
 
 }  // namespace
 
-void solve_family(const Game& game, const std::function<void(const Cases&)>& report, Budget& budget,
-                  Statistics& stats) {
-  FamilySolver(game, report, budget, stats).run();
+void solve_family(const Game& game, double seconds_for_intervals,
+                  const std::function<void(const Cases&)>& report, Budget& budget, Statistics& stats) {
+  FamilySolver solver(game, report, budget, stats);
+  if (seconds_for_intervals > 0) solver.run_on_intervals(seconds_for_intervals);
+  solver.run();
 }
 
 bool solve_family_with_polyhedra(const Game& game, std::optional<double> seconds,
@@ -187,9 +201,16 @@ bool solve_family_with_polyhedra(const Game& game, std::optional<double> seconds
 Term shortened(const Game& game, const Term& condition, Budget& budget) {
   Game values = game;
   values.domain = {};
-  CubeUnion cubes(values, budget);
-  cubes.add(condition);
-  return cubes.set();
+  const auto as_cubes = [&](const Term& set) {
+    CubeUnion cubes(values, budget);
+    cubes.add(set);
+    return cubes.set();
+  };
+  Term direct = as_cubes(condition);
+  if (disjuncts(direct).size() < 2) return direct;
+  // Intervals that touch become one by way of their complement.
+  Term merged = as_cubes(!as_cubes(!direct));
+  return disjuncts(merged).size() < disjuncts(direct).size() ? merged : direct;
 }
 
 }  // namespace haven::model

@@ -140,7 +140,7 @@ Ranking read_ranking(const Game& game, const JsonValue& value) {
   };
   const auto* measure = std::ranges::find(measure_names, value.at("measure").text());
   if (measure == measure_names.end())
-    value.at("measure").fail(fmt::format("expected one of: {}", fmt::join(measure_names, ", ")));
+    value.at("measure").fail("expected one of: " + join({measure_names.begin(), measure_names.end()}));
   Ranking ranking = {static_cast<Ranking::Measure>(measure - measure_names.begin()),
                      std::vector(game.alphabet.size(), 0), number(value.at("moves"), 1, Ranking::max_moves),
                      number(value.at("bound"), 1, Ranking::max_bound)};
