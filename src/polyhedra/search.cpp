@@ -60,15 +60,16 @@ bool Search::descend(Blame& blame, std::size_t roundings_left) {
   return branch(*clause, blame, roundings_left);
 }
 
-// The clause with the fewest ways fails soonest. Of those, the newest tends to exclude the most.
+// The clause with the fewest ways for each of its earlier dead ends fails soonest (Boussemart and others, ECAI 2004). Of those, the newest tends to exclude the most.
 std::optional<std::size_t> Search::broken_clause() {
   const Point& here = point();
   std::optional<std::size_t> best;
-  std::size_t fewest = std::numeric_limits<std::size_t>::max();
+  std::size_t ways = 1;
+  std::size_t weight = 0;
   std::size_t steps = clauses_.size();
-  for (std::size_t index = clauses_.size(); index-- > 0 && fewest > 1;) {
+  for (std::size_t index = clauses_.size(); index-- > 0 && !(best && ways <= 1);) {
     const Clause& clause = clauses_[index];
-    if (!clause.is_enabled || clause.ways() >= fewest) continue;
+    if (!clause.is_enabled || (clause.ways() > 1 && clause.ways() * weight >= ways * clause.weight)) continue;
     steps += clause.ways();
     const bool holds =
         clause.avoided != nullptr
@@ -77,7 +78,8 @@ std::optional<std::size_t> Search::broken_clause() {
             : std::ranges::any_of(*clause.required, [&](const Polyhedron& part) { return here.is_in(part); });
     if (holds) continue;
     best = index;
-    fewest = clause.ways();
+    ways = clause.ways();
+    weight = clause.weight;
   }
   space_.spend(steps * here.denominator.cost());
   return best;
@@ -116,6 +118,7 @@ bool Search::branch(std::size_t clause, Blame& blame, std::size_t roundings_left
   simplex_.truncate(base);
   blame = total;
   forget_from(blame, base);
+  ++clauses_[clause].weight;
   if (exclude_ == nullptr) used_.push_back(clause);
   return false;
 }

@@ -39,6 +39,8 @@ class Search {
     const Polyhedron* avoided;
     const Union* required;
     bool is_enabled = true;
+    /// One more than how often all its ways have failed.
+    std::size_t weight = 1;
 
     [[nodiscard]] std::size_t ways() const { return avoided != nullptr ? avoided->size() : required->size(); }
   };
