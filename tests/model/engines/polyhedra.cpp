@@ -1,8 +1,11 @@
 #include <fmt/core.h>
 
+#include "api/loaded_game.hpp"
+#include "model/engines/intervals.hpp"
 #include "solvers/smt.hpp"
 #include "support/files.hpp"
 #include "support/model_games.hpp"
+#include "terms/evaluate.hpp"
 
 namespace haven::test {
 namespace {
@@ -132,6 +135,26 @@ TEST_CASE("polyhedra decides Cinderella for every capacity") {
   const Result result =
       solve_with(load(project_file("encodings/cinderella.hv"), {{"C", "free"}}), "polyhedra", 300);
   CHECK_THAT(result.explanation, contains("Player 0 wins when\n  C >= 2\nPlayer 1 wins when\n  C < 2"));
+}
+
+TEST_CASE("intervals of a free parameter that player 0 wins are proved as one game each") {
+  const Game game = parse(
+      "param WIND: real = 0\nassume 0 <= WIND <= 4\nvar x: real\ninit x == 0\nsafe -9 <= x <= 9\n"
+      "player0 steer(u: real) when -1.5 <= u <= 1.5 { x += u }\nplayer1 gust(d: real) when -WIND <= d <= "
+      "WIND { x += d }",
+      {{"WIND", "free"}});
+  const auto& model = std::get<model::Game>(api::GameAccess::unwrap(game));
+  Budget budget;
+  terms::Term covered = terms::truth(false);
+  find_won_intervals(
+      model,
+      [&](const model::Case& one) {
+        CHECK_FALSE(find_flaw(model, one, budget));
+        covered = covered | one.when;
+      },
+      budget);
+  CHECK(holds(covered, {terms::Number(1, 2)}));
+  CHECK_FALSE(holds(covered, {terms::Number(8, 5)}));
 }
 
 TEST_CASE("many independent switches are not multiplied out") {

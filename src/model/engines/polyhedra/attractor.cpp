@@ -75,15 +75,15 @@ std::optional<Attractor::Visit> Attractor::visit_next() {
   const Union& defended = graph_[location].owned.at(static_cast<std::size_t>(defender));
   visit.has_grown = add(location, predecessors(location, player_, frontier), Stage::Kind::extend);
   if (defended.empty()) return visit;
-  // Of the defender's states, only those with a move into a new cube can be new; or, at first, those with no
-  // move.
-  const bool looks_at_all = !std::exchange(state.was_visited, true) ||
-                            std::ranges::any_of(graph_[location].edges, [&](const Edge& edge) {
-                              return edge.player == defender && !edge.arguments.empty();
-                            });
-  const Union candidates = looks_at_all ? Union(1) : predecessors(location, defender, frontier).parts;
-  if (!candidates.empty() && add(location, trapped(location, candidates), Stage::Kind::extend))
-    visit.has_grown = true;
+  // Of the defender's states, only those with a move into a new cube can be new, and those that were
+  // suspects.
+  Union candidates = std::exchange(state.suspects, {});
+  if (candidates != Union(1))
+    std::ranges::move(predecessors(location, defender, frontier).parts, std::back_inserter(candidates));
+  if (candidates.empty()) return visit;
+  Gains gains = trapped(location, candidates);
+  if (!gains.parts.empty()) gains = without_escapes(location, std::move(gains), state.suspects);
+  if (add(location, gains, Stage::Kind::extend)) visit.has_grown = true;
   return visit;
 }
 
@@ -97,7 +97,7 @@ Union Attractor::shadow(LocationId location, const Polyhedron& polyhedron, const
 Attractor::Gains Attractor::predecessors(LocationId location, Player player, FactId frontier) const {
   Gains gains;
   for (const Edge& edge : graph_[location].edges) {
-    if (edge.player != player || edge.is_corner) continue;
+    if (edge.player != player || (player == player_ ? edge.is_corner : !edge.arguments.empty())) continue;
     for (const Region::Cube& cube : region(edge.target).cubes()) {
       if (cube.tag < frontier) continue;
       const Polyhedron before = edge.update->preimage(cube.polyhedron);
@@ -119,7 +119,7 @@ Attractor::Gains Attractor::predecessors(LocationId location, Player player, Fac
 // Each point of the joint space of states and arguments that escapes lies in a polyhedron of such points,
 // made of the guard and of one violated constraint for each cube. Its shadow is excluded, and the search goes
 // on.
-void Attractor::add_escapes(LocationId location, const Edge& edge, const std::deque<Ways>& clauses,
+void Attractor::add_escapes(LocationId location, const Edge& edge, const Union& suspects,
                             std::deque<Polyhedron>& escapes) const {
   const Polyhedron& bounds = graph_[location].bounds;
   Union lost;
@@ -128,14 +128,15 @@ void Attractor::add_escapes(LocationId location, const Edge& edge, const std::de
   polyhedra::Search search = region(location).outside(space_, bounds);
   for (const Polyhedron& part : lost) search.avoid(part);
   for (const Polyhedron& part : escapes) search.avoid(part);
-  for (const Ways& ways : clauses) search.require(ways.parts);
   for (const Polyhedron& guard : edge.guard) {
-    search.enumerate(guard, [&] {
-      Polyhedron cube = guard;
-      for (const Polyhedron& part : lost) separate(cube, part, search.point());
-      for (const Polyhedron& piece : shadow(location, without_redundancy(space_, cube, bounds), edge))
-        search.avoid(escapes.emplace_back(piece));
-    });
+    for (const Polyhedron& suspect : suspects) {
+      search.enumerate(guard & suspect, [&] {
+        Polyhedron cube = guard;
+        for (const Polyhedron& part : lost) separate(cube, part, search.point());
+        for (const Polyhedron& piece : shadow(location, without_redundancy(space_, cube, bounds), edge))
+          search.avoid(escapes.emplace_back(piece));
+      });
+    }
   }
 }
 
@@ -155,45 +156,62 @@ bool Attractor::add_ways(const Edge& edge, std::deque<Ways>& clauses) const {
   return true;
 }
 
-// A state is trapped if each edge without arguments is disabled or leads into a cube, and it is no escape by
-// an edge with arguments. Around each such point, the reasons that hold there make a polyhedron of trapped
-// states.
+// A state is trapped if each edge without arguments is disabled or leads into a cube. Around each such point,
+// the reasons that hold there make a polyhedron of trapped states.
 Attractor::Gains Attractor::trapped(LocationId location, const Union& candidates) const {
   const Location& here = graph_[location];
   const Player defender = graph::opponent(player_);
   std::deque<Ways> clauses = {{here.owned.at(static_cast<std::size_t>(defender)), {}}};
-  std::deque<Polyhedron> escapes;
-  FactIds always_needed;
   for (const Edge& edge : here.edges) {
-    if (edge.player != defender) continue;
-    if (!edge.arguments.empty()) {
-      for (const LocationId one : {edge.target, location}) {
-        for (const Region::Cube& cube : region(one).cubes()) always_needed.push_back(cube.tag);
-      }
-      continue;
-    }
-    if (!add_ways(edge, clauses)) return {};
-  }
-  for (const Edge& edge : here.edges) {
-    if (edge.player == defender && !edge.arguments.empty()) add_escapes(location, edge, clauses, escapes);
+    if (edge.player == defender && edge.arguments.empty() && !add_ways(edge, clauses)) return {};
   }
   polyhedra::Search search = region(location).outside(space_, here.bounds);
   search.require(candidates);
   for (const Ways& ways : clauses) search.require(ways.parts);
-  for (const Polyhedron& escape : escapes) search.avoid(escape);
   std::deque<Polyhedron> found;
   Gains gains;
   search.enumerate({}, [&] {
     Polyhedron cube;
-    FactIds& needs = gains.needs.emplace_back(always_needed);
+    FactIds& needs = gains.needs.emplace_back();
     for (const Ways& ways : clauses) {
       const std::size_t way = cheapest_part(ways.parts, cube, search.point());
       cube.add(ways.parts[way]);
       if (way < ways.tags.size()) needs.push_back(ways.tags[way]);
     }
-    for (const Polyhedron& escape : escapes) separate(cube, escape, search.point());
     search.avoid(found.emplace_back(without_redundancy(space_, cube, here.bounds)));
   });
+  gains.parts.assign(found.begin(), found.end());
+  return gains;
+}
+
+// The edges with arguments come second, and for one suspect at a time, as those searches have more
+// dimensions.
+Attractor::Gains Attractor::without_escapes(LocationId location, Gains suspects, Union& left) const {
+  const Location& here = graph_[location];
+  std::deque<Polyhedron> escapes;
+  FactIds always_needed;
+  for (const Edge& edge : here.edges) {
+    if (edge.player == player_ || edge.arguments.empty()) continue;
+    add_escapes(location, edge, suspects.parts, escapes);
+    for (const LocationId one : {edge.target, location}) {
+      for (const Region::Cube& cube : region(one).cubes()) always_needed.push_back(cube.tag);
+    }
+  }
+  for (FactIds& needs : suspects.needs) needs.insert(needs.end(), always_needed.begin(), always_needed.end());
+  if (escapes.empty()) return suspects;
+  left = suspects.parts;
+  polyhedra::Search search = region(location).outside(space_, here.bounds);
+  for (const Polyhedron& escape : escapes) search.avoid(escape);
+  std::deque<Polyhedron> found;
+  Gains gains;
+  for (std::size_t index = 0; index < suspects.parts.size(); ++index) {
+    search.enumerate(suspects.parts[index], [&] {
+      Polyhedron cube = suspects.parts[index];
+      for (const Polyhedron& escape : escapes) separate(cube, escape, search.point());
+      search.avoid(found.emplace_back(without_redundancy(space_, cube, here.bounds)));
+      gains.needs.push_back(suspects.needs[index]);
+    });
+  }
   gains.parts.assign(found.begin(), found.end());
   return gains;
 }

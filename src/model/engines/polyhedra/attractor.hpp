@@ -50,7 +50,8 @@ class Attractor {
     Region region;
     /// The successors' cubes before this tag have been looked at.
     FactId frontier = 0;
-    bool was_visited = false;
+    /// Holds the defender's states that only a move with arguments has saved so far. At first, all states.
+    Union suspects = Union(1);
   };
   /// Polyhedra, each with the facts that it rests on.
   struct Gains {
@@ -67,14 +68,17 @@ class Attractor {
   [[nodiscard]] const State& state_of(LocationId location) const;
   State& own_state(LocationId location);
   bool add(LocationId location, const Gains& gains, std::optional<Stage::Kind> kind);
-  /// The states with a move of `player` into a cube from `frontier` on.
+  /// The states with a move of `player` into a cube from `frontier` on. For the defender, a move without
+  /// arguments.
   [[nodiscard]] Gains predecessors(LocationId location, Player player, FactId frontier) const;
   [[nodiscard]] Gains trapped(LocationId location, const Union& candidates) const;
+  /// Sets `left` to suspects that hold those which escape.
+  Gains without_escapes(LocationId location, Gains suspects, Union& left) const;
   /// Adds a clause for each part of the guard of an edge without arguments. False if it is always an escape.
   bool add_ways(const Edge& edge, std::deque<Ways>& clauses) const;
-  /// Adds the states that satisfy `clauses` and from which some arguments let an edge lead outside the
+  /// Adds polyhedra that hold the states of `suspects` from which some arguments let an edge lead outside the
   /// attractor.
-  void add_escapes(LocationId location, const Edge& edge, const std::deque<Ways>& clauses,
+  void add_escapes(LocationId location, const Edge& edge, const Union& suspects,
                    std::deque<Polyhedron>& escapes) const;
   [[nodiscard]] Union shadow(LocationId location, const Polyhedron& polyhedron, const Edge& edge) const;
 

@@ -68,7 +68,7 @@ std::optional<PolyhedralAnswer> solve_with_periods(const Game& game, Terms& peri
   std::size_t exact_work = 0;
   std::array coarse = {Coarse{{*graph, Widening::drop_inequalities, stats}, 0},
                        Coarse{{*graph, Widening::round_bounds, stats}, creeping_sweeps},
-                       Coarse{{*graph, Widening::round_and_confine, stats}, 4 * creeping_sweeps}};
+                       Coarse{{*graph, Widening::round_and_confine, stats}, 2 * creeping_sweeps}};
   const auto is_due = [&](const Coarse& one) {
     return game.goal != Goal::parity && !one.approximation.has_given_up() &&
            exact.sweeps() >= one.first_sweep && exact_work > head_start + (exact_share * one.work);
