@@ -90,7 +90,8 @@ bool enters_sizes(const Task& task, const std::string& wanted) {
   if (wanted != sizes_engine)
     return wanted == "auto" && serves && task.family != nullptr && task.family->size >= least_size;
   if (task.family == nullptr)
-    throw InputError("the engine sizes needs a model with a parameter that sizes its arrays");
+    throw InputError(
+        "there is no engine 'sizes' for this game; it takes a model with a parameter that sizes its arrays");
   if (!serves) throw InputError(fmt::format("here the engine sizes needs --free {}", task.family->parameter));
   return true;
 }

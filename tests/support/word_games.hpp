@@ -47,15 +47,17 @@ std::string to_blocks(const NaiveWordGame& game);
 std::set<std::string> naive_winning_words(const NaiveWordGame& game);
 int naive_winner(const NaiveWordGame& game);
 
-/// Player 1 wins, but only after player 0 has chosen how long it takes: no engine can prove that.
+/// Player 0 wins, as there are always as many a's as b's. No regular set says that, so no engine ends.
 constexpr const char* undecided_game = R"(
-alphabet s, e, l
-player0 s
-player1 e l*
-move s:e _:l*
-move e l* l:_
-init s
-safe s | e l+
+alphabet grow, shrink, a, b
+player0 not .*
+player1 (grow | shrink) a* b*
+move grow _:a a* b* _:b
+move grow:shrink a* b*
+move shrink a:_ a* b* b:_
+move shrink:grow
+init grow
+safe not (shrink a+ | shrink b+)
 )";
 
 }  // namespace haven::test

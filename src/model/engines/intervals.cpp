@@ -31,7 +31,7 @@ std::vector<Number> first_points(const terms::Interval& range) {
 }  // namespace
 
 void find_won_intervals(const Game& game, const std::function<void(Case)>& report, Budget& budget) {
-  if (game.parameters.size() != 1) return;
+  if (game.parameters.size() != 1 || game.parameters.front()->sort != Sort::real) return;
   const Term& parameter = game.parameters.front();
   const auto proof_for = [&](const Number& from, const Number& to) -> std::optional<Case> {
     const Term when =
@@ -68,9 +68,8 @@ void find_won_intervals(const Game& game, const std::function<void(Case)>& repor
     if (!wins_at(from) && !wins_at(to)) continue;
     if (auto one = wins_at(from) && wins_at(to) ? proof_for(from, to) : std::nullopt) {
       report(std::move(*one));
-    } else if (halvings < max_halvings && (parameter->sort == Sort::real || to - from > 1)) {
-      const Number middle =
-          parameter->sort == Sort::real ? Number((from + to) / 2) : terms::floor((from + to) / 2);
+    } else if (halvings < max_halvings) {
+      const Number middle = (from + to) / 2;
       pieces.insert(pieces.end(), {{from, middle, halvings + 1}, {middle, to, halvings + 1}});
     }
   }

@@ -69,7 +69,7 @@ TEST_CASE("a threshold that the attractor never reaches is guessed and proved") 
   // The search only ends at its time limit, so a slow machine gets a longer one.
   Result result;
   for (const double seconds : {1, 4, 16}) {
-    result = solve_with(parse(halving, {{"C", "free"}}), "auto", seconds);
+    result = solve_with(parse(halving, {{"C", "free"}}), "smt-fixpoint", seconds);
     if (result.conditions.value().player0_wins_when != "false") break;
   }
   CHECK(holds_at(result.conditions.value().player0_wins_when, {{"C", "3"}}));
