@@ -60,7 +60,8 @@ bool Search::descend(Blame& blame, std::size_t roundings_left) {
   return branch(*clause, blame, roundings_left);
 }
 
-// The clause with the fewest ways for each of its earlier dead ends fails soonest (Boussemart and others, ECAI 2004). Of those, the newest tends to exclude the most.
+// The clause with the fewest ways for each of its earlier dead ends fails soonest (Boussemart and others,
+// ECAI 2004). Of those, the newest tends to exclude the most.
 std::optional<std::size_t> Search::broken_clause() {
   const Point& here = point();
   std::optional<std::size_t> best;
