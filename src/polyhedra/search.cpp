@@ -68,7 +68,7 @@ std::optional<std::size_t> Search::broken_clause() {
   std::size_t ways = 1;
   std::size_t weight = 0;
   std::size_t steps = clauses_.size();
-  for (std::size_t index = clauses_.size(); index-- > 0 && !(best && ways <= 1);) {
+  for (std::size_t index = clauses_.size(); index-- > 0 && (!best || ways > 1);) {
     const Clause& clause = clauses_[index];
     if (!clause.is_enabled || (clause.ways() > 1 && clause.ways() * weight >= ways * clause.weight)) continue;
     steps += clause.ways();

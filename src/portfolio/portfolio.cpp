@@ -89,9 +89,10 @@ bool enters_sizes(const Task& task, const std::string& wanted) {
   const bool serves = task.purpose == Purpose::verdict || task.purpose == Purpose::strategy;
   if (wanted != sizes_engine)
     return wanted == "auto" && serves && task.family != nullptr && task.family->size >= least_size;
-  if (task.family == nullptr)
+  if (task.family == nullptr) {
     throw InputError(
         "there is no engine 'sizes' for this game; it takes a model with a parameter that sizes its arrays");
+  }
   if (!serves) throw InputError(fmt::format("here the engine sizes needs --free {}", task.family->parameter));
   return true;
 }
