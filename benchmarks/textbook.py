@@ -54,7 +54,7 @@ def natural_sizes(bench: Bench) -> None:
         if old is not None and old >= 1:
             speedups.append(old / run.cpu)
         if alone := solved(bench, game, row["winner"], *options, "--engine", engine):
-            delays.append((run.wall - 0.05) / alone.wall)
+            delays.append(((run.wall - 0.05) / alone.wall, rows[-1][0]))
     print_table(f"`auto`, CPU seconds up to {SECONDS}", ["game", "engine", "haven", heading(bench, "release")], rows)
     quick = sum(cpu <= 1 for cpu in times)
     bench.target("38 settings in 10 s, and 30 in 1 s", f"{len(times)} and {quick}", len(times) >= 38 and quick >= 30)
@@ -62,8 +62,8 @@ def natural_sizes(bench: Bench) -> None:
     bench.target("20 times faster where the release takes 1 to 10 s", f"{gain:.0f} times, on {len(speedups)}", gain >= 20)
     bench.target(
         "`auto` within 3 times the wall time of its winning engine alone, plus 50 ms",
-        f"at most {max(delays):.1f} times",
-        max(delays) <= 3,
+        f"at most {max(delays)[0]:.1f} times, on {max(delays)[1]}",
+        max(delays)[0] <= 3,
     )
 
 

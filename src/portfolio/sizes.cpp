@@ -159,8 +159,12 @@ Member sizes_member(const sizes::Family& family, const Options& options) {
     log_step(budget, "found an answer in {:.3f} s", seconds_since(start));
     return conclude_sizes(family, {game, std::move(certificate), std::nullopt}, options, budget);
   };
-  constexpr double weight = 4;
-  return {std::string(sizes_engine), run, {.stays_in_process = !family.size, .weight = weight}};
+  // Most games that it decides at all, it decides at once, and one that does not fit it gives up at once.
+  constexpr double head_start = 0.15;
+  constexpr double weight = 8;
+  return {std::string(sizes_engine),
+          run,
+          {.head_start = head_start, .stays_in_process = !family.size, .weight = weight}};
 }
 
 }  // namespace haven::portfolio

@@ -209,7 +209,7 @@ Term shortened(const Game& game, const Term& condition, Budget& budget) {
   Term direct = as_cubes(condition);
   if (disjuncts(direct).size() < 2) return direct;
   // Intervals that touch become one by way of their complement.
-  Term const merged = as_cubes(!as_cubes(!direct));
+  const Term merged = as_cubes(!as_cubes(!direct));
   return disjuncts(merged).size() < disjuncts(direct).size() ? merged : direct;
 }
 
