@@ -87,9 +87,9 @@ def families(bench: Bench) -> None:
         f"in {run.cpu:.1f} s",
         run.output.startswith("Player 0 wins when\n  C >= 2\nPlayer 1 wins when\n  C < 2\n"),
     )
-    short, long = (bench.solve(ROOT / "encodings/slow-leak.hv", 1, "-p", f"CAPACITY={size}") for size in (10, 10**9))
+    short, long = (bench.solve(ROOT / "encodings/slow-leak.hv", 1, "-p", f"CAPACITY={size}", "--engine", "smt-fixpoint") for size in (10, 10**9))
     bench.target(
-        "a tank that overflows after 10^9 steps costs at most twice what one does after 10",
+        "`smt-fixpoint`: a tank that overflows after 10^9 steps costs at most twice what one does after 10",
         f"{long.cpu:.3f} s against {short.cpu:.3f} s",
         long.cpu <= 2 * short.cpu,
     )

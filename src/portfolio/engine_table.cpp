@@ -138,7 +138,8 @@ constexpr Engine via_circuit_row(std::string_view name, Allot allotment) {
 }
 
 template <auto solve, Sets sets = Sets::partial>
-constexpr Engine via_words_row(std::string_view name, Objection (*objection)(const AnyGame&)) {
+constexpr Engine via_words_row(std::string_view name, Allot allotment,
+                               Objection (*objection)(const AnyGame&)) {
   const auto run = [](const Task& task, Budget& budget, Statistics& stats) {
     const auto& game = std::get<model::Game>(*task.game);
     translate::ViaWords answer(game, budget);
@@ -147,7 +148,7 @@ constexpr Engine via_words_row(std::string_view name, Objection (*objection)(con
     const bool is_whole = sets == Sets::whole && is_set_to_stay_in(answer.certificate);
     return Answer{std::move(answer), is_whole};
   };
-  return {name, model::Game::kind, plain, objection, run};
+  return {name, model::Game::kind, allotment, objection, run};
 }
 
 constexpr Engine polyhedra_row() {
@@ -173,14 +174,14 @@ constexpr std::array table = {
     row<model::Game, model::solve_explicitly>("explicit", first_if_finite, needs_countable_states),
     via_circuit_row<circuit::solve_with_bdds>("bdd", second_if_finite),
     polyhedra_row(),
-    via_words_row<words::learn_window>("learn-window", needs_words),
+    via_words_row<words::learn_window>("learn-window", second_if_infinite, needs_words),
     row<model::Game, model::smt_invariant>("smt-invariant", plain, needs_targets),
     row<model::Game, model::smt_unroll>("smt-unroll", plain, needs_targets),
     via_circuit_row<circuit::solve_with_sat>("sat", plain),
-    via_words_row<words::learn_guided>("learn-guided", needs_words),
-    via_words_row<words::unroll_attractor, Sets::whole>("automata", only_by_name),
-    via_words_row<words::learn_rpni>("learn-rpni", only_by_name),
-    via_words_row<words::learn_sat>("learn-sat", only_by_name),
+    via_words_row<words::learn_guided>("learn-guided", plain, needs_words),
+    via_words_row<words::unroll_attractor, Sets::whole>("automata", plain, only_by_name),
+    via_words_row<words::learn_rpni>("learn-rpni", plain, only_by_name),
+    via_words_row<words::learn_sat>("learn-sat", plain, only_by_name),
     circuit_row<circuit::solve_with_bdds>("bdd", most_while_progressing),
     circuit_row<circuit::solve_with_sat>("sat", often_instant),
     circuit_row<circuit::solve_explicitly>("explicit", plain, only_by_name),
