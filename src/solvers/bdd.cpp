@@ -357,7 +357,9 @@ BddManager::BddManager(BddVariables order, Budget& budget) {
   }
   static std::timed_mutex mutex;
   lock_ = std::unique_lock(mutex, std::defer_lock);
-  while (!lock_.try_lock_for(std::chrono::milliseconds(1))) budget.enforce();
+  // Not `try_lock_for`: GCC 12's ThreadSanitizer does not see the locks that it takes.
+  while (!lock_.try_lock_until(std::chrono::system_clock::now() + std::chrono::milliseconds(1)))
+    budget.enforce();
   try {
     BddState::get().open(std::move(order), budget);
   } catch (...) {
