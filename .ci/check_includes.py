@@ -12,7 +12,7 @@ LAYERS = [
     ["haven"],
     ["base"],
     ["automata", "terms", "polyhedra"],
-    ["solvers"],
+    ["solvers", "temporal"],
     ["graph"],
     ["words", "model", "circuit"],
     ["sizes"],
