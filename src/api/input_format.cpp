@@ -7,6 +7,7 @@
 #include "base/unicode.hpp"
 #include "circuit/formats/aiger.hpp"
 #include "graph/formats/pgsolver.hpp"
+#include "model/formats/issy/issy.hpp"
 #include "model/formats/rpg.hpp"
 #include "words/formats/block_reader.hpp"
 
@@ -65,6 +66,8 @@ InputFormat format_of(std::string_view text) {
   const std::string_view rest = after_comments(text);
   if (graph::looks_like_pgsolver_game(rest)) return InputFormat::pgsolver;
   if (circuit::looks_like_aiger(rest)) return InputFormat::aiger;
+  if (model::issy::looks_like_issy(rest)) return InputFormat::issy;
+  if (model::issy::looks_like_llissy(rest)) return InputFormat::llissy;
   const bool has_rpg_comment = comments_of(InputFormat::rpg).has(opener) && !opener.empty();
   if (has_rpg_comment && model::looks_like_rpg(first_word(rest))) return InputFormat::rpg;
   if (looks_like_hv(rest)) return InputFormat::hv;
@@ -79,7 +82,11 @@ const CommentStyle& comments_of(InputFormat format) {
   static constexpr CommentStyle rpg = {"in an .rpg file, a comment starts with ';'", {";"}};
   static constexpr CommentStyle blocks = {"in the block format, a comment starts with '//' or '/*'",
                                           {"//", "/*"}};
+  static constexpr CommentStyle issy = {"in an .issy file, a comment starts with '//' or '/*'", {"//", "/*"}};
+  static constexpr CommentStyle llissy = {"in an .llissy file, a comment starts with ';'", {";"}};
   switch (format) {
+    case InputFormat::issy: return issy;
+    case InputFormat::llissy: return llissy;
     case InputFormat::pgsolver: return pgsolver;
     case InputFormat::aiger: return aiger;
     case InputFormat::rpg: return rpg;

@@ -9,7 +9,7 @@
 
 namespace haven::api {
 
-enum class InputFormat : std::uint8_t { hv, pgsolver, aiger, rpg, blocks };
+enum class InputFormat : std::uint8_t { hv, pgsolver, aiger, rpg, issy, llissy, blocks };
 
 /// By the text after any leading comments, whatever their style. If that fits no format, the style decides.
 InputFormat format_of(std::string_view text);

@@ -6,6 +6,7 @@
 #include "circuit/formats/aiger.hpp"
 #include "graph/formats/pgsolver.hpp"
 #include "language/reader.hpp"
+#include "model/formats/issy/issy.hpp"
 #include "model/formats/rpg.hpp"
 #include "model/notation.hpp"
 #include "model/priorities.hpp"
@@ -36,7 +37,10 @@ std::optional<api::AnyGame> read_text(const Source& source, api::InputFormat for
   }
   language::require_declared(overrides, {}, source.name());
   if (format == api::InputFormat::rpg) return to_model(model::read_rpg(source, budget), budget);
-  return words::read_blocks(source, warnings, budget);
+  if (format == api::InputFormat::blocks) return words::read_blocks(source, warnings, budget);
+  const auto read_specification =
+      format == api::InputFormat::issy ? model::issy::read_issy : model::issy::read_llissy;
+  return to_model(read_specification(source, budget), source, warnings, budget);
 }
 
 std::optional<api::AnyGame> read_game(TextStream& stream, const Parameters& overrides,
