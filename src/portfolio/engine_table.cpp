@@ -156,7 +156,7 @@ constexpr Engine polyhedra_row() {
     auto [certificate, is_whole] = solve_with_polyhedra(std::get<model::Game>(*task.game), budget, stats);
     return Answer{std::move(certificate), is_whole};
   };
-  return {"polyhedra", model::Game::kind, first_if_infinite, needs_fixpoint, run};
+  return {"polyhedra", model::Game::kind, first_if_infinite, no_objection, run};
 }
 
 /// Of engines with an equal claim to the CPU, the earlier here goes first.

@@ -4,7 +4,6 @@
 #include "graph/engines/bounds.hpp"
 #include "model/codec.hpp"
 #include "model/engines/engines.hpp"
-#include "model/engines/fixpoint.hpp"
 #include "model/priorities.hpp"
 #include "model/state_space.hpp"
 #include "terms/evaluate.hpp"
@@ -20,13 +19,9 @@ std::size_t default_vertices(const Game& game) {
 graph::FiniteProof decide(const Game& game, graph::Space& space, Budget& budget, Statistics& stats) {
   try {
     return decide_by_exploring(space, budget.vertices().value_or(default_vertices(game)), budget, stats);
-  } catch (const GaveUp& reason) {
+  } catch (const GaveUp&) {
     require_bounded_priorities(game);
-    if (has_fixpoint(game) || is_finite(game)) throw;
-    throw GaveUp(
-        fmt::format("on an infinite model only safety, reachability, Büchi and co-Büchi objectives are "
-                    "solved in general, and {}",
-                    reason.what()));
+    throw;
   }
 }
 

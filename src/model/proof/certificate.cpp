@@ -78,6 +78,7 @@ std::string write_stages(const Stages& stages, const std::vector<std::string>& n
     std::vector<std::string> members = {
         term(stage_names.at(static_cast<std::size_t>(stage.kind)), stage.set)};
     if (stage.kind == Stage::Kind::recur) members.push_back(term("visits", stage.visits));
+    if (stage.priority) members.push_back("\"priority\": " + stage.priority->get_str());
     if (stage.kind == Stage::Kind::descend) {
       members.insert(members.end(), {term("rank", stage.rank), term("step", stage.step)});
     }
@@ -239,6 +240,8 @@ class Reader {
                      read_set(entry.at(std::string(*name)))};
       const std::size_t depth = starting_ranks_.size();
       if (stage.kind == Stage::Kind::recur) stage.visits = read_set(entry.at("visits"));
+      if (stage.kind == Stage::Kind::recur && entry.has("priority"))
+        stage.priority = entry.at("priority").integer();
       if (stage.kind == Stage::Kind::descend) {
         stage.rank = read_term(entry.at("rank"), false);
         starting_ranks_.push_back(starting_rank(game_, depth, stage));

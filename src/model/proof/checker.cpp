@@ -176,6 +176,10 @@ class SetChecker {
           return name + " has a variable that means nothing there";
       }
       SplitSet set(control_, stage.set);
+      if (Flaw flaw = is_false(too_high_) ? Flaw()
+                                          : refute(set, too_high_, won,
+                                                   name + " passes a priority that outweighs its visits"))
+        return flaw;
       if (Flaw flaw = check_one(stage, set, won, depth, name)) return flaw;
       if (stage.kind == Stage::Kind::force) {
         won = std::move(set);
@@ -196,8 +200,9 @@ class SetChecker {
     if (game_.goal != Goal::parity) return name + " is about infinite plays, which do not reach a target";
     const bool recurs = stage.kind == Stage::Kind::recur;
     const SplitSet visits = recurs ? SplitSet(control_, stage.visits) : set;
-    const Term is_good = equal(remainder(game_.priority, 2), terms::constant(winner_)) &
-                         (recurs ? has_highest_priority(game_) : Term());
+    const Term is_hers = equal(remainder(game_.priority, 2), terms::constant(winner_));
+    const Term least = terms::constant(stage.priority.value_or(priority_range(game_).high.value_or(0)));
+    const Term is_good = is_hers & (recurs ? at_most(least, game_.priority) : Term());
     if (Flaw flaw =
             refute(visits, !is_good, won, fmt::format("{} counts on a priority that does not win", name)))
       return flaw;
@@ -207,7 +212,9 @@ class SetChecker {
     if (!recurs) return std::nullopt;
     reached = won;
     reached.add(stage.visits);
+    const Term outer_limit = std::exchange(too_high_, too_high_ | (below(least, game_.priority) & !is_hers));
     if (Flaw flaw = check_all(stage.inner, reached, depth, name + ".")) return flaw;
+    too_high_ = outer_limit;
     return refute_open(set, {}, won, reached, fmt::format("the stages within {} do not force a visit", name));
   }
 
@@ -319,6 +326,8 @@ class SetChecker {
   StuckStates stuck_;
   std::vector<GroundMove> steps_;
   SplitSet none_{control_};
+  /// The states whose priorities would beat the visits of an enclosing `recur`.
+  Term too_high_ = terms::truth(false);
   /// By the term for the location.
   terms::TermMap<View> views_;
 };

@@ -16,8 +16,9 @@ struct Stage {
     extend,
     /// Their priorities favour the player, who can keep the play in `set` unless it gets to be won.
     stay,
-    /// By `inner` the player can force `visits`. Those have the highest priority of all, which favours her,
-    /// and from them she can get back into `set`.
+    /// By `inner` the player wins or forces `visits`, from which she can get back into `set`. Their
+    /// priorities favour
+    /// her and are at least `priority`, and no higher one on the way favours her opponent.
     recur,
     /// By `inner` the player can force the play back into `set` with `rank` lower by `step`, unless it gets
     /// to be won. The rank is not negative, so that cannot go on for ever.
@@ -32,13 +33,16 @@ struct Stage {
   Term rank = {};
   /// Positive. It may depend on free parameters, and may grow as the rank at the start falls.
   Term step = {};
+  /// If it is left out, the highest of all.
+  std::optional<Number> priority = {};
 };
 
 using Stages = std::vector<Stage>;
 
 constexpr std::size_t max_nested_descents = 16;
 
-/// The states that a `recur` has to visit, and that a `stay` of the other player has to avoid.
+/// With two priorities: the states that a `recur` has to visit, and that a `stay` of the other player has to
+/// avoid.
 inline Term has_highest_priority(const Game& game) {
   return equal(game.priority, terms::constant(priority_range(game).high.value_or(0)));
 }

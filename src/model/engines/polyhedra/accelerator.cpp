@@ -20,26 +20,40 @@ constexpr std::size_t joint_rounds = 2;
 }  // namespace
 
 std::optional<Attractor::Visit> Accelerator::visit_next() {
-  if (!lean_ && attractor_.depth() == 0) lean_.emplace(attractor_);
+  if (!lean_ && attractor_.loop_depth() == 0) lean_.emplace(attractor_);
   const std::size_t before = space_.work();
   const auto visit = attractor_.visit_next();
   plain_work_ += space_.work() - before;
-  if (visit && visit->has_grown && attractor_.graph()[visit->location].is_loop_head) accelerate(*visit);
+  if (visit && visit->has_grown && attractor_.graph()[visit->location].is_loop_head)
+    accelerate(heads_, visit->location, visit->first_new);
   return visit;
+}
+
+bool Accelerator::accelerate_rounds() {
+  const std::size_t loops = loops_;
+  ++rounds_;
+  const FactId first_new = std::exchange(round_start_, attractor_.derivation().size());
+  for (const LocationId location : attractor_.locations()) {
+    const auto& cubes = attractor_.region(location).cubes();
+    if (attractor_.graph()[location].is_loop_head && !cubes.empty() && cubes.back().tag >= first_new)
+      accelerate(heads_by_round_, location, first_new);
+  }
+  return loops_ > loops;
 }
 
 std::size_t Accelerator::credit() const {
   const std::size_t earned =
-      plain_work_ + (first_credit >> (2 * attractor_.depth())) + (loops_ * unit_of_work);
+      plain_work_ + (first_credit >> (2 * attractor_.loop_depth())) + (loops_ * unit_of_work);
   return earned - std::min(earned, wasted_work_);
 }
 
-void Accelerator::accelerate(const Attractor::Visit& visit) {
-  const LocationId location = visit.location;
+void Accelerator::accelerate(Heads& heads, LocationId location, FactId first_new) {
+  if (attractor_.loop_depth() == max_loop_depth) return;
   Head& head =
-      heads_.try_emplace(location, Head{{attractor_.graph().layout(), space_, attractor_.graph()[location]}})
+      heads.try_emplace(location, Head{{attractor_.graph().layout(), space_, attractor_.graph()[location]}})
           .first->second;
-  std::vector<Guess> guesses = head.guesser.observe(attractor_.region(location), visit.first_new);
+  std::vector<Guess> guesses = head.guesser.observe(attractor_.region(location), first_new);
+  for (Guess& guess : guesses) guess.needs_traps = &heads == &heads_by_round_;
   if (!period_) period_ = head.guesser.period();
   std::ranges::stable_sort(guesses, {}, [&](const Guess& guess) { return head.tries[guess.pattern].count; });
   for (const Guess& guess : guesses) {
@@ -49,7 +63,7 @@ void Accelerator::accelerate(const Attractor::Visit& visit) {
         guess.kind <= Guess::Kind::parametric && ++tries.sightings > 1 && tries.count <= 1;
     if (credit() == 0 && !is_confirmed) continue;
     if (tries.count > 0 && guess.kind == Guess::Kind::steady && guess.ranks.size() == 1)
-      try_jointly(location, guess);
+      try_jointly(heads, location, guess);
     if (tries.next_visit > head.guesser.visits()) continue;
     const std::size_t before = space_.work();
     const bool is_known = attractor_.cover(location, {guess.set}).has_value();
@@ -61,7 +75,7 @@ void Accelerator::accelerate(const Attractor::Visit& visit) {
 
 // The defender may choose among several loops, so that the play need not come back to any one head. The claim
 // is then that at each head, the cubes with a bound in the rank's direction can do without it.
-void Accelerator::try_jointly(LocationId head, const Guess& guess) {
+void Accelerator::try_jointly(const Heads& heads, LocationId head, const Guess& guess) {
   const ControlGraph& graph = attractor_.graph();
   const Form* direction = space_.form_of(guess.ranks.front().weights).form;
   Tries& tries = joint_tries_[{graph[head].component, direction->number}];
@@ -69,7 +83,7 @@ void Accelerator::try_jointly(LocationId head, const Guess& guess) {
   Claim claim = {guess, {}};
   claim.guess.bases.clear();
   std::optional<Rational> least;
-  for (const auto& [location, unused] : heads_) {
+  for (const auto& [location, unused] : heads) {
     if (graph[location].component != graph[head].component) continue;
     Union set;
     for (const Region::Cube& cube : attractor_.region(location).cubes()) {
@@ -97,12 +111,12 @@ bool Accelerator::try_claim(const Claim& claim, std::size_t tries) {
   const std::size_t before = space_.work();
   std::optional<Fact> descent = attempt(claim, tries);
   const Budget& budget = space_.budget();
-  if (attractor_.depth() == 0 && logs_details(budget)) {
+  if (attractor_.loop_depth() == 0 && logs_details(budget)) {
     const Layout& layout = attractor_.graph().layout();
     const States& states = descent ? descent->states : claim.states;
     const auto& [head, set] = states.front();
     log_detail(
-        budget, "guesses a loop that lowers {} where {}{}: {}",
+        budget, "guesses a loop of player {} that lowers {} where {}{}: {}", attractor_.player(),
         formula_text(layout.game(), layout.term_of(claim.guess.ranks.front())),
         formula_text(layout.game(), layout.term_of(attractor_.graph()[head].values, layout.term_of(set))),
         states.size() > 1 ? ", and at other locations" : "", descent ? "proved" : "not proved");
@@ -123,10 +137,11 @@ bool Accelerator::try_claim(const Claim& claim, std::size_t tries) {
 // Inner loops are dear, so a pattern's first try goes without.
 std::optional<Fact> Accelerator::attempt(const Claim& claim, std::size_t tries) {
   const FactId first = attractor_.derivation().size();
-  const bool is_lean = lean_ && claim.guess.kind == Guess::Kind::stable;
+  const bool is_lean = lean_ && claim.guess.kind == Guess::Kind::stable && !claim.guess.needs_traps;
   const bool is_limit = claim.guess.kind <= Guess::Kind::parametric;
-  const bool may_nest = tries > 0 && !is_lean && !is_limit && attractor_.depth() + 1 < max_loop_depth;
-  const std::size_t work_per_sweep = plain_work_ / (1 + attractor_.sweeps());
+  const bool may_nest = tries > 0 && !is_lean && !is_limit && attractor_.loop_depth() + 1 < max_loop_depth;
+  const std::size_t work_per_sweep =
+      plain_work_ / (1 + (claim.guess.needs_traps ? rounds_ : attractor_.sweeps()));
   const std::size_t work = ((4 * unit_of_work) + (8 * claim.guess.period * work_per_sweep))
                            << std::min(tries, max_doublings);
   try {

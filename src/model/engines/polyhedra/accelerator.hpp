@@ -13,6 +13,12 @@ class Accelerator {
   /// Like the attractor's.
   std::optional<Attractor::Visit> visit_next();
 
+  /// To be called each time the attractor has closed, before a trap is added. It looks for a pattern from one
+  /// such round to the next, and is true if it has added a loop.
+  bool accelerate_rounds();
+  /// Work on the region that was done elsewhere. Attempts may cost as much again.
+  void earn(std::size_t work) { plain_work_ += work; }
+
   [[nodiscard]] std::size_t loops() const { return loops_; }
   /// See Guesser.
   [[nodiscard]] const std::optional<Term>& period() const { return period_; }
@@ -29,8 +35,10 @@ class Accelerator {
     std::unordered_map<std::size_t, Tries> tries = {};
   };
 
-  void accelerate(const Attractor::Visit& visit);
-  void try_jointly(LocationId head, const Guess& guess);
+  using Heads = std::map<LocationId, Head>;
+
+  void accelerate(Heads& heads, LocationId location, FactId first_new);
+  void try_jointly(const Heads& heads, LocationId head, const Guess& guess);
   /// Adds what it can prove. True if that is all.
   bool try_claim(const Claim& claim, std::size_t tries);
   [[nodiscard]] std::size_t credit() const;
@@ -41,7 +49,11 @@ class Accelerator {
   /// Has only the first states and the loops. Stable guesses need no more, and are much cheaper to try on it.
   std::optional<Attractor> lean_;
   Space& space_;
-  std::map<LocationId, Head> heads_;
+  Heads heads_;
+  /// These see the region only between rounds.
+  Heads heads_by_round_;
+  FactId round_start_ = 0;
+  std::size_t rounds_ = 0;
   /// By component and form; these count sweeps in place of visits.
   std::map<std::pair<std::uint32_t, std::uint32_t>, Tries> joint_tries_;
   std::optional<Term> period_;

@@ -4,11 +4,14 @@
 
 namespace haven::model::polyhedral {
 
-Attractor::Attractor(ControlGraph& graph, Derivation& derivation, Player player)
-    : graph_(graph), space_(graph.space()), derivation_(derivation), player_(player) {
-  for (LocationId location = 0; location < graph.size(); ++location)
-    pending_.insert(pending_.end(), location);
-}
+Attractor::Attractor(ControlGraph& graph, Derivation& derivation, Player player, const Attractor* rival)
+    : graph_(graph),
+      space_(graph.space()),
+      derivation_(derivation),
+      player_(player),
+      rival_(rival),
+      ceiling_(rival != nullptr ? graph.levels().size() - 1 : 0),
+      pending_(locations().begin(), locations().end()) {}
 
 Attractor::Attractor(const Attractor& outer, LocationId head)
     : graph_(outer.graph_),
@@ -16,9 +19,63 @@ Attractor::Attractor(const Attractor& outer, LocationId head)
       derivation_(outer.derivation_),
       player_(outer.player_),
       outer_(&outer),
+      rival_(outer.rival_),
       depth_(outer.depth_ + 1),
+      loop_depth_(outer.loop_depth_ + 1),
+      ceiling_(outer.ceiling_),
+      goals_(outer.goals_),
       component_(graph_[head].component),
       cursor_(head + 1) {}
+
+Attractor Attractor::rival_of(const Attractor& own) {
+  const Attractor& outer = *own.rival_;
+  Attractor rival(outer, 0);
+  rival.rival_ = &own;
+  rival.loop_depth_ = own.loop_depth_;
+  rival.ceiling_ = own.ceiling_ - 1;
+  rival.component_ = own.component_;
+  rival.cursor_ = 0;
+  rival.pending_.insert(own.locations().begin(), own.locations().end());
+  return rival;
+}
+
+FactIds Attractor::facts() const {
+  FactIds facts;
+  space_.spend(graph_.size());
+  for (LocationId location = 0; location < graph_.size(); ++location) {
+    for (const Region::Cube& cube : region(location).cubes()) facts.push_back(cube.tag);
+  }
+  return facts;
+}
+
+void Attractor::add_goal(LocationId location, const Union& parts) {
+  std::ranges::copy(parts, std::back_inserter(goals_[location]));
+  add_won(location, parts);
+}
+
+const Union& Attractor::passable(LocationId location) {
+  if (const auto known = passable_.find(location); known != passable_.end()) return known->second;
+  const auto goal = rival_->goals_.find(location);
+  Union barred = goal != rival_->goals_.end() ? goal->second : Union();
+  for (const auto& [level, part] : graph_[location].levels) {
+    if (level > ceiling_ && graph_.levels()[level].favoured != player_) barred.push_back(part);
+  }
+  Union rest =
+      barred.empty() ? Union(1) : complement(space_, barred, graph_[location].bounds).value_or(Union());
+  return passable_.emplace(location, std::move(rest)).first->second;
+}
+
+bool Attractor::add_passable(LocationId location, const Gains& gains) {
+  if (rival_ == nullptr || passable(location) == Union(1)) return add(location, gains, Stage::Kind::extend);
+  Gains within;
+  for (std::size_t index = 0; index < gains.parts.size(); ++index) {
+    for (const Polyhedron& part : passable(location)) {
+      within.parts.push_back(gains.parts[index] & part);
+      within.needs.push_back(gains.needs[index]);
+    }
+  }
+  return add(location, within, Stage::Kind::extend);
+}
 
 const Attractor::State& Attractor::state_of(LocationId location) const {
   static const State empty;
@@ -51,7 +108,7 @@ bool Attractor::add(LocationId location, const Gains& gains, std::optional<Stage
   };
   if (!own_state(location).region.add(space_, graph_[location].bounds, gains.parts, record)) return false;
   for (const LocationId source : graph_[location].predecessors) {
-    if (!component_ || graph_[source].component == component_) pending_.insert(source);
+    if (grows_at(source)) pending_.insert(source);
   }
   return true;
 }
@@ -68,12 +125,13 @@ std::optional<Attractor::Visit> Attractor::visit_next() {
   Visit visit = {location, derivation_.size(), false};
   const auto& cubes = region(location).cubes();
   if (!cubes.empty() && cubes.back().polyhedron.size() == 0) return visit;
+  if (rival_ != nullptr && passable(location).empty()) return visit;
 
   State& state = own_state(location);
   const FactId frontier = std::exchange(state.frontier, visit.first_new);
   const Player defender = graph::opponent(player_);
   const Union& defended = graph_[location].owned.at(static_cast<std::size_t>(defender));
-  visit.has_grown = add(location, predecessors(location, player_, frontier), Stage::Kind::extend);
+  visit.has_grown = add_passable(location, predecessors(location, player_, frontier));
   if (defended.empty()) return visit;
   // Of the defender's states, only those with a move into a new cube can be new, and those that were
   // suspects.
@@ -83,7 +141,7 @@ std::optional<Attractor::Visit> Attractor::visit_next() {
   if (candidates.empty()) return visit;
   Gains gains = trapped(location, candidates);
   if (!gains.parts.empty()) gains = without_escapes(location, std::move(gains), state.suspects);
-  if (add(location, gains, Stage::Kind::extend)) visit.has_grown = true;
+  if (add_passable(location, gains)) visit.has_grown = true;
   return visit;
 }
 

@@ -16,11 +16,17 @@ using polyhedra::Region;
 /// it.
 class Attractor {
  public:
-  /// Keeps references to `graph` and `derivation`. It starts empty.
-  Attractor(ControlGraph& graph, Derivation& derivation, Player player);
+  /// Keeps references to `graph` and `derivation`. It starts empty. For parity, `rival` is an empty attractor
+  /// of the other player, from which his subgames start.
+  Attractor(ControlGraph& graph, Derivation& derivation, Player player, const Attractor* rival = nullptr);
   /// For a loop through `head`. It starts with all that `outer` has, and grows only in the head's component.
   Attractor(const Attractor& outer, LocationId head);
+  /// The other player's, for the subgame below the ceiling of `own`. It starts with what he has in enclosing
+  /// subgames, and never passes through a goal of `own`.
+  static Attractor rival_of(const Attractor& own);
 
+  /// Adds states at which the player counts as having won, for the sake of a loop.
+  void add_goal(LocationId location, const Union& parts);
   /// Adds states without a move: they are the goal, or lie within the facts `needs`. True if any is new.
   bool add_won(LocationId location, const Union& parts, const FactIds& needs = {});
   /// The same for states at which the play ends.
@@ -37,7 +43,19 @@ class Attractor {
 
   [[nodiscard]] const Region& region(LocationId location) const { return state_of(location).region; }
   [[nodiscard]] std::size_t sweeps() const { return sweeps_; }
+  /// The tags of all its cubes.
+  [[nodiscard]] FactIds facts() const;
+  /// Where it can grow.
+  [[nodiscard]] const std::vector<LocationId>& locations() const { return graph_.locations_in(component_); }
+  [[nodiscard]] bool grows_at(LocationId location) const {
+    return !component_ || graph_[location].component == component_;
+  }
+  /// As for a Fact.
   [[nodiscard]] std::size_t depth() const { return depth_; }
+  /// How many loops of either player enclose it.
+  [[nodiscard]] std::size_t loop_depth() const { return loop_depth_; }
+  /// It passes through no higher level of the other player's. It is 0 unless the goal is parity.
+  [[nodiscard]] LevelId ceiling() const { return ceiling_; }
   [[nodiscard]] Player player() const { return player_; }
   [[nodiscard]] ControlGraph& graph() const { return graph_; }
   [[nodiscard]] Derivation& derivation() const { return derivation_; }
@@ -67,6 +85,9 @@ class Attractor {
 
   [[nodiscard]] const State& state_of(LocationId location) const;
   State& own_state(LocationId location);
+  /// The states that it may pass through.
+  const Union& passable(LocationId location);
+  bool add_passable(LocationId location, const Gains& gains);
   bool add(LocationId location, const Gains& gains, std::optional<Stage::Kind> kind);
   /// The states with a move of `player` into a cube from `frontier` on. For the defender, a move without
   /// arguments.
@@ -87,7 +108,14 @@ class Attractor {
   Derivation& derivation_;
   Player player_;
   const Attractor* outer_ = nullptr;
+  /// The innermost enclosing attractor of the other player.
+  const Attractor* rival_ = nullptr;
   std::size_t depth_ = 0;
+  std::size_t loop_depth_ = 0;
+  LevelId ceiling_ = 0;
+  /// Those of enclosing loops too.
+  std::map<LocationId, Union> goals_;
+  std::unordered_map<LocationId, Union> passable_;
   std::optional<std::uint32_t> component_;
   std::unordered_map<LocationId, State> states_;
   std::set<LocationId> pending_;

@@ -29,7 +29,32 @@ bool ControlGraph::explore() {
   locations_ = std::move(*locations);
   sort_locations();
   find_components();
+  if (game().goal == Goal::parity) find_levels();
   return true;
+}
+
+void ControlGraph::find_levels() {
+  std::vector<Linearizer::Cases> cases;
+  std::map<Rational, LevelId> level_of;
+  for (const Location& location : locations_) {
+    cases.push_back(
+        Linearizer(layout_, space_, location.values, location.bounds).cases_by_remainder(game().priority, 1));
+    for (const Linearizer::Case& one : cases.back()) level_of.try_emplace(one.value.constant);
+  }
+  for (auto& [priority, level] : level_of) {
+    const Player favoured = favoured_by(priority.to_mpq());
+    if (levels_.empty() || levels_.back().favoured != favoured)
+      levels_.push_back({favoured, priority.to_mpq()});
+    level = levels_.size() - 1;
+  }
+  if (levels_.empty()) levels_.push_back({0, 0});  // There is no initial state.
+  for (LocationId location = 0; location < size(); ++location) {
+    for (const auto& [when, priority] : cases[location]) {
+      const LevelId level = level_of.at(priority.constant);
+      locations_[location].levels.emplace_back(level, when);
+      if (level + 1 == levels_.size()) add_part(locations_[location].marked, when);
+    }
+  }
 }
 
 Term ControlGraph::term_of(LocationId location, const Term& data) const {
@@ -88,6 +113,11 @@ void ControlGraph::find_components() {
         pending.push_back(source);
       }
     }
+  }
+  members_.resize(components + 1);
+  for (LocationId location = 0; location < size(); ++location) {
+    for (const std::uint32_t component : {0U, locations_[location].component})
+      members_[component].push_back(location);
   }
 }
 

@@ -8,6 +8,13 @@
 namespace haven::model::polyhedral {
 
 using LocationId = std::uint32_t;
+using LevelId = std::size_t;
+
+/// Priorities that occur, favour one player, and have none of the other's between them.
+struct Level {
+  Player favoured;
+  Number least_priority;
+};
 
 struct Edge {
   Player player;
@@ -24,8 +31,10 @@ struct Location {
   /// Holds in all states here that a play can reach. Every set at this location is meant within it.
   Polyhedron bounds;
   Union initial = {};
-  /// The targets, or for Büchi and co-Büchi the states of the higher priority.
+  /// The targets, or for parity the states of the highest level.
   Union marked = {};
+  /// For parity: parts that cover the bounds, each of one level.
+  std::vector<std::pair<LevelId, Polyhedron>> levels = {};
   /// By player.
   std::array<Union, 2> owned = {};
   std::vector<Edge> edges = {};
@@ -58,17 +67,33 @@ class ControlGraph : Pinned {
   [[nodiscard]] LocationId size() const { return static_cast<LocationId>(locations_.size()); }
   const Location& operator[](LocationId location) const { return locations_[location]; }
 
+  /// In order. Without a component, all.
+  [[nodiscard]] const std::vector<LocationId>& locations_in(std::optional<std::uint32_t> component) const {
+    return members_[component.value_or(0)];
+  }
+
+  /// From the lowest up. There are none unless the goal is parity.
+  [[nodiscard]] const std::vector<Level>& levels() const { return levels_; }
+  /// Who has to leave the highest level for good, or to reach the targets.
+  [[nodiscard]] Player grower() const {
+    return levels_.empty() ? attacker(game()) : graph::opponent(levels_.back().favoured);
+  }
+
   /// The states at a location, within its bounds, whose data satisfy `data`.
   [[nodiscard]] Term term_of(LocationId location, const Term& data) const;
 
  private:
   void sort_locations();
   void find_components();
+  void find_levels();
 
   Space space_;
   Layout layout_;
   Transitions transitions_;
   std::vector<Location> locations_;
+  /// By component; those count from 1, and all locations come first.
+  std::vector<std::vector<LocationId>> members_;
+  std::vector<Level> levels_;
 };
 
 }  // namespace haven::model::polyhedral

@@ -2,14 +2,21 @@
 
 namespace haven::model::polyhedral {
 
-Stages Derivation::stages(const FactIds& wanted, const ControlGraph& graph) const {
+Stage recurrence(const Term& set, const Level& level, Stages inner, const Game& game) {
+  Stage stage = {Stage::Kind::recur, set, std::move(inner)};
+  stage.visits = set & at_most(terms::constant(level.least_priority), game.priority);
+  stage.priority = level.least_priority;
+  return stage;
+}
+
+Stages Derivation::stages(const FactIds& wanted, const ControlGraph& graph, std::size_t depth) const {
   std::vector<bool> is_needed(size(), false);
   for (const FactId fact : wanted) is_needed[fact] = true;
   for (FactId fact = size(); fact-- > 0;) {
     if (!is_needed[fact]) continue;
     for (const FactId earlier : facts_[fact].needs) is_needed[earlier] = true;
   }
-  return stages(0, size(), 0, is_needed, graph);
+  return stages(0, size(), depth, is_needed, graph);
 }
 
 Stages Derivation::stages(FactId first, FactId end, std::size_t depth, const std::vector<bool>& is_needed,
@@ -30,7 +37,12 @@ Stages Derivation::stages(FactId first, FactId end, std::size_t depth, const std
     for (const auto& [location, parts] : states)
       sets.push_back(graph.term_of(location, layout.term_of(parts)));
     Stage& stage = stages.emplace_back(Stage{*fact.kind, any_of(sets)});
-    if (fact.kind != Stage::Kind::descend) continue;
+    if (fact.kind < Stage::Kind::recur) continue;
+    stage.inner = this->stages(fact.first_inner, index, depth + 1, is_needed, graph);
+    if (fact.kind == Stage::Kind::recur) {
+      stage = recurrence(stage.set, graph.levels()[fact.level], std::move(stage.inner), graph.game());
+      continue;
+    }
     stage.rank = layout.term_of(fact.ranking.pieces.front());
     for (const Affine& piece : std::span(fact.ranking.pieces).subspan(1)) {
       const Term value = layout.term_of(piece);
@@ -38,7 +50,6 @@ Stages Derivation::stages(FactId first, FactId end, std::size_t depth, const std
                           stage.rank, value);
     }
     stage.step = layout.term_of(fact.ranking.step);
-    stage.inner = this->stages(fact.first_inner, index, depth + 1, is_needed, graph);
   }
   return stages;
 }

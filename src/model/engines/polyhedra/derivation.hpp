@@ -24,15 +24,20 @@ struct Fact {
   std::optional<Stage::Kind> kind;
   std::vector<std::pair<LocationId, Union>> states;
   FactIds needs = {};
-  /// How many loops enclose it.
+  /// How many descents and recurrences enclose it.
   std::size_t depth = 0;
   /// Neighbouring facts with the same number need only earlier ones, or each other's states, and make one
   /// stage.
   std::size_t batch = 0;
-  /// Of a descent, whose inner facts run from here up to itself.
+  /// Of a descent or a recurrence, whose inner facts run from here up to itself.
   FactId first_inner = 0;
   Ranking ranking = {};
+  /// Of a recurrence.
+  LevelId level = 0;
 };
+
+/// The stage in which a player stays in `set`, and by `inner` keeps coming back to a level.
+Stage recurrence(const Term& set, const Level& level, Stages inner, const Game& game);
 
 /// All that an attractor has shown, with what each step rested on. A proof mostly needs a small part of that.
 class Derivation {
@@ -45,8 +50,8 @@ class Derivation {
   const Fact& operator[](FactId fact) const { return facts_[fact]; }
   void truncate(FactId size) { facts_.resize(size); }
 
-  /// Stages that prove these facts.
-  [[nodiscard]] Stages stages(const FactIds& wanted, const ControlGraph& graph) const;
+  /// Stages that prove these facts, which are at this depth.
+  [[nodiscard]] Stages stages(const FactIds& wanted, const ControlGraph& graph, std::size_t depth = 0) const;
 
  private:
   [[nodiscard]] Stages stages(FactId first, FactId end, std::size_t depth, const std::vector<bool>& is_needed,

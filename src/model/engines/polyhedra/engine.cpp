@@ -3,9 +3,9 @@
 #include "model/engines/polyhedra/engine.hpp"
 
 #include "base/log.hpp"
-#include "model/engines/fixpoint.hpp"
 #include "model/engines/polyhedra/approximation.hpp"
 #include "model/notation.hpp"
+#include "model/priorities.hpp"
 
 namespace haven::model {
 namespace {
@@ -60,8 +60,8 @@ std::optional<Certificate> whole_region(const ControlGraph& solved, Budget& budg
 /// Nothing if it has found a further period, with which it should start again.
 std::optional<PolyhedralAnswer> solve_with_periods(const Game& game, Terms& periods, Budget& budget,
                                                    Statistics& stats) {
-  const Player grower = grower_of(game);
   const auto graph = ControlGraph::of(game, periods, budget);
+  const Player grower = graph->grower();
   stats.set("locations", graph->size());
   const polyhedra::Space& space = graph->space();
   polyhedral::Fixpoint exact(*graph, stats);
@@ -101,6 +101,7 @@ std::optional<PolyhedralAnswer> solve_with_periods(const Game& game, Terms& peri
 }  // namespace
 
 PolyhedralAnswer solve_with_polyhedra(const Game& game, Budget& budget, Statistics& stats) {
+  require_bounded_priorities(game);
   stats.set("iterations", 0);
   for (Terms periods;;) {
     if (auto answer = solve_with_periods(game, periods, budget, stats)) return std::move(*answer);

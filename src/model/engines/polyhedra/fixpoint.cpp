@@ -1,19 +1,10 @@
 #include "model/engines/polyhedra/fixpoint.hpp"
 
 #include "base/log.hpp"
-#include "model/engines/fixpoint.hpp"
 #include "polyhedra/projection.hpp"
 
 namespace haven::model::polyhedral {
 namespace {
-
-FactIds all_facts(const Attractor& attractor) {
-  FactIds facts;
-  for (LocationId location = 0; location < attractor.graph().size(); ++location) {
-    for (const Region::Cube& cube : attractor.region(location).cubes()) facts.push_back(cube.tag);
-  }
-  return facts;
-}
 
 /// Z3 is quicker on a set that is stated as polyhedra than on a complement, if those are not many more. They
 /// also read better.
@@ -64,101 +55,56 @@ Term outside(const Attractor& attractor) {
 }
 
 Fixpoint::Fixpoint(ControlGraph& graph, Statistics& stats)
-    : graph_(graph), stats_(stats), growing_(graph, grower_of(graph.game())), initial_(growing_.attractor) {
+    : graph_(graph),
+      stats_(stats),
+      rival_(graph, rival_derivation_, graph::opponent(graph.grower())),
+      attractor_(graph, derivation_, graph.grower(), graph.levels().empty() ? nullptr : &rival_),
+      growth_(attractor_),
+      initial_(attractor_) {
   if (graph.game().goal == Goal::parity) return;
   for (LocationId location = 0; location < graph.size(); ++location) {
-    if (growing_.attractor.add_targets(location, graph[location].marked)) initial_.update(location);
+    if (attractor_.add_targets(location, graph[location].marked)) initial_.update(location);
   }
-}
-
-std::optional<Attractor::Visit> Fixpoint::grow(Growth& growth) {
-  const std::size_t sweeps = growth.attractor.sweeps();
-  const std::size_t loops = growth.accelerator.loops();
-  const auto visit = growth.accelerator.visit_next();
-  if (growth.accelerator.loops() > loops) {
-    stats_.add("loops", growth.accelerator.loops() - loops);
-    for (LocationId location = 0; location < graph_.size(); ++location) initial_.update(location);
-  }
-  if (growth.attractor.sweeps() > sweeps) {
-    const std::size_t cubes = all_facts(growth.attractor).size();
-    stats_.add("iterations");
-    stats_.set("cubes", cubes);
-    log_detail(graph_.space().budget(), "iteration {}: player {}'s attractor has {} cubes", ++sweeps_,
-               growth.attractor.player(), cubes);
-  }
-  return visit;
 }
 
 bool Fixpoint::advance() {
-  if (!returning_) {
-    if (const auto visit = grow(growing_)) {
-      if (visit->has_grown) initial_.update(visit->location);
-      return true;
-    }
-    if (graph_.game().goal != Goal::parity) return false;
-    start_returning();
+  const bool goes_on = growth_.advance();
+  for (seen_ = std::min(seen_, derivation_.size()); seen_ < derivation_.size(); ++seen_) {
+    const Fact& fact = derivation_[seen_];
+    const bool is_last_of_batch =
+        seen_ + 1 == derivation_.size() || derivation_[seen_ + 1].batch != fact.batch;
+    if (fact.depth == 0 && is_last_of_batch) initial_.update(fact.states.front().first);
   }
-  if (returning_ && grow(*returning_)) return true;
-  if (!returning_ || !add_trap(returning_->attractor)) return false;
-  returning_.reset();
-  return true;
-}
-
-void Fixpoint::start_returning() {
-  Attractor& returning = returning_.emplace(graph_, graph::opponent(grower())).attractor;
-  for (LocationId location = 0; location < graph_.size(); ++location) {
-    const Union won = growing_.attractor.region(location).polyhedra();
-    for (const Polyhedron& marked : graph_[location].marked) {
-      Union visits = complement(graph_.space(), won, graph_[location].bounds & marked).value_or(Union());
-      for (Polyhedron& part : visits) part.add(marked);
-      returning.add_won(location, visits);
-    }
+  if (const std::size_t loops = growth_.loops(); loops > loops_)
+    stats_.add("loops", loops - std::exchange(loops_, loops));
+  if (const std::size_t sweeps = growth_.sweeps(); sweeps > sweeps_) {
+    const std::size_t cubes = attractor_.facts().size();
+    stats_.add("iterations", sweeps - std::exchange(sweeps_, sweeps));
+    stats_.set("cubes", cubes);
+    log_detail(graph_.space().budget(), "iteration {}: player {}'s attractor has {} cubes", sweeps_, grower(),
+               cubes);
   }
-}
-
-// Where the opponent cannot force the higher priority, the grower can avoid it for ever, or else gets to a
-// state that he wins already.
-bool Fixpoint::add_trap(const Attractor& returning) {
-  Fact trap = {Stage::Kind::stay, {}, all_facts(growing_.attractor)};
-  for (LocationId location = 0; location < graph_.size(); ++location) {
-    Union decided = growing_.attractor.region(location).polyhedra();
-    for (const Region::Cube& cube : returning.region(location).cubes()) decided.push_back(cube.polyhedron);
-    const Union rest = complement(graph_.space(), decided, graph_[location].bounds).value_or(Union());
-    if (!rest.empty())
-      trap.states.emplace_back(location, simplified(graph_.space(), rest, graph_[location].bounds));
-  }
-  const FactId fact = growing_.derivation.add(trap);
-  bool has_grown = false;
-  for (const auto& [location, parts] : trap.states) {
-    if (growing_.attractor.add_won(location, parts, {fact})) has_grown = true;
-    initial_.update(location);
-  }
-  return has_grown;
+  return goes_on;
 }
 
 Term Fixpoint::region() const {
   Terms parts;
   for (LocationId location = 0; location < graph_.size(); ++location) {
     parts.push_back(
-        graph_.term_of(location, graph_.layout().term_of(growing_.attractor.region(location).polyhedra())));
+        graph_.term_of(location, graph_.layout().term_of(attractor_.region(location).polyhedra())));
   }
   return any_of(parts);
 }
 
 Certificate Fixpoint::certificate(Player player, bool is_whole) const {
   const Terms& control = graph_.layout().control();
-  if (player == grower()) {
-    return {player,
-            growing_.derivation.stages(is_whole ? all_facts(growing_.attractor) : initial_.facts(), graph_),
-            control};
-  }
-  const Term rest = outside(growing_.attractor);
-  if (!returning_) return {player, Invariant{rest}, control};
-  return {player,
-          Stages{{Stage::Kind::recur, rest,
-                  returning_->derivation.stages(all_facts(returning_->attractor), graph_),
-                  rest & has_highest_priority(graph_.game())}},
-          control};
+  if (player == grower())
+    return {player, derivation_.stages(is_whole ? attractor_.facts() : initial_.facts(), graph_), control};
+  const Term rest = outside(attractor_);
+  if (graph_.levels().empty()) return {player, Invariant{rest}, control};
+  const Attractor* returning = growth_.last_subgame();
+  Stages inner = returning != nullptr ? rival_derivation_.stages(returning->facts(), graph_, 1) : Stages();
+  return {player, Stages{recurrence(rest, graph_.levels().back(), std::move(inner), graph_.game())}, control};
 }
 
 }  // namespace haven::model::polyhedral

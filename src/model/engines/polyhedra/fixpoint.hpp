@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/statistics.hpp"
-#include "model/engines/polyhedra/accelerator.hpp"
+#include "model/engines/polyhedra/growth.hpp"
 #include "model/proof/certificate.hpp"
 
 namespace haven::model::polyhedral {
@@ -36,11 +36,11 @@ class Fixpoint : Pinned {
   /// False once the region is complete.
   bool advance();
 
-  [[nodiscard]] Player grower() const { return growing_.attractor.player(); }
+  [[nodiscard]] Player grower() const { return attractor_.player(); }
   [[nodiscard]] bool grower_wins() const { return initial_.are_won(); }
   [[nodiscard]] std::size_t sweeps() const { return sweeps_; }
   /// See Guesser.
-  [[nodiscard]] const std::optional<Term>& period() const { return growing_.accelerator.period(); }
+  [[nodiscard]] const std::optional<Term>& period() const { return growth_.accelerator().period(); }
   [[nodiscard]] Term region() const;
 
   /// For the grower: all of `region()`, or just what it takes to win. For the other player: the rest, once
@@ -48,25 +48,18 @@ class Fixpoint : Pinned {
   [[nodiscard]] Certificate certificate(Player player, bool is_whole) const;
 
  private:
-  struct Growth : Pinned {
-    Growth(ControlGraph& graph, Player player)
-        : attractor(graph, derivation, player), accelerator(attractor) {}
-    Derivation derivation;
-    Attractor attractor;
-    Accelerator accelerator;
-  };
-
-  std::optional<Attractor::Visit> grow(Growth& growth);
-  void start_returning();
-  bool add_trap(const Attractor& returning);
-
   ControlGraph& graph_;
   Statistics& stats_;
-  Growth growing_;
+  Derivation rival_derivation_;
+  Attractor rival_;
+  Derivation derivation_;
+  Attractor attractor_;
+  Growth growth_;
   InitialStates initial_;
-  /// The opponent's attractor to the higher priority, while `growing_` is closed.
-  std::optional<Growth> returning_;
   std::size_t sweeps_ = 0;
+  std::size_t loops_ = 0;
+  /// The facts before this one have been shown to `initial_`.
+  FactId seen_ = 0;
 };
 
 }  // namespace haven::model::polyhedral

@@ -7,7 +7,6 @@
 #include <deque>
 #include <set>
 
-#include "model/proof/stages.hpp"
 #include "polyhedra/projection.hpp"
 #include "polyhedra/region.hpp"
 
@@ -29,8 +28,7 @@ class ForwardPass {
         game_(layout.game()),
         transitions_(transitions),
         space_(space),
-        no_change_(space, {}),
-        marked_(game_.goal == Goal::parity ? has_highest_priority(game_) : game_.targets) {
+        no_change_(space, {}) {
     for (Dimension dimension = 0; dimension < layout.data().size(); ++dimension) {
       for (const Form* side : {space.axis(dimension), space.axis(dimension)->opposite}) {
         sides_.push_back(side);
@@ -99,10 +97,10 @@ class ForwardPass {
     if (nodes_.size() == max_locations) throw TooManyLocations();
     Node& node = nodes_.emplace_back(Node{{values, {}}});
     Linearizer linearizer(layout_, space_, values, transitions_.domain());
-    node.location.marked = linearizer.where(marked_);
+    if (game_.goal != Goal::parity) node.location.marked = linearizer.where(game_.targets);
     node.location.owned = {linearizer.where(game_.player1_moves, false),
                            linearizer.where(game_.player1_moves)};
-    const bool is_final = game_.goal != Goal::parity && node.location.marked == Union(1);
+    const bool is_final = node.location.marked == Union(1);
     if (!is_final) node.branches = transitions_.at(values);
     node.targets.resize(node.branches.size());
     for (const Branch* branch : node.branches) note_thresholds(branch->guard);
@@ -201,7 +199,6 @@ class ForwardPass {
   Transitions& transitions_;
   Space& space_;
   AffineMap no_change_;
-  Term marked_;
   /// Each data variable, and its negative.
   std::vector<const Form*> sides_;
   std::unordered_map<const Form*, std::set<Rational>> thresholds_;

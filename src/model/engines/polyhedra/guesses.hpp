@@ -22,6 +22,8 @@ struct Guess {
   std::size_t period = 1;
   /// Equal for guesses that differ only in where they start.
   std::size_t pattern = 0;
+  /// The period counts rounds, in each of which the opponent may be trapped.
+  bool needs_traps = false;
 };
 
 class Guesser {

@@ -5,7 +5,7 @@
 // guess, and it is tried again.
 #include "model/engines/polyhedra/loop_game.hpp"
 
-#include "model/engines/polyhedra/accelerator.hpp"
+#include "model/engines/polyhedra/growth.hpp"
 
 namespace haven::model::polyhedral {
 namespace {
@@ -15,6 +15,7 @@ constexpr std::size_t max_parts = 12;
 /// Sweeps beyond the period: one for a loop that is longer than it seemed, and more for inner loops.
 constexpr std::size_t spare_rounds = 1;
 constexpr std::size_t rounds_for_inner_loops = 4;
+constexpr std::size_t sweeps_between_traps = 4;
 
 class LoopGame {
  public:
@@ -24,7 +25,7 @@ class LoopGame {
     const bool is_integer = std::ranges::all_of(guess.ranks, [&](const Affine& rank) {
       return outer.graph().layout().term_of(rank)->sort == Sort::integer;
     });
-    start_ = outer.graph().layout().starting_rank(outer.depth(), is_integer);
+    start_ = outer.graph().layout().starting_rank(outer.loop_depth(), is_integer);
     step_ = Affine(guess.step).add(Affine::of(start_), guess.slope);
     const bool takes_least = guess.kind == Guess::Kind::parametric;
     for (const Affine& rank : guess.ranks) {
@@ -64,15 +65,16 @@ class LoopGame {
   /// Grows `inner` from the states with a lower rank. Gives the facts that cover all states, if it gets that
   /// far.
   std::optional<FactIds> go_round(Attractor& inner, bool may_nest) const {
-    const std::size_t rounds = guess_.period + spare_rounds + (may_nest ? rounds_for_inner_loops : 0);
-    Accelerator inner_loops(inner);
+    const std::size_t sweeps = (guess_.needs_traps ? sweeps_between_traps : guess_.period + spare_rounds) +
+                               (may_nest ? rounds_for_inner_loops : 0);
+    Growth growth(inner);
     std::map<LocationId, const Union*> open;
     for (const auto& [head, set] : states_) {
       Union goal;
       for (const Polyhedron& lower : has_descended_) {
         for (const Polyhedron& part : set) goal.push_back(part & lower);
       }
-      inner.add_won(head, goal);
+      inner.add_goal(head, goal);
       open.emplace(head, &set);
     }
     FactIds needs = guess_.bases;
@@ -80,16 +82,20 @@ class LoopGame {
       return cover(inner, entry.first, *entry.second, needs);
     };
     if (states_.size() > 1) std::erase_if(open, is_covered);
-    while (!open.empty() && inner.sweeps() <= rounds) {
-      const auto visit = may_nest ? inner_loops.visit_next() : inner.visit_next();
-      if (!visit) break;
-      const auto head = visit->has_grown ? open.find(visit->location) : open.end();
-      if (head == open.end()) continue;
-      if (is_covered(*head)) {
-        open.erase(head);
-      } else if (inner.sweeps() == rounds) {
-        break;
+    for (std::size_t traps = guess_.needs_traps ? guess_.period + spare_rounds : 0;; --traps) {
+      for (const std::size_t last = inner.sweeps() + sweeps; !open.empty() && inner.sweeps() <= last;) {
+        const auto visit = may_nest ? growth.visit_next() : inner.visit_next();
+        if (!visit) break;
+        const auto head = visit->has_grown ? open.find(visit->location) : open.end();
+        if (head == open.end()) continue;
+        if (is_covered(*head)) {
+          open.erase(head);
+        } else if (inner.sweeps() == last) {
+          break;
+        }
       }
+      if (open.empty() || traps == 0 || !growth.add_trap()) break;
+      std::erase_if(open, is_covered);
     }
     return open.empty() ? std::optional(needs) : std::nullopt;
   }
