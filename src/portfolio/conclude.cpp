@@ -41,6 +41,7 @@ bool shows_region(const words::Certificate& certificate) {
 }
 bool shows_region(const translate::ViaWords& answer) { return shows_region(answer.certificate); }
 bool shows_region(const translate::ViaCircuit& answer) { return answer.certificate.winner == 0; }
+bool shows_region(const translate::ViaParityCircuit& answer) { return winner_of(answer) == 0; }
 
 template <class Proof>
 void add_extent(const Proof& proof, bool is_whole_region, const Options& options, Result& result) {

@@ -8,6 +8,7 @@
 #include "model/engines/fixpoint.hpp"
 #include "model/engines/polyhedra/engine.hpp"
 #include "model/state_count.hpp"
+#include "translate/variable_order.hpp"
 #include "words/engines/engines.hpp"
 
 namespace haven::portfolio {
@@ -31,6 +32,8 @@ Objection needs_countable_states(const AnyGame& game) {
   if (needs_fixpoint(game) || !has_reals(std::get<model::Game>(game))) return std::nullopt;
   return "sampling reals rarely decides a game";
 }
+
+Objection needs_bits(const AnyGame& game) { return translate::obstacle_to_bits(std::get<model::Game>(game)); }
 
 Objection needs_circuit(const AnyGame& game) {
   return translate::obstacle_to_circuit(std::get<model::Game>(game));
@@ -57,19 +60,30 @@ constexpr double second_weight = 8;
 
 std::optional<double> state_count_of(const AnyGame& game) { return state_count(std::get<model::Game>(game)); }
 
+constexpr double modest_count = 5e7;
+
+/// Few engines take parity, and of them only `bdd` copes with very many states.
+bool is_huge_parity_game(const AnyGame& game) {
+  return std::get<model::Game>(game).goal == model::Goal::parity && state_count_of(game) > modest_count &&
+         !needs_bits(game);
+}
+
 /// Listing a modest number of states is sure to end soon, so it gets the time that it should take. Of very
 /// many states, often few can be reached, and as often `bdd` is better.
 Allotment first_if_finite(const AnyGame& game) {
   constexpr double short_head_start = 0.12;
-  constexpr double modest_count = 5e7;
   constexpr double seconds_per_state = 1e-7;
   const auto count = state_count_of(game);
   if (!count) return {.is_often_instant = true, .weight = second_weight};
+  if (is_huge_parity_game(game)) {
+    return {.is_often_instant = true, .head_start = short_head_start, .weight = second_weight};
+  }
   return {true, short_head_start + (*count <= modest_count ? *count * seconds_per_state : 0),
           Share::own_core};
 }
 
-Allotment second_if_finite(const AnyGame& /*game*/) {
+Allotment second_if_finite(const AnyGame& game) {
+  if (is_huge_parity_game(game)) return {true, usual_head_start, Share::own_core};
   return {.is_often_instant = true, .weight = second_weight};
 }
 
@@ -126,15 +140,26 @@ constexpr Engine circuit_row(std::string_view name, Allot allotment,
 }
 
 template <auto solve>
-constexpr Engine via_circuit_row(std::string_view name, Allot allotment) {
+Answer solve_via_circuit(const Task& task, Budget& budget, Statistics& stats) {
+  const auto& game = std::get<model::Game>(*task.game);
+  translate::ViaCircuit answer = {translate::to_circuit(game, budget), {}};
+  answer.certificate = solve(answer.translation.game, evidence_for(task), budget, stats);
+  answer.winner = counterpart(game, answer.certificate.winner);
+  return Answer{std::move(answer)};
+}
+
+constexpr Engine bdd_row() {
   const auto run = [](const Task& task, Budget& budget, Statistics& stats) {
     const auto& game = std::get<model::Game>(*task.game);
-    translate::ViaCircuit answer = {translate::to_circuit(game, budget), {}};
-    answer.certificate = solve(answer.translation.game, evidence_for(task), budget, stats);
-    answer.winner = counterpart(game, answer.certificate.winner);
-    return Answer{std::move(answer)};
+    if (game.goal != model::Goal::parity)
+      return solve_via_circuit<circuit::solve_with_bdds>(task, budget, stats);
+    translate::ParityCircuit translation = translate::to_parity_circuit(game, budget);
+    auto certificate =
+        solve_parity_with_bdds(translation.game, order_of_leaves(game, translation.fields, budget),
+                               evidence_for(task), budget, stats);
+    return Answer{translate::ViaParityCircuit{std::move(translation), std::move(certificate)}};
   };
-  return {name, model::Game::kind, allotment, needs_circuit, run};
+  return {"bdd", model::Game::kind, second_if_finite, needs_bits, run};
 }
 
 template <auto solve, Sets sets = Sets::partial>
@@ -156,7 +181,7 @@ constexpr Engine polyhedra_row() {
     auto [certificate, is_whole] = solve_with_polyhedra(std::get<model::Game>(*task.game), budget, stats);
     return Answer{std::move(certificate), is_whole};
   };
-  return {"polyhedra", model::Game::kind, first_if_infinite, needs_fixpoint, run};
+  return {"polyhedra", model::Game::kind, first_if_infinite, no_objection, run};
 }
 
 /// Of engines with an equal claim to the CPU, the earlier here goes first.
@@ -172,12 +197,12 @@ constexpr std::array table = {
 
     row<model::Game, model::smt_fixpoint, Sets::whole>("smt-fixpoint", second_if_infinite, needs_fixpoint),
     row<model::Game, model::solve_explicitly>("explicit", first_if_finite, needs_countable_states),
-    via_circuit_row<circuit::solve_with_bdds>("bdd", second_if_finite),
+    bdd_row(),
     polyhedra_row(),
     via_words_row<words::learn_window>("learn-window", second_if_infinite, needs_words),
     row<model::Game, model::smt_invariant>("smt-invariant", plain, needs_targets),
     row<model::Game, model::smt_unroll>("smt-unroll", plain, needs_targets),
-    via_circuit_row<circuit::solve_with_sat>("sat", plain),
+    Engine{"sat", model::Game::kind, plain, needs_circuit, solve_via_circuit<circuit::solve_with_sat>},
     via_words_row<words::learn_guided>("learn-guided", plain, needs_words),
     via_words_row<words::unroll_attractor, Sets::whole>("automata", plain, only_by_name),
     via_words_row<words::learn_rpni>("learn-rpni", plain, only_by_name),

@@ -28,6 +28,7 @@ AnyProof read_typed(const KindOfGame& game, TextStream& stream, Budget& budget) 
     if (!game.parameters.empty()) return read_cases(game, reader, budget);
     const std::string via = reader.root().has("via") ? reader.root().at("via").text() : "";
     if (via == "words") return translate::read_via_words(game, reader, budget);
+    if (via == "parity circuit") return translate::read_via_parity_circuit(game, reader, budget);
     if (via == "circuit") return translate::read_via_circuit(game, reader, budget);
   }
   return read_certificate(game, reader, budget);

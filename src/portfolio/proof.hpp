@@ -5,12 +5,14 @@
 #include "model/proof/family.hpp"
 #include "portfolio/any_game.hpp"
 #include "translate/via_circuit.hpp"
+#include "translate/via_parity_circuit.hpp"
 #include "translate/via_words.hpp"
 
 namespace haven::portfolio {
 
-using AnyProof = std::variant<graph::Certificate, words::Certificate, model::Certificate,
-                              circuit::Certificate, translate::ViaCircuit, translate::ViaWords, model::Cases>;
+using AnyProof =
+    std::variant<graph::Certificate, words::Certificate, model::Certificate, circuit::Certificate,
+                 translate::ViaCircuit, translate::ViaParityCircuit, translate::ViaWords, model::Cases>;
 
 /// A certificate's text, in the form that fits the game. Throws InputError or ForeignCertificate.
 AnyProof read_proof(const AnyGame& game, std::string_view text, const std::string& name, Budget& budget);

@@ -9,7 +9,7 @@ std::string to_c(const model::Game& game, const ViaCircuit& answer, std::string_
   const circuit::Aig& logic = answer.certificate.logic;
   terms::Terms nodes(logic.size(), terms::truth(false));
   for (const terms::Term& variable : game.state) {
-    const Field& field = answer.translation.fields[variable->index];
+    const Field& field = answer.translation.bits.fields[variable->index];
     for (std::size_t bit = 0; bit < field.width; ++bit) {
       nodes[1 + field.first + bit] =
           variable->sort == terms::Sort::boolean
@@ -27,6 +27,11 @@ std::string to_c(const model::Game& game, const ViaCircuit& answer, std::string_
     }
   }
   return model::to_c(game, term_of(answer.certificate.winning_set), prefix, budget);
+}
+
+std::string to_c(const model::Game& /*game*/, const ViaParityCircuit& /*answer*/, std::string_view /*prefix*/,
+                 Budget& /*budget*/) {
+  throw InputError("only a strategy for safety can be exported");
 }
 
 std::string to_c(const model::Game& /*game*/, const ViaWords& /*answer*/, std::string_view /*prefix*/,

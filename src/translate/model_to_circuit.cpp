@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "base/log.hpp"
-#include "base/text.hpp"
 #include "model/reduction.hpp"
 #include "terms/bounds.hpp"
 #include "translate/arithmetic.hpp"
@@ -13,7 +12,6 @@ namespace {
 
 using circuit::leaf;
 using model::Player;
-using terms::Terms;
 
 class CircuitBuilder {
  public:
@@ -53,7 +51,7 @@ class CircuitBuilder {
       circuit_.initial = aig.all_of(circuit::cube_of(circuit::Bits(latches, false)));
     }
     fields_.resize(model_.state.size());
-    return {std::move(circuit_), std::move(fields_), has_begun};
+    return {std::move(circuit_), {std::move(fields_), latches, has_begun}};
   }
 
  private:
@@ -67,11 +65,9 @@ class CircuitBuilder {
   }
 
   void place(const Term& variable, terms::Bounds& bounds) {
-    const terms::Interval& range = bounds.of(variable);
-    const Number low = range.low.value_or(0);
-    const Field& field = fields_[variable->index] = {low, range.high.value_or(0), circuit_.names.size(),
-                                                     width_for(range.count().value_or(0))};
-    arithmetic_.define(variable, {add_leaves(model_.variables[variable->index].name, field.width), low});
+    const Field& field = fields_[variable->index] = field_for(bounds.of(variable), circuit_.names.size());
+    arithmetic_.define(variable,
+                       {add_leaves(model_.variables[variable->index].name, field.width), field.low});
   }
 
   /// Returns the bits that choose among them.
@@ -115,46 +111,9 @@ class CircuitBuilder {
 
 }  // namespace
 
-terms::Values ModelCircuit::decode(const circuit::Bits& latches) const {
-  terms::Values state;
-  for (const Field& field : fields) {
-    mpz_class offset = 0;
-    for (std::size_t bit = field.width; bit-- > 0;) {
-      offset = (2 * offset) + (latches[field.first + bit] ? 1 : 0);
-    }
-    state.emplace_back(field.low + offset);
-  }
-  return state;
-}
-
-circuit::Bits ModelCircuit::encode(const terms::Values& state) const {
-  circuit::Bits latches(game.latches(), true);
-  for (std::size_t index = 0; index < fields.size(); ++index) {
-    const Field& field = fields[index];
-    const Number offset = state[index] - field.low;
-    for (std::size_t bit = 0; bit < field.width; ++bit) {
-      latches[field.first + bit] = mpz_tstbit(offset.get_num_mpz_t(), bit) != 0;
-    }
-  }
-  return latches;
-}
-
 std::optional<std::string> obstacle_to_circuit(const model::Game& game) {
   if (game.goal == model::Goal::parity) return "a circuit has safety and reachability only";
-  const auto find_infinite = [&](const Terms& variables, terms::Bounds bounds) -> std::optional<std::string> {
-    for (const Term& variable : variables) {
-      if (variable->sort != terms::Sort::real && bounds.of(variable).count()) continue;
-      return fmt::format("a circuit needs a finite range for {}, declared as LOW..HIGH",
-                         quote(game.variables[variable->index].name));
-    }
-    return std::nullopt;
-  };
-  if (auto obstacle = find_infinite(game.state, terms::Bounds(game.domain))) return obstacle;
-  for (const model::Move& move : game.moves) {
-    if (is_false(move.guard) || move.arguments.empty()) continue;
-    if (auto obstacle = find_infinite(move.arguments, argument_bounds(game, move))) return obstacle;
-  }
-  return std::nullopt;
+  return obstacle_to_bits(game);
 }
 
 ModelCircuit to_circuit(const model::Game& game, Budget& budget) {

@@ -8,27 +8,13 @@
 #pragma once
 
 #include "circuit/game.hpp"
-#include "model/game.hpp"
+#include "translate/state_bits.hpp"
 
 namespace haven::translate {
 
-/// Where a variable's bits are among the leaves.
-struct Field {
-  terms::Number low;
-  terms::Number high;
-  std::size_t first = 0;
-  std::size_t width = 0;
-};
-
 struct ModelCircuit {
   circuit::Game game;
-  /// For each state variable.
-  std::vector<Field> fields;
-  /// Holds in the states that are the model's.
-  circuit::Signal has_begun = circuit::always;
-
-  [[nodiscard]] terms::Values decode(const circuit::Bits& latches) const;
-  [[nodiscard]] circuit::Bits encode(const terms::Values& state) const;
+  StateBits bits;
 };
 
 /// Why this model cannot be a circuit, if it cannot.
