@@ -99,11 +99,14 @@ class Boxes {
 
 std::string describe_boxes(const model::Game& game, const StateSet& set, Budget& budget) {
   constexpr std::size_t most_boxes = 8;
+  constexpr std::size_t enough_bounds = 40;
+  std::size_t bounds = 0;
   Boxes boxes(game, set, budget);
   terms::Terms found;
   std::optional<Term> box = boxes.next();
-  for (; box && found.size() < most_boxes; box = boxes.next()) {
+  for (; box && found.size() < most_boxes && bounds < enough_bounds; box = boxes.next()) {
     found.push_back(*box);
+    bounds += conjuncts(*box).size();
     if (!boxes.is_cheap()) break;
   }
   return set_text(game, any_of(found)) + (box ? "and from more, which the certificate has.\n" : "");

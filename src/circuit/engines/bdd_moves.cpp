@@ -2,12 +2,13 @@
 
 namespace haven::circuit {
 
-BddMoves::BddMoves(const ParityGame& game) : leaves_(static_cast<std::uint32_t>(game.aig.leaves())) {
+BddMoves to_bdd_moves(const ParityGame& game) {
+  BddMoves moves;
   for (const ParityGame::Move& given : game.moves) {
     const Signals signals = joined(given.next, {given.guard});
     const std::vector<Bdd> functions = to_bdds(game.aig, signals);
     if (functions.back().is_false()) continue;
-    Move& move = moves_.emplace_back();
+    BddMove& move = moves.emplace_back();
     move.player = given.player;
     move.guard = functions.back();
     for (const std::size_t index : support(game.aig, signals)) {
@@ -25,20 +26,22 @@ BddMoves::BddMoves(const ParityGame& game) : leaves_(static_cast<std::uint32_t>(
       }
     }
   }
+  return moves;
 }
 
-Bdd BddMoves::predecessors(int player, const Bdd& states, Bdd from) const {
+Bdd predecessors(const BddMoves& moves, int player, const Bdd& states) {
   Bdd found;
-  for (const Move& move : moves_) {
+  for (const BddMove& move : moves) {
     if (move.player != player) continue;
     // Composition would also visit the branches that a constant rules out.
     const Bdd arrives = compose(exists(move.fixed, states, move.fixed_values), move.changed, move.next);
     found = found | exists(move.arguments, move.guard, arrives);
   }
-  return found & from;
+  return found;
 }
 
-std::optional<Bdd> BddMoves::reachable(const Bdd& initial, std::size_t most_effort) const {
+std::optional<Bdd> reachable(const BddMoves& moves, Bdd initial, std::uint32_t first_next,
+                             std::size_t most_effort) {
   struct Relation {
     Bdd pairs;
     BddVariables old_values;
@@ -46,26 +49,25 @@ std::optional<Bdd> BddMoves::reachable(const Bdd& initial, std::size_t most_effo
     std::vector<Bdd> latches;
   };
   std::vector<Relation> relations;
-  for (const Move& move : moves_) {
+  for (const BddMove& move : moves) {
     Relation& relation =
         relations.emplace_back(Relation{move.guard, joined(move.fixed, move.changed), {}, {}});
     for (std::size_t index = 0; index < move.changed.size(); ++index) {
       if (solvers::BddManager::effort() > most_effort) return std::nullopt;
-      relation.new_values.push_back(leaves_ + move.changed[index]);
+      relation.new_values.push_back(first_next + move.changed[index]);
       relation.latches.push_back(Bdd::variable(move.changed[index]));
       relation.pairs = relation.pairs &
                        choose(Bdd::variable(relation.new_values.back()), move.next[index], !move.next[index]);
     }
     relation.pairs = exists(move.arguments, relation.pairs);
   }
-  Bdd reached = initial;
+  Bdd reached = std::move(initial);
   for (Bdd before; std::exchange(before, reached) != reached;) {
-    for (std::size_t index = 0; index < moves_.size(); ++index) {
+    for (std::size_t index = 0; index < moves.size(); ++index) {
       if (solvers::BddManager::effort() > most_effort) return std::nullopt;
       const Relation& relation = relations[index];
       const Bdd image = exists(relation.old_values, reached, relation.pairs);
-      reached =
-          reached | (compose(image, relation.new_values, relation.latches) & moves_[index].fixed_values);
+      reached = reached | (compose(image, relation.new_values, relation.latches) & moves[index].fixed_values);
     }
   }
   return reached;

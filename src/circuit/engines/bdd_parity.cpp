@@ -7,6 +7,10 @@
 // No move is ever cut off to make a subgame. The states outside it count as won by the player who attracted
 // them, which comes to the same. So each step of an attractor is a statement about the whole game, and
 // becomes a layer of the certificate as it stands.
+//
+// States that no play reaches can make the sets far larger, as with several tokens in a ring, and leaving
+// them out can too. So it starts on all states, and starts again on the reachable ones if that makes a set
+// smaller.
 #include <ranges>
 
 #include "base/log.hpp"
@@ -20,6 +24,13 @@ using solvers::BddManager;
 
 /// The recursion takes a frame of the stack for each change of parity among the priorities.
 constexpr std::size_t max_alternations = 2000;
+
+/// The reachable states are first considered at this effort, and then each time that it has doubled.
+constexpr std::size_t first_review = 200'000;
+/// Finding them may add this share to the effort.
+constexpr std::size_t reaching_share = 2;
+
+struct PrefersReachable {};
 
 /// Each latch is followed by the variable for its next value.
 BddVariables with_next_values(const ParityGame& game, const BddVariables& order) {
@@ -40,15 +51,20 @@ class ZielonkaOnBdds {
         budget_(budget),
         stats_(stats),
         manager_(with_next_values(game, order), budget),
-        moves_(game),
+        moves_(to_bdd_moves(game)),
         initial_(to_bdd(game.aig, game.initial)),
         priority_(to_bdds(game.aig, game.priority)),
         owned_{to_bdd(game.aig, !game.player1_moves), to_bdd(game.aig, game.player1_moves)} {}
 
   ParityCertificate run() && {
-    Bdd open = closed_states();
-    for (const int player : {0, 1}) attract(player, open, true);
-    solve(std::move(open), 0);
+    const Bdd open = closed_states();
+    try {
+      solve_from_scratch(open);
+    } catch (const PrefersReachable&) {
+      log_step(budget_, "starting again, on the reachable states");
+      next_review_ = std::numeric_limits<std::size_t>::max();
+      solve_from_scratch(open & std::exchange(reachable_, std::nullopt).value_or(open));
+    }
     ParityCertificate certificate = {(initial_ & sides_[1].won).is_false() ? 0 : 1};
     Side& side = side_of(certificate.winner);
     certificate.layers = solvers::forest_of(side.layers);
@@ -60,7 +76,7 @@ class ZielonkaOnBdds {
  private:
   /// What counts as won by a player in the current subgame, and why.
   struct Side {
-    Bdd won;
+    Bdd won = Bdd(false);
     std::vector<Bdd> layers = {Bdd()};
     std::vector<std::uint32_t> targets = {0};
 
@@ -73,18 +89,32 @@ class ZielonkaOnBdds {
   /// A set that has the initial states, that no move leaves, and in which all states have a priority.
   Bdd closed_states() {
     Bdd states = to_bdd(game_.aig, game_.has_priority);
-    if (const char* effort = std::getenv("REACH")) {
-      if (const auto reached = moves_.reachable(initial_, std::stoul(effort))) {
-        log_step(budget_, "the reachable states take {} nodes, effort {}", reached->nodes(),
-                 BddManager::effort());
-        states = states & *reached;
-      }
-    }
     for (Bdd before; std::exchange(before, states) != states;) {
-      for (const int player : {0, 1}) states = states - moves_.predecessors(player, !states, states);
+      for (const int player : {0, 1}) states = states - predecessors(moves_, player, !states);
     }
     if (!(initial_ - states).is_false()) throw GaveUp("a play can reach a priority that is out of range");
     return states;
+  }
+
+  void solve_from_scratch(Bdd open) {
+    sides_.fill(Side());
+    for (const int player : {0, 1}) attract(player, open, true);
+    solve(std::move(open), 0);
+  }
+
+  /// Throws PrefersReachable.
+  void review(const Bdd& sample) {
+    const std::size_t effort = BddManager::effort();
+    if (effort < next_review_) return;
+    if (!reachable_) {
+      reachable_ = reachable(moves_, initial_, static_cast<std::uint32_t>(game_.aig.leaves()),
+                             effort + (effort / reaching_share));
+    }
+    next_review_ = 2 * BddManager::effort();
+    if (!reachable_) return;
+    const std::size_t nodes = (sample & *reachable_).nodes();
+    log_detail(budget_, "a set of {} nodes has {} within the reachable states", sample.nodes(), nodes);
+    if (nodes < sample.nodes()) throw PrefersReachable();
   }
 
   [[nodiscard]] bool is_decided() const {
@@ -109,9 +139,10 @@ class ZielonkaOnBdds {
     for (int owner = player, idle = 0; idle < 2 && !(is_outermost && is_decided()); owner = 1 - owner) {
       Bdd forced = open & owned_by(owner);
       if (!forced.is_false()) {
-        forced = owner == player ? moves_.predecessors(owner, won, forced)
-                                 : forced - moves_.predecessors(owner, !won, forced);
+        forced = owner == player ? forced & predecessors(moves_, owner, won)
+                                 : forced - predecessors(moves_, owner, !won);
       }
+      review(won);
       stats_.add("iterations");
       stats_.set("nodes", BddManager::peak_nodes());
       stats_.set("reorderings", BddManager::reorderings());
@@ -185,6 +216,8 @@ class ZielonkaOnBdds {
   std::vector<Bdd> priority_;
   std::array<Bdd, 2> owned_;
   std::array<Side, 2> sides_;
+  std::optional<Bdd> reachable_;
+  std::size_t next_review_ = first_review;
 };
 
 }  // namespace
