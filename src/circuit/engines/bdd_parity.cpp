@@ -25,10 +25,11 @@ using solvers::BddManager;
 /// The recursion takes a frame of the stack for each change of parity among the priorities.
 constexpr std::size_t max_alternations = 2000;
 
-/// The reachable states are first considered at this effort, and then each time that it has doubled.
-constexpr std::size_t first_review = 200'000;
-/// Finding them may add this share to the effort.
-constexpr std::size_t reaching_share = 2;
+/// The reachable states are first considered at this effort. Until they are found, the search for them gets
+/// as much effort as the solving, and a head start. After that, they are considered whenever the effort has
+/// doubled.
+constexpr std::size_t first_review = 100'000;
+constexpr std::size_t reaching_head_start = 200'000;
 
 struct PrefersReachable {};
 
@@ -51,7 +52,7 @@ class ZielonkaOnBdds {
         budget_(budget),
         stats_(stats),
         manager_(with_next_values(game, order), budget),
-        moves_(to_bdd_moves(game)),
+        moves_(game),
         initial_(to_bdd(game.aig, game.initial)),
         priority_(to_bdds(game.aig, game.priority)),
         owned_{to_bdd(game.aig, !game.player1_moves), to_bdd(game.aig, game.player1_moves)} {}
@@ -63,12 +64,14 @@ class ZielonkaOnBdds {
     } catch (const PrefersReachable&) {
       log_step(budget_, "starting again, on the reachable states");
       next_review_ = std::numeric_limits<std::size_t>::max();
-      solve_from_scratch(open & std::exchange(reachable_, std::nullopt).value_or(open));
+      solve_from_scratch(open & reached_);
     }
     ParityCertificate certificate = {(initial_ & sides_[1].won).is_false() ? 0 : 1};
     Side& side = side_of(certificate.winner);
     certificate.layers = solvers::forest_of(side.layers);
-    std::erase_if(certificate.layers.order, [&](std::uint32_t index) { return index >= game_.aig.leaves(); });
+    std::erase_if(certificate.layers.order, [&](std::uint32_t index) {
+      return index >= game_.aig.leaves() && !moves_.is_tied(index - game_.aig.leaves());
+    });
     certificate.targets = std::move(side.targets);
     return certificate;
   }
@@ -90,7 +93,7 @@ class ZielonkaOnBdds {
   Bdd closed_states() {
     Bdd states = to_bdd(game_.aig, game_.has_priority);
     for (Bdd before; std::exchange(before, states) != states;) {
-      for (const int player : {0, 1}) states = states - predecessors(moves_, player, !states);
+      for (const int player : {0, 1}) states = states - moves_.predecessors(player, !states);
     }
     if (!(initial_ - states).is_false()) throw GaveUp("a play can reach a priority that is out of range");
     return states;
@@ -106,13 +109,15 @@ class ZielonkaOnBdds {
   void review(const Bdd& sample) {
     const std::size_t effort = BddManager::effort();
     if (effort < next_review_) return;
-    if (!reachable_) {
-      reachable_ = reachable(moves_, initial_, static_cast<std::uint32_t>(game_.aig.leaves()),
-                             effort + (effort / reaching_share));
+    if (!has_reached_all_) {
+      const std::size_t due = reaching_head_start + effort - reaching_effort_;
+      has_reached_all_ = moves_.add_reachable(reached_, effort + due - std::min(due, reaching_effort_));
+      reaching_effort_ += BddManager::effort() - effort;
+      next_review_ = BddManager::effort() + (BddManager::effort() / 4);
+      if (!has_reached_all_) return;
     }
     next_review_ = 2 * BddManager::effort();
-    if (!reachable_) return;
-    const std::size_t nodes = (sample & *reachable_).nodes();
+    const std::size_t nodes = (sample & reached_).nodes();
     log_detail(budget_, "a set of {} nodes has {} within the reachable states", sample.nodes(), nodes);
     if (nodes < sample.nodes()) throw PrefersReachable();
   }
@@ -139,8 +144,8 @@ class ZielonkaOnBdds {
     for (int owner = player, idle = 0; idle < 2 && !(is_outermost && is_decided()); owner = 1 - owner) {
       Bdd forced = open & owned_by(owner);
       if (!forced.is_false()) {
-        forced = owner == player ? forced & predecessors(moves_, owner, won)
-                                 : forced - predecessors(moves_, owner, !won);
+        forced = owner == player ? forced & moves_.predecessors(owner, won)
+                                 : forced - moves_.predecessors(owner, !won);
       }
       review(won);
       stats_.add("iterations");
@@ -216,7 +221,10 @@ class ZielonkaOnBdds {
   std::vector<Bdd> priority_;
   std::array<Bdd, 2> owned_;
   std::array<Side, 2> sides_;
-  std::optional<Bdd> reachable_;
+  /// Some of the reachable states, or all.
+  Bdd reached_ = initial_;
+  bool has_reached_all_ = false;
+  std::size_t reaching_effort_ = 0;
   std::size_t next_review_ = first_review;
 };
 

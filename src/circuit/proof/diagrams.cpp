@@ -21,7 +21,7 @@ std::size_t hash_of_three(std::uint64_t first, std::uint64_t second, std::uint64
 }  // namespace
 
 Diagrams::Diagrams(const std::vector<std::uint32_t>& order, std::size_t first_argument, Budget& budget)
-    : budget_(budget), order_(order), levels_(order.size()), first_argument_(first_argument) {
+    : budget_(budget), order_(order), first_argument_(first_argument) {
   if (order.size() > max_variables) {
     throw GaveUp(
         fmt::format("the checker takes at most {} bits, and this game has {}", max_variables, order.size()));
@@ -39,7 +39,7 @@ Node& Diagrams::slot_for(const Branch& branch) {
 }
 
 Diagrams::Memo& Diagrams::memo_for(const Call& call) {
-  return memos_[hash_of_three(call[0], call[1], call[2]) & (memos_.size() - 1)];
+  return memos_[hash_of_three(call.first, call.second, call.third) & (memos_.size() - 1)];
 }
 
 void Diagrams::rebuild_table(std::size_t size) {
@@ -150,7 +150,7 @@ Diagrams::Edge Diagrams::substitute(Edge function, std::uint32_t substitution) {
 }
 
 Bits Diagrams::example(Edge function) const {
-  Bits values(order_.size(), false);
+  Bits values(first_argument_, false);
   while (function.node() != 0) {
     const std::uint32_t level = level_of(function);
     const bool value = cofactor(function, level, false) == never;

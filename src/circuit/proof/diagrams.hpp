@@ -2,6 +2,8 @@
 // the engines' BuDDy, and are as plain as can be: one order for good, and no counting of references.
 #pragma once
 
+#include <unordered_map>
+
 #include "circuit/aig.hpp"
 
 namespace haven::circuit {
@@ -15,11 +17,12 @@ class Diagrams {
   /// The operations recurse once for each variable.
   static constexpr std::size_t max_variables = 20'000;
 
-  /// `order` has each variable once, from the top down. Those from `first_argument` on are the arguments.
-  /// Keeps a reference to `budget`. Throws GaveUp past `max_variables`.
+  /// `order` has the variables from the top down, none twice. Those from `first_argument` on are the
+  /// arguments. Keeps a reference to `budget`. Throws GaveUp past `max_variables`.
   Diagrams(const std::vector<std::uint32_t>& order, std::size_t first_argument, Budget& budget);
 
-  Edge variable(std::size_t index) { return make(levels_[index], never, always); }
+  [[nodiscard]] bool has_variable(std::size_t index) const { return levels_.contains(index); }
+  Edge variable(std::size_t index) { return make(levels_.at(index), never, always); }
   Edge choose(Edge condition, Edge then, Edge otherwise);
   Edge both(Edge left, Edge right) { return choose(left, right, never); }
   Edge either(Edge left, Edge right) { return choose(left, always, right); }
@@ -31,7 +34,7 @@ class Diagrams {
   std::uint32_t add_substitution(const Edges& functions);
   Edge substitute(Edge function, std::uint32_t substitution);
 
-  /// Values for all variables at which the function holds. It must not be `never`.
+  /// Values at which the function holds. It must not be `never`, nor read an argument.
   [[nodiscard]] Bits example(Edge function) const;
 
   /// The edges made so far stay valid for good.
@@ -47,9 +50,14 @@ class Diagrams {
     Edge high;
     bool operator==(const Branch&) const = default;
   };
-  using Call = std::array<std::uint32_t, 3>;
+  struct Call {
+    std::uint32_t first = 0;
+    std::uint32_t second = 0;
+    std::uint32_t third = 0;
+    bool operator==(const Call&) const = default;
+  };
   struct Memo {
-    Call call = {};
+    Call call;
     Edge result;
   };
 
@@ -62,7 +70,7 @@ class Diagrams {
 
   Budget& budget_;
   std::vector<std::uint32_t> order_;
-  std::vector<std::uint32_t> levels_;
+  std::unordered_map<std::size_t, std::uint32_t> levels_;
   std::size_t first_argument_;
   /// Each by level, down to the last variable that it changes.
   std::vector<Edges> substitutions_;

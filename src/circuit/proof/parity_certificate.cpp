@@ -39,11 +39,14 @@ ParityCertificate read_members(const ParityGame& game, const JsonValue& root, in
   }
   ParityCertificate certificate = {winner};
   solvers::BddForest& layers = certificate.layers;
-  std::vector<bool> is_placed(leaves, false);
-  for (const JsonValue& item : root.at("order").items(leaves, "a list of all leaves")) {
-    layers.order.push_back(index_below(item, leaves, "expected the index of a leaf"));
-    if (is_placed[layers.order.back()]) item.fail("this leaf is in the order already");
+  std::vector<bool> is_placed(leaves + game.latches, false);
+  for (const JsonValue& item : root.at("order").items()) {
+    layers.order.push_back(index_below(item, is_placed.size(), "expected the index of a variable"));
+    if (is_placed[layers.order.back()]) item.fail("this variable is in the order already");
     is_placed[layers.order.back()] = true;
+  }
+  for (std::size_t index = 0; index < leaves; ++index) {
+    if (!is_placed[index]) root.at("order").fail(fmt::format("the order lacks the leaf {}", index));
   }
   const auto node = [&](const JsonValue& value) {
     return index_below(value, layers.nodes.size(), "expected 0, 1 or the number of an earlier node");

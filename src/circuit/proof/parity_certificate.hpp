@@ -13,7 +13,9 @@ namespace haven::circuit {
 /// the winner, above all that favour the loser among the new states from there up to the target.
 struct ParityCertificate {
   int winner = 0;
-  /// Its roots are the layers, and its variables the game's leaves. Layer 0 is empty.
+  /// Its roots are the layers, of which layer 0 is empty. Its order has the game's leaves, and may have a
+  /// variable for a latch's next value, whose index is the latch's plus the number of leaves. The order
+  /// changes the checker's speed, and not its outcome.
   solvers::BddForest layers = {.roots = {0}, .order = {}};
   /// For each layer, the index of a layer.
   std::vector<std::uint32_t> targets = {0};

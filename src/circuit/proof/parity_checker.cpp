@@ -99,8 +99,20 @@ class ParityChecker {
     has_priority_ = edge_of(game_.has_priority);
     priority_ = edges_of(game_.priority);
     for (const ParityGame::Move& move : game_.moves) {
-      steps_.push_back({move.player, edge_of(move.guard), diagrams_.add_substitution(edges_of(move.next))});
+      add_step(move.player, edge_of(move.guard), edges_of(move.next));
     }
+  }
+
+  /// A variable for a latch's next value is one more argument, which the guard ties to the latch's function.
+  void add_step(int player, Edge guard, Edges next) {
+    for (std::size_t latch = 0; latch < next.size(); ++latch) {
+      const std::size_t index = game_.aig.leaves() + latch;
+      const bool is_plain = next[latch].node() == 0 || next[latch] == diagrams_.variable(latch);
+      if (is_plain || !diagrams_.has_variable(index)) continue;
+      const Edge function = std::exchange(next[latch], diagrams_.variable(index));
+      guard = diagrams_.both(guard, diagrams_.choose(next[latch], function, !function));
+    }
+    steps_.push_back({player, guard, diagrams_.add_substitution(next)});
   }
 
   void load_layers() {
