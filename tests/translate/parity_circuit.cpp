@@ -252,14 +252,22 @@ TEST_CASE("a parity model with too many states to list is solved and explained")
 
 TEST_CASE("bdd starts again on the reachable states of a token ring") {
   const std::string ring = R"(param N: int = 12
-var token[N], want[N]: bool
+var token[N], want[N], inside[N]: bool
+var stall: bool
 var awaited: 0..N
-init (forall i < N: token[i] == (i == 0) and not want[i]) and awaited == 0
+init (forall i < N: token[i] == (i == 0) and not want[i] and not inside[i]) and not stall and awaited == 0
 first player1
-buchi awaited == N
-player1 ask(k: 0..N-1) { if awaited == N { awaited = 0 } else if not want[awaited] { awaited += 1 }; want[k] = true }
-player0 pass { let last = token[N-1]; for i < N - 1 { token[N-1-i] = token[N-2-i] }; token[0] = last }
-player0 serve(k: 0..N-1) when token[k] { want[k] = false })";
+parity max if awaited == N then 2 else if stall or turn == player1 then 0 else 1
+let following = if awaited == N then 0 else if inside[awaited] or not want[awaited] then awaited + 1 else awaited
+player1 ask(k: 0..N-1, stalls: bool) { want[k] = true; stall = stalls }
+player0 pass when not stall and forall i < N: not inside[i] {
+  awaited = following
+  let last = token[N-1]
+  for i < N - 1 { token[N-1-i] = token[N-2-i] }
+  token[0] = last
+}
+player0 enter(k: 0..N-1) when token[k] and want[k] { awaited = following; inside[k] = true; want[k] = false }
+player0 leave { awaited = following; for i < N { inside[i] = false } })";
   std::string log;
   Options options;
   options.engine = "bdd";
