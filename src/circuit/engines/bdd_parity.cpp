@@ -186,7 +186,7 @@ class ZielonkaOnBdds {
   /// call stops once the game is decided.
   void solve(Bdd open, std::size_t depth) {
     if (depth > max_alternations) throw GaveUp("the game has too many priorities for BDDs");
-    while (!open.is_false() && !(depth == 0 && is_decided())) {
+    while (!open.is_false() && (depth > 0 || !is_decided())) {
       const auto [player, top] = top_of(open);
       if (logs_details(budget_)) {
         log_detail(budget_, "at depth {}, player {} tries to win a set of {} nodes", depth, player,
