@@ -3,6 +3,8 @@
 #include "model/engines/polyhedra/accelerator.hpp"
 
 #include "base/log.hpp"
+#include "base/text.hpp"
+#include "model/engines/polyhedra/rank_search.hpp"
 #include "model/notation.hpp"
 
 namespace haven::model::polyhedral {
@@ -11,6 +13,11 @@ namespace {
 /// About a millisecond's work: the least for an attempt, and what each success earns for further ones.
 constexpr std::size_t unit_of_work = 100'000;
 constexpr std::size_t first_credit = 20 * unit_of_work;
+/// A RankSearch comes after so much work, and may cost as much. Each further one comes at twice that.
+constexpr std::size_t first_search = 10 * unit_of_work;
+/// In a safety game it waits this many times as long, as an attractor that stays open is mostly creeping
+/// there.
+constexpr std::size_t patience_for_safety = 8;
 constexpr std::size_t max_doublings = 16;
 /// The second attempt at a limit gets this many more.
 constexpr std::size_t limit_doublings = 4;
@@ -48,7 +55,7 @@ std::size_t Accelerator::credit() const {
 }
 
 void Accelerator::accelerate(Heads& heads, LocationId location, FactId first_new) {
-  if (attractor_.loop_depth() == max_loop_depth) return;
+  search_ranks_if_due();
   Head& head =
       heads.try_emplace(location, Head{{attractor_.graph().layout(), space_, attractor_.graph()[location]}})
           .first->second;
@@ -68,9 +75,18 @@ void Accelerator::accelerate(Heads& heads, LocationId location, FactId first_new
     const std::size_t before = space_.work();
     const bool is_known = attractor_.cover(location, {guess.set}).has_value();
     wasted_work_ += space_.work() - before;
-    if (!is_known && !try_claim({guess, {{location, {guess.set}}}}, tries.count))
+    if (!is_known && !try_guess(location, guess, tries.count))
       tries.next_visit = head.guesser.visits() + (guess.period << std::min(++tries.count, max_doublings));
   }
+}
+
+bool Accelerator::try_guess(LocationId head, const Guess& guess, std::size_t tries) {
+  const bool is_tight = guess.needs_traps && tries % 2 == 0;
+  if (try_claim({guess, {{head, {guess.set}}}, std::nullopt, is_tight}, tries)) return true;
+  if (tries == 0 && attractor_.graph().game().goal == Goal::safety) return false;
+  Claim claim = with_peers(attractor_, head, guess);
+  claim.is_tight = is_tight;
+  return claim.states.size() > 1 && try_claim(claim, tries);
 }
 
 // The defender may choose among several loops, so that the play need not come back to any one head. The claim
@@ -124,22 +140,15 @@ bool Accelerator::try_claim(const Claim& claim, std::size_t tries) {
   const bool is_whole = descent && descent->states == claim.states;
   if (!is_whole) wasted_work_ += space_.work() - before;
   if (!descent) return false;
-  const States states = descent->states;
-  const FactId fact = attractor_.derivation().add(std::move(*descent));
-  for (const auto& [head, set] : states) {
-    attractor_.add_won(head, set, {fact});
-    if (lean_) lean_->add_won(head, set, {fact});
-  }
-  ++loops_;
+  add_loop(attractor_.derivation().add(std::move(*descent)));
   return is_whole;
 }
 
 // Inner loops are dear, so a pattern's first try goes without.
 std::optional<Fact> Accelerator::attempt(const Claim& claim, std::size_t tries) {
-  const FactId first = attractor_.derivation().size();
   const bool is_lean = lean_ && claim.guess.kind == Guess::Kind::stable && !claim.guess.needs_traps;
   const bool is_limit = claim.guess.kind <= Guess::Kind::parametric;
-  const bool may_nest = tries > 0 && !is_lean && !is_limit && attractor_.loop_depth() + 1 < max_loop_depth;
+  const bool may_nest = tries > 0 && !is_lean && !is_limit && attractor_.loop_depth() == 0;
   const std::size_t work_per_sweep =
       plain_work_ / (1 + (claim.guess.needs_traps ? rounds_ : attractor_.sweeps()));
   const std::size_t work = ((4 * unit_of_work) + (8 * claim.guess.period * work_per_sweep))
@@ -148,13 +157,35 @@ std::optional<Fact> Accelerator::attempt(const Claim& claim, std::size_t tries) 
     const polyhedra::WorkLimit limit(space_, is_limit
                                                  ? work << (limit_doublings * std::min<std::size_t>(tries, 1))
                                                  : std::min(work, credit() + (4 * unit_of_work)));
-    if (auto descent = solve_loop_game(is_lean ? *lean_ : attractor_, claim, may_nest)) return descent;
+    return solve_loop_game(is_lean ? *lean_ : attractor_, claim, may_nest);
   } catch (const polyhedra::OutOfWork&) {
-    space_.spend(0);         // Throws again if an enclosing attempt is out of work too.
-  } catch (const GaveUp&) {  // NOLINT(bugprone-empty-catch): the rank has made a projection inexact
+    space_.spend(0);  // Throws again if an enclosing attempt is out of work too.
   }
-  attractor_.derivation().truncate(first);
   return std::nullopt;
+}
+
+// It starts from `lean_`, as the first polyhedra have the plainest inequalities.
+void Accelerator::search_ranks_if_due() {
+  const std::size_t allowance = first_search << searches_;
+  const std::size_t patience = attractor_.graph().game().goal == Goal::safety ? patience_for_safety : 1;
+  if (!lean_ || plain_work_ + wasted_work_ < patience * allowance) return;
+  Attractor searched = *lean_;
+  RankSearch search(searched, {std::min(++searches_, max_loop_depth - 1)});
+  try {
+    const polyhedra::WorkLimit limit(space_, allowance);
+    search.run();
+  } catch (const polyhedra::OutOfWork&) {
+    space_.spend(0);
+  }
+  log_detail(space_.budget(), "a search for ranks finds {} of player {}",
+             count_of(search.loops().size(), "loop"), attractor_.player());
+  for (const FactId loop : search.loops()) add_loop(loop);
+}
+
+void Accelerator::add_loop(FactId descent) {
+  attractor_.add_states_of(descent);
+  if (lean_) lean_->add_states_of(descent);
+  ++loops_;
 }
 
 }  // namespace haven::model::polyhedral

@@ -37,8 +37,12 @@ class Accelerator {
 
   using Heads = std::map<LocationId, Head>;
 
+  bool try_guess(LocationId head, const Guess& guess, std::size_t tries);
+
   void accelerate(Heads& heads, LocationId location, FactId first_new);
   void try_jointly(const Heads& heads, LocationId head, const Guess& guess);
+  void search_ranks_if_due();
+  void add_loop(FactId descent);
   /// Adds what it can prove. True if that is all.
   bool try_claim(const Claim& claim, std::size_t tries);
   [[nodiscard]] std::size_t credit() const;
@@ -54,6 +58,7 @@ class Accelerator {
   Heads heads_by_round_;
   FactId round_start_ = 0;
   std::size_t rounds_ = 0;
+  std::size_t searches_ = 0;
   /// By component and form; these count sweeps in place of visits.
   std::map<std::pair<std::uint32_t, std::uint32_t>, Tries> joint_tries_;
   std::optional<Term> period_;

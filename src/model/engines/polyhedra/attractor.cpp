@@ -24,6 +24,7 @@ Attractor::Attractor(const Attractor& outer, LocationId head)
       loop_depth_(outer.loop_depth_ + 1),
       ceiling_(outer.ceiling_),
       goals_(outer.goals_),
+      confines_(outer.confines_),
       component_(graph_[head].component),
       cursor_(head + 1) {}
 
@@ -53,20 +54,35 @@ void Attractor::add_goal(LocationId location, const Union& parts) {
   add_won(location, parts);
 }
 
+FactId Attractor::add_fact(Fact fact) {
+  const FactId id = derivation_.add(std::move(fact));
+  add_states_of(id);
+  return id;
+}
+
+void Attractor::add_states_of(FactId fact) {
+  for (const auto& [location, parts] : derivation_[fact].states) add_won(location, parts, {fact});
+}
+
 const Union& Attractor::passable(LocationId location) {
+  static const Union everything(1);
+  if (rival_ == nullptr && confines_.empty()) return everything;
   if (const auto known = passable_.find(location); known != passable_.end()) return known->second;
-  const auto goal = rival_->goals_.find(location);
-  Union barred = goal != rival_->goals_.end() ? goal->second : Union();
+  Union barred;
+  if (rival_ != nullptr && rival_->goals_.contains(location)) barred = rival_->goals_.at(location);
   for (const auto& [level, part] : graph_[location].levels) {
     if (level > ceiling_ && graph_.levels()[level].favoured != player_) barred.push_back(part);
   }
   Union rest =
       barred.empty() ? Union(1) : complement(space_, barred, graph_[location].bounds).value_or(Union());
+  if (const auto confine = confines_.find(location); confine != confines_.end()) {
+    for (Polyhedron& part : rest) part.add(confine->second);
+  }
   return passable_.emplace(location, std::move(rest)).first->second;
 }
 
 bool Attractor::add_passable(LocationId location, const Gains& gains) {
-  if (rival_ == nullptr || passable(location) == Union(1)) return add(location, gains, Stage::Kind::extend);
+  if (passable(location) == Union(1)) return add(location, gains, Stage::Kind::extend);
   Gains within;
   for (std::size_t index = 0; index < gains.parts.size(); ++index) {
     for (const Polyhedron& part : passable(location)) {
@@ -125,7 +141,7 @@ std::optional<Attractor::Visit> Attractor::visit_next() {
   Visit visit = {location, derivation_.size(), false};
   const auto& cubes = region(location).cubes();
   if (!cubes.empty() && cubes.back().polyhedron.size() == 0) return visit;
-  if (rival_ != nullptr && passable(location).empty()) return visit;
+  if (passable(location).empty()) return visit;
 
   State& state = own_state(location);
   const FactId frontier = std::exchange(state.frontier, visit.first_new);

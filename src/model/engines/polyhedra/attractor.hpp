@@ -32,6 +32,16 @@ class Attractor {
   /// The same for states at which the play ends.
   bool add_targets(LocationId location, const Union& parts);
 
+  /// Adds the fact to the derivation, and its states to the attractor.
+  FactId add_fact(Fact fact);
+  /// Adds the states of a fact that the derivation has.
+  void add_states_of(FactId fact);
+  /// From now on it grows at this location only within `part`.
+  void confine(LocationId location, const Polyhedron& part) { confines_[location].add(part); }
+  [[nodiscard]] const std::map<LocationId, Polyhedron>& confines() const { return confines_; }
+  /// The states that it may pass through.
+  const Union& passable(LocationId location);
+
   struct Visit {
     LocationId location;
     /// The cubes that it has gained have this tag or a later one.
@@ -85,8 +95,6 @@ class Attractor {
 
   [[nodiscard]] const State& state_of(LocationId location) const;
   State& own_state(LocationId location);
-  /// The states that it may pass through.
-  const Union& passable(LocationId location);
   bool add_passable(LocationId location, const Gains& gains);
   bool add(LocationId location, const Gains& gains, std::optional<Stage::Kind> kind);
   /// The states with a move of `player` into a cube from `frontier` on. For the defender, a move without
@@ -115,6 +123,7 @@ class Attractor {
   LevelId ceiling_ = 0;
   /// Those of enclosing loops too.
   std::map<LocationId, Union> goals_;
+  std::map<LocationId, Polyhedron> confines_;
   std::unordered_map<LocationId, Union> passable_;
   std::optional<std::uint32_t> component_;
   std::unordered_map<LocationId, State> states_;

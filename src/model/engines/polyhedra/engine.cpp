@@ -49,7 +49,7 @@ std::optional<Certificate> whole_region(const ControlGraph& solved, Budget& budg
     polyhedral::Fixpoint fixpoint(graph, unused);
     while (fixpoint.advance()) {
     }
-    return fixpoint.certificate(graph::opponent(fixpoint.grower()), true);
+    return fixpoint.certificate(graph::opponent(solved.grower()), true);
   } catch (const polyhedra::OutOfWork&) {
     return std::nullopt;
   } catch (const GaveUp&) {

@@ -22,7 +22,47 @@ void add_goals(Attractor& rival, const Attractor& own) {
       if (!own.grows_at(edge.target)) exits.insert(edge.target);
     }
   }
+  for (const auto& [location, part] : own.confines()) {
+    for (const Constraint& constraint : part) add_rest_of(location, {negation(constraint)});
+  }
   for (const LocationId location : exits) add_rest_of(location, {});
+}
+
+/// Those inequalities of `cube` that it shares with the most similar of `others`.
+Polyhedron unchanged_part(const Polyhedron& cube, const Union& others) {
+  Polyhedron best;
+  for (const Polyhedron& other : others) {
+    Polyhedron shared;
+    for (const Constraint& constraint : cube) {
+      if (const Constraint* same = other.find(constraint.form); same != nullptr && *same == constraint)
+        shared.add(constraint);
+    }
+    if (shared.size() > best.size() && shared.size() < cube.size()) best = std::move(shared);
+  }
+  return best;
+}
+
+/// Where the rival keeps gaining, his polyhedra lose the inequalities that change, and at last all. That only
+/// makes the trap smaller.
+void close_roughly(Attractor& rival) {
+  constexpr std::size_t exact_gains = 2;
+  constexpr std::size_t widened_gains = 8;
+  std::map<LocationId, std::pair<std::size_t, Union>> histories;
+  while (const auto visit = rival.visit_next()) {
+    if (!visit->has_grown || !rival.graph()[visit->location].is_loop_head) continue;
+    auto& [gains, earlier] = histories[visit->location];
+    Union fresh;
+    for (const Region::Cube& cube : rival.region(visit->location).cubes()) {
+      if (cube.tag >= visit->first_new) fresh.push_back(cube.polyhedron);
+    }
+    Union wider;
+    for (const Polyhedron& cube : ++gains > exact_gains ? fresh : Union()) {
+      const Polyhedron kept = gains > widened_gains ? Polyhedron() : unchanged_part(cube, earlier);
+      for (const Polyhedron& part : rival.passable(visit->location)) add_part(wider, kept & part);
+    }
+    rival.add_won(visit->location, wider);
+    earlier.insert(earlier.end(), fresh.begin(), fresh.end());
+  }
 }
 
 }  // namespace
@@ -61,7 +101,7 @@ bool Growth::advance() {
     accelerator_.earn(attractor_.graph().space().work() - before);
     return goes_on;
   }
-  if (visit_next()) return true;
+  if (accelerator_.visit_next()) return true;
   if (!can_trap()) return false;
   if (!accelerator_.accelerate_rounds()) open_subgame();
   return true;
@@ -70,6 +110,7 @@ bool Growth::advance() {
 bool Growth::add_trap() {
   if (!can_trap()) return false;
   open_subgame();
+  if (subgame_->attractor.ceiling() == 0) close_roughly(subgame_->attractor);
   while (subgame_->growth.advance()) {
   }
   return close_subgame();
@@ -101,8 +142,7 @@ bool Growth::close_subgame() {
   earlier_loops_ += subgame_->growth.loops();
   subgame_->attractor.derivation().truncate(subgame_->first_fact);
   subgame_.reset();
-  const FactId fact = attractor_.derivation().add(trap);
-  for (const auto& [location, parts] : trap.states) attractor_.add_won(location, parts, {fact});
+  attractor_.add_fact(std::move(trap));
   return true;
 }
 

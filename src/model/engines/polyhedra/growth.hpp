@@ -19,9 +19,7 @@ class Growth : Pinned {
   /// False once the region is complete.
   bool advance();
 
-  /// The steps of `advance` apart. This one gives nothing if the attractor is closed.
-  std::optional<Attractor::Visit> visit_next() { return accelerator_.visit_next(); }
-  /// True if there was one.
+  /// Looks for one trap, whether or not the attractor is closed. True if there was one.
   bool add_trap();
 
   [[nodiscard]] const Accelerator& accelerator() const { return accelerator_; }

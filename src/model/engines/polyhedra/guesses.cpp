@@ -88,7 +88,38 @@ std::optional<Guess> geometric(const Polyhedron& cube, const std::vector<Rationa
   return guess;
 }
 
+/// Where cubes close in on one set from several sides, the opponent may choose the side. The distance to the
+/// nearest may still fall.
+void add_races(std::vector<Guess>& guesses) {
+  std::vector<Guess> races;
+  for (const Guess& guess : guesses) {
+    if (guess.kind != Guess::Kind::steady || guess.ranks.size() != 1) continue;
+    const auto race = std::ranges::find_if(
+        races, [&](const Guess& other) { return other.set == guess.set && other.step == guess.step; });
+    if (race == races.end()) {
+      races.push_back(guess);
+    } else if (std::ranges::count(race->bases, guess.bases.front()) == 0) {
+      race->takes_least = true;
+      race->ranks.push_back(guess.ranks.front());
+      race->bases.push_back(guess.bases.front());
+      race->pattern += guess.pattern;
+    }
+  }
+  std::ranges::copy_if(races, std::back_inserter(guesses), &Guess::takes_least);
+}
+
 }  // namespace
+
+Guess without_inequality(const polyhedra::Region::Cube& cube, const Constraint& constraint,
+                         const std::optional<Rational>& shift) {
+  const Rational step =
+      constraint.form->is_integral ? 1 : shift.value_or(Rational(1, step_divisor)) / step_divisor;
+  Guess guess = {
+      Guess::Kind::inequality, cube.polyhedron, {excess_over(constraint)}, {{}, step}, 0, {cube.tag}};
+  guess.set.remove(constraint.form);
+  guess.pattern = mixed(mixed(shape_of(guess.set), constraint.form->number), shift ? 1 : 0);
+  return guess;
+}
 
 std::vector<Guess> Guesser::observe(const polyhedra::Region& region, FactId first_new) {
   ++visits_;
@@ -111,6 +142,7 @@ std::vector<Guess> Guesser::observe(const polyhedra::Region& region, FactId firs
     if (visits_ == 1 && first_cubes_.size() < first_cubes_kept) first_cubes_.push_back(cube);
     if (cube.tag >= first_new) sightings_.push_back({cube.polyhedron, visits_});
   }
+  add_races(guesses);
   while (sightings_.size() > sightings_kept) sightings_.pop_front();
   std::ranges::stable_sort(guesses, {}, [](const Guess& guess) {
     const std::size_t narrowness = guess.kind == Guess::Kind::stable ? guess.set.size() : 0;
@@ -196,6 +228,7 @@ void Guesser::follow_parameters(const polyhedra::Region::Cube& cube, std::vector
                                    {},
                                    visits_ - earlier.visit,
                                    mixed(shape_of(moves_out), rank.weights.size())});
+      same->takes_least = true;
     }
     same->ranks.push_back(rank);
     same->bases.push_back(cube.tag);
@@ -287,17 +320,7 @@ void Guesser::drop_inequalities(const polyhedra::Region::Cube& cube, bool is_new
       period = visits_ - earlier.visit;
     }
     if (!shift && (is_new || visits_ < visits_before_any_rank)) continue;
-    Guess guess = {
-        Guess::Kind::inequality,
-        cube.polyhedron,
-        {excess_over(constraint)},
-        {{}, constraint.form->is_integral ? 1 : shift.value_or(Rational(1, step_divisor)) / step_divisor},
-        0,
-        {cube.tag},
-        period};
-    guess.set.remove(constraint.form);
-    guess.pattern = mixed(mixed(shape_of(guess.set), constraint.form->number), shift ? 1 : 0);
-    guesses.push_back(std::move(guess));
+    guesses.emplace_back(without_inequality(cube, constraint, shift)).period = period;
   }
 }
 

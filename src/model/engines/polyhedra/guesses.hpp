@@ -11,7 +11,7 @@ struct Guess {
 
   Kind kind;
   Polyhedron set;
-  /// The rank is the largest of these, or in a parametric guess the least.
+  /// The rank is the largest of these, unless it `takes_least`.
   std::vector<Affine> ranks;
   /// The rank should fall by `step + slope * rank` each time round.
   Affine step;
@@ -24,7 +24,13 @@ struct Guess {
   std::size_t pattern = 0;
   /// The period counts rounds, in each of which the opponent may be trapped.
   bool needs_traps = false;
+  bool takes_least = false;
 };
+
+/// The cube without one inequality, which becomes the rank. It has moved out by `shift`, if it has been seen
+/// to.
+Guess without_inequality(const polyhedra::Region::Cube& cube, const Constraint& constraint,
+                         const std::optional<Rational>& shift = std::nullopt);
 
 class Guesser {
  public:

@@ -23,7 +23,7 @@ using polyhedra::Union;
 using ControlValues = std::vector<std::int64_t>;
 
 /// How many loops may enclose each other in a proof.
-constexpr std::size_t max_loop_depth = 2;
+constexpr std::size_t max_loop_depth = 6;
 
 class Layout {
  public:

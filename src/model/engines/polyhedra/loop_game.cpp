@@ -6,11 +6,12 @@
 #include "model/engines/polyhedra/loop_game.hpp"
 
 #include "model/engines/polyhedra/growth.hpp"
+#include "model/engines/polyhedra/rank_search.hpp"
 
 namespace haven::model::polyhedral {
 namespace {
 
-constexpr std::size_t max_cuts = 3;
+constexpr std::size_t max_cuts = 2;
 constexpr std::size_t max_parts = 12;
 /// Sweeps beyond the period: one for a loop that is longer than it seemed, and more for inner loops.
 constexpr std::size_t spare_rounds = 1;
@@ -20,17 +21,24 @@ constexpr std::size_t sweeps_between_traps = 4;
 class LoopGame {
  public:
   LoopGame(const Attractor& outer, const Claim& claim)
-      : outer_(outer), space_(outer.graph().space()), guess_(claim.guess), states_(claim.states) {
+      : outer_(outer),
+        space_(outer.graph().space()),
+        guess_(claim.guess),
+        nesting_(claim.nesting),
+        is_tight_(claim.is_tight && !claim.guess.takes_least),
+        states_(claim.states) {
     const Guess& guess = claim.guess;
     const bool is_integer = std::ranges::all_of(guess.ranks, [&](const Affine& rank) {
       return outer.graph().layout().term_of(rank)->sort == Sort::integer;
     });
     start_ = outer.graph().layout().starting_rank(outer.loop_depth(), is_integer);
     step_ = Affine(guess.step).add(Affine::of(start_), guess.slope);
-    const bool takes_least = guess.kind == Guess::Kind::parametric;
+    not_ascended_ = guess.set;
+    const bool takes_least = guess.takes_least;
     for (const Affine& rank : guess.ranks) {
       if (takes_least || has_descended_.empty()) has_descended_.emplace_back();
       has_descended_.back().add(space_.at_most_zero(Affine(rank).add(step_).add(Affine::of(start_), -1)));
+      not_ascended_.add(space_.at_most_zero(Affine(rank).add(Affine::of(start_), -1)));
       Piece& piece = pieces_.emplace_back(Piece{{}, AffineMap(space_, {{start_, rank}})});
       for (const Affine& other : guess.ranks) {
         piece.where.add(
@@ -42,17 +50,17 @@ class LoopGame {
   std::optional<Fact> solve(bool may_nest) {
     Derivation& derivation = outer_.derivation();
     const FactId first = derivation.size();
-    for (std::size_t cuts = 0; cuts <= max_cuts; ++cuts) {
+    for (std::size_t cuts = 0;; ++cuts) {
       derivation.truncate(first);
       Attractor inner(outer_, states_.front().first);
       if (auto needs = go_round(inner, may_nest)) {
-        const Ranking ranking = {guess_.ranks, step_, guess_.kind == Guess::Kind::parametric};
+        const Ranking ranking = {guess_.ranks, step_, guess_.takes_least};
         return Fact{Stage::Kind::descend, states_, std::move(*needs), outer_.depth(), 0, first, ranking};
       }
       // A stable guess is far too large if it is wrong.
-      if (guess_.kind == Guess::Kind::stable || !cut(inner)) break;
+      if (guess_.kind == Guess::Kind::stable || cuts > max_cuts || !cut(inner, cuts == max_cuts))
+        return std::nullopt;
     }
-    return std::nullopt;
   }
 
  private:
@@ -65,9 +73,6 @@ class LoopGame {
   /// Grows `inner` from the states with a lower rank. Gives the facts that cover all states, if it gets that
   /// far.
   std::optional<FactIds> go_round(Attractor& inner, bool may_nest) const {
-    const std::size_t sweeps = (guess_.needs_traps ? sweeps_between_traps : guess_.period + spare_rounds) +
-                               (may_nest ? rounds_for_inner_loops : 0);
-    Growth growth(inner);
     std::map<LocationId, const Union*> open;
     for (const auto& [head, set] : states_) {
       Union goal;
@@ -75,6 +80,7 @@ class LoopGame {
         for (const Polyhedron& part : set) goal.push_back(part & lower);
       }
       inner.add_goal(head, goal);
+      if (is_tight_) inner.confine(head, not_ascended_);
       open.emplace(head, &set);
     }
     FactIds needs = guess_.bases;
@@ -82,20 +88,32 @@ class LoopGame {
       return cover(inner, entry.first, *entry.second, needs);
     };
     if (states_.size() > 1) std::erase_if(open, is_covered);
-    for (std::size_t traps = guess_.needs_traps ? guess_.period + spare_rounds : 0;; --traps) {
-      for (const std::size_t last = inner.sweeps() + sweeps; !open.empty() && inner.sweeps() <= last;) {
-        const auto visit = may_nest ? growth.visit_next() : inner.visit_next();
-        if (!visit) break;
+    Accelerator accelerator(inner);
+    std::optional<RankSearch> search;
+    if (may_nest && nesting_) search.emplace(inner, *nesting_);
+    const bool accelerates = may_nest && !nesting_;
+    const std::size_t sweeps = (guess_.needs_traps ? sweeps_between_traps : guess_.period + spare_rounds) +
+                               (accelerates ? rounds_for_inner_loops : 0);
+    const auto attract = [&] {
+      for (std::size_t last = inner.sweeps() + sweeps; !open.empty() && inner.sweeps() <= last;) {
+        const auto visit = accelerates ? accelerator.visit_next() : inner.visit_next();
+        if (!visit) return;
         const auto head = visit->has_grown ? open.find(visit->location) : open.end();
-        if (head == open.end()) continue;
-        if (is_covered(*head)) {
+        if (head != open.end() && is_covered(*head)) {
           open.erase(head);
-        } else if (inner.sweeps() == last) {
-          break;
+        } else if (search && search->follow(*visit)) {
+          std::erase_if(open, is_covered);
+          last = inner.sweeps() + sweeps;
+        } else if (head != open.end() && inner.sweeps() == last) {
+          return;
         }
       }
-      if (open.empty() || traps == 0 || !growth.add_trap()) break;
+    };
+    attract();
+    const std::size_t traps = guess_.needs_traps ? guess_.period + spare_rounds : 0;
+    for (std::size_t trap = 0; trap < traps && !open.empty() && Growth(inner).add_trap(); ++trap) {
       std::erase_if(open, is_covered);
+      attract();
     }
     return open.empty() ? std::optional(needs) : std::nullopt;
   }
@@ -119,10 +137,17 @@ class LoopGame {
     return true;
   }
 
-  /// Keeps the states that can lower their rank. False if nothing worth having is left.
-  bool cut(const Attractor& inner) {
+  /// Keeps the states that can lower their rank. In the end it keeps only whole parts, as the others might
+  /// shrink for ever. False if nothing worth having is left.
+  bool cut(const Attractor& inner, bool is_last) {
     for (auto& [head, set] : states_) {
-      set = descending(inner, head, set);
+      FactIds unused;
+      if (is_last) {
+        std::erase_if(
+            set, [&, head = head](const Polyhedron& part) { return !cover(inner, head, {part}, unused); });
+      } else {
+        set = descending(inner, head, set);
+      }
       if (set.size() > max_parts) return false;
     }
     std::erase_if(states_, [](const auto& entry) { return entry.second.empty(); });
@@ -145,17 +170,51 @@ class LoopGame {
   const Attractor& outer_;
   Space& space_;
   const Guess& guess_;
+  const std::optional<Nesting>& nesting_;
+  bool is_tight_;
   States states_;
   Dimension start_ = 0;
   Affine step_;
   Union has_descended_;
+  Polyhedron not_ascended_;
   std::vector<Piece> pieces_;
 };
 
 }  // namespace
 
+// What the opponent chose last is often part of the location, so the play need not come back to the same one.
+Claim with_peers(const Attractor& attractor, LocationId head, const Guess& guess) {
+  constexpr std::size_t max_heads = 64;
+  const ControlGraph& graph = attractor.graph();
+  Claim claim = {guess, {{head, {guess.set}}}};
+  if (guess.kind <= Guess::Kind::stable) return claim;
+  Union bases;
+  for (const FactId base : guess.bases)
+    bases.push_back(attractor.derivation()[base].states.front().second.front());
+  for (const LocationId peer : graph.locations_in(graph[head].component)) {
+    if (peer == head || !graph[peer].is_loop_head || attractor.region(peer).cubes().empty()) continue;
+    if (const auto facts = attractor.cover(peer, bases);
+        facts && !facts->empty() && !attractor.cover(peer, {guess.set})) {
+      claim.states.emplace_back(peer, Union{guess.set});
+      claim.guess.bases.insert(claim.guess.bases.end(), facts->begin(), facts->end());
+    }
+    if (claim.states.size() == max_heads) break;
+  }
+  return claim;
+}
+
 std::optional<Fact> solve_loop_game(const Attractor& outer, const Claim& claim, bool may_nest) {
-  return LoopGame(outer, claim).solve(may_nest);
+  const FactId first = outer.derivation().size();
+  std::optional<Fact> descent;
+  try {
+    descent = LoopGame(outer, claim).solve(may_nest);
+  } catch (const polyhedra::OutOfWork&) {
+    outer.derivation().truncate(first);
+    throw;
+  } catch (const GaveUp&) {  // NOLINT(bugprone-empty-catch): the rank has made a projection inexact
+  }
+  if (!descent) outer.derivation().truncate(first);
+  return descent;
 }
 
 }  // namespace haven::model::polyhedral

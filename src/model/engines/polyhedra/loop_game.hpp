@@ -7,14 +7,30 @@ namespace haven::model::polyhedral {
 
 using States = std::vector<std::pair<LocationId, Union>>;
 
+/// How far a RankSearch has gone, and may go.
+struct Nesting {
+  /// The most loops that may enclose a loop.
+  std::size_t depth = 0;
+  /// The directions of the ranks of the enclosing loops.
+  std::vector<const Form*> ranks = {};
+};
+
 /// States at some loop heads of one component. They stand in for the set of `guess`.
 struct Claim {
   Guess guess;
   States states;
+  /// If it is set, inner loops come from a RankSearch, and else from an Accelerator.
+  std::optional<Nesting> nesting = {};
+  /// The play may pass those heads only within the claim, and with no higher rank. Less is proved so, and
+  /// much sooner.
+  bool is_tight = false;
 };
 
+/// The guess at `head`, and at the other heads of its component that have its won cubes.
+Claim with_peers(const Attractor& attractor, LocationId head, const Guess& guess);
+
 /// The fact that the attractor's player wins from the claimed states, or from a part of them. With
-/// `may_nest`, the way round the loop may have loops itself.
+/// `may_nest`, the way round the loop may have loops itself. On failure it leaves the derivation as it was.
 std::optional<Fact> solve_loop_game(const Attractor& outer, const Claim& claim, bool may_nest);
 
 }  // namespace haven::model::polyhedral
