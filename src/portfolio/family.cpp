@@ -15,17 +15,11 @@ namespace {
 /// Of the time limit, for each of the two tries that come first.
 constexpr double polyhedra_share = 0.15;
 
-void require_fitting(const model::Game& game, const Options& options) {
-  if (!has_fixpoint(game)) {
-    throw InputError(
-        "free parameters need safety, reachability, Büchi or co-Büchi; 'haven sweep' tries value after "
-        "value");
-  }
+void require_fitting(const Options& options) {
   if (options.engine != "auto" && options.engine != "polyhedra" && options.engine != "smt-fixpoint") {
     throw InputError(
         "free parameters need the engine polyhedra or smt-fixpoint; for other engines, 'haven sweep' tries "
-        "value after "
-        "value");
+        "value after value");
   }
   if (options.validate) throw InputError("validation needs a value for each parameter");
 }
@@ -123,7 +117,9 @@ Result solve_family(const Task& task, const Log& log, Statistics& stats) {
   std::string engine = options.engine == "auto" ? "polyhedra" : options.engine;
   const auto accept = [&](const model::Cases& cases) { findings.accept(cases); };
   try {
-    const auto turn = options.engine == "auto" ? std::optional(polyhedra_share * seconds) : std::nullopt;
+    const auto turn = options.engine == "auto" && has_fixpoint(game)
+                          ? std::optional(polyhedra_share * seconds)
+                          : std::nullopt;
     if (engine != "polyhedra" || !solve_family_with_polyhedra(game, turn, accept, budget, stats)) {
       engine = "smt-fixpoint";
       log_step(budget, "running smt-fixpoint, which also decides a part of the values");
@@ -149,7 +145,7 @@ const model::Game* as_family(const AnyGame& game) {
 
 Member family_member(const Task& task) {
   if (task.purpose != Purpose::verdict) throw InputError("this needs a value for each parameter");
-  require_fitting(std::get<model::Game>(*task.game), task.options);
+  require_fitting(task.options);
   const auto run = [&task](Budget& budget, Statistics& stats) {
     return solve_family(task, budget.log(), stats);
   };

@@ -110,6 +110,7 @@ PolyhedralAnswer solve_with_polyhedra(const Game& game, Budget& budget, Statisti
 
 std::optional<ClosedFixpoint> close_with_polyhedra(const Game& game, std::size_t max_sweeps, Budget& budget,
                                                    Statistics& stats) {
+  require_bounded_priorities(game);
   const auto graph = ControlGraph::of(game, {}, budget);
   polyhedral::Fixpoint fixpoint(*graph, stats);
   while (fixpoint.advance()) {

@@ -180,19 +180,39 @@ class LoopGame {
   std::vector<Piece> pieces_;
 };
 
+/// The locations that a few moves lead to, or from.
+std::set<LocationId> near(ControlGraph& graph, LocationId start, bool is_forward) {
+  constexpr std::size_t moves = 4;
+  std::set<LocationId> found = {start};
+  std::vector<LocationId> latest = {start};
+  for (std::size_t move = 0; move < moves; ++move) {
+    for (const LocationId location : std::exchange(latest, {})) {
+      std::vector<LocationId> neighbours =
+          is_forward ? std::vector<LocationId>() : graph[location].predecessors;
+      if (is_forward)
+        std::ranges::transform(graph[location].edges, std::back_inserter(neighbours), &Edge::target);
+      graph.space().spend(8 * neighbours.size());
+      std::ranges::copy_if(neighbours, std::back_inserter(latest),
+                           [&](LocationId one) { return found.insert(one).second; });
+    }
+  }
+  return found;
+}
+
 }  // namespace
 
 // What the opponent chose last is often part of the location, so the play need not come back to the same one.
 Claim with_peers(const Attractor& attractor, LocationId head, const Guess& guess) {
   constexpr std::size_t max_heads = 64;
-  const ControlGraph& graph = attractor.graph();
+  ControlGraph& graph = attractor.graph();
   Claim claim = {guess, {{head, {guess.set}}}};
   if (guess.kind <= Guess::Kind::stable) return claim;
   Union bases;
   for (const FactId base : guess.bases)
     bases.push_back(attractor.derivation()[base].states.front().second.front());
-  for (const LocationId peer : graph.locations_in(graph[head].component)) {
-    if (peer == head || !graph[peer].is_loop_head || attractor.region(peer).cubes().empty()) continue;
+  const std::set<LocationId> before = near(graph, head, false);
+  for (const LocationId peer : near(graph, head, true)) {
+    if (peer == head || !graph[peer].is_loop_head || !before.contains(peer)) continue;
     if (const auto facts = attractor.cover(peer, bases);
         facts && !facts->empty() && !attractor.cover(peer, {guess.set})) {
       claim.states.emplace_back(peer, Union{guess.set});

@@ -26,7 +26,7 @@ struct Claim {
   bool is_tight = false;
 };
 
-/// The guess at `head`, and at the other heads of its component that have its won cubes.
+/// The guess at `head`, and at the heads near it that have its won cubes.
 Claim with_peers(const Attractor& attractor, LocationId head, const Guess& guess);
 
 /// The fact that the attractor's player wins from the claimed states, or from a part of them. With
