@@ -103,8 +103,9 @@ std::string picture_in_dot(const Game& game, const DrawOptions& drawing) {
   if (const auto* graph = std::get_if<graph::Game>(&any)) {
     return draw_arena(*graph, std::get<graph::Certificate>(api::prove(game, options)), budget);
   }
-  return draw_arena(*api::make_space(any, budget), options.limits.vertices.value_or(default_drawn_vertices),
-                    budget);
+  const std::size_t vertices = options.limits.vertices.value_or(default_drawn_vertices);
+  return model != nullptr ? draw_arena(*model, vertices, budget)
+                          : draw_arena(*api::make_space(any, budget), vertices, budget);
 }
 
 /// Graphviz refuses a label with a line of 16,384 bytes, and cannot lay out several that are nearly as long.

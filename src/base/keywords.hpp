@@ -21,6 +21,9 @@ inline constexpr auto line_keywords =
 inline constexpr auto objective_keywords =
     std::to_array<std::string_view>({"safe", "reach", "buchi", "cobuchi", "parity", "muller", "automaton"});
 
+/// These start a line of a model too. Anywhere else they are names, also at the start of a line that goes on.
+inline constexpr auto unreserved_line_keywords = std::to_array<std::string_view>({"const", "guarantee"});
+
 /// Makes names that have no meaning of their own in a .hv file.
 inline Identifiers hv_identifiers() {
   std::set<std::string> taken = {"true", "false", "abs", "min", "max", "sum", "int", "real", "bool"};

@@ -58,6 +58,11 @@ void Builder::add_edge(Vertex source, Vertex target, std::string_view action) {
   edges_.push_back({source, target, action.empty() ? Actions::none : actions_.insert(action).number});
 }
 
+void Builder::make_lost(const std::vector<Vertex>& vertices) {
+  for (const Vertex vertex : vertices) of_player1_[vertex] = false;
+  std::erase_if(edges_, [&](const Edge& edge) { return std::ranges::binary_search(vertices, edge.source); });
+}
+
 void Builder::build_into(Game& game) const {
   std::vector<Edge> edges = edges_;
   std::ranges::stable_sort(edges, {}, &Edge::source);

@@ -1,6 +1,7 @@
 // A game on a finite graph, with the names by which its user knows it.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 
@@ -65,7 +66,13 @@ struct Game {
   Actions actions;
   /// The priorities as the user wrote them, where the objective has others.
   std::vector<std::uint32_t> written_priorities;
+  /// The dead ends of player 0 that stand for `safe` lines beside another objective, in ascending order.
+  std::vector<Vertex> unsafe;
 };
+
+inline bool is_unsafe(const Game& game, Vertex vertex) {
+  return std::ranges::binary_search(game.unsafe, vertex);
+}
 
 /// Throws InputError if the game has none.
 const Objective& objective_of(const Game& game);
@@ -78,6 +85,8 @@ class Builder {
   /// Nothing if the name is taken.
   std::optional<Vertex> add_vertex(Player owner, std::string_view name);
   void add_edge(Vertex source, Vertex target, std::string_view action = {});
+  /// Turns these vertices, which ascend, into dead ends of player 0.
+  void make_lost(const std::vector<Vertex>& vertices);
   [[nodiscard]] const Names& names() const { return names_; }
 
   /// Fills in the arena, the names and the actions.

@@ -42,8 +42,8 @@ class GraphForm {
     for (const Tokens& line : label_lines_) read_line(line, &GraphForm::read_label);
     for (const Tokens& line : set_lines_) read_line(line, &GraphForm::read_initial_or_priority);
     for (const Tokens& line : safe_lines_) read_line(line, &GraphForm::read_safe);
-    if (!safe_lines_.empty()) game_.objective = graph::safety(sets_.as_bits(safe_));
     if (objective_line_) read_line(*objective_line_, &GraphForm::read_objective);
+    if (!safe_lines_.empty()) add_safety(sets_.as_bits(safe_));
     return std::move(game_);
   }
 
@@ -64,7 +64,9 @@ class GraphForm {
     } else if (is_objective_keyword(keyword)) {
       note_objective();
     } else {
-      const std::string hint = did_you_mean(keyword.text, statement_keywords());
+      const std::string hint = tokens_.at_any({"const", "guarantee"})
+                                   ? "that is for a model, which has a 'var' line"
+                                   : did_you_mean(keyword.text, statement_keywords());
       tokens_.fail(keyword, fmt::format("{} does not start a line in a graph", quote(keyword.text)),
                    hint.empty() ? "an edge is written 'a -> b'" : hint);
     }
@@ -72,7 +74,7 @@ class GraphForm {
   }
 
   void note_objective() {
-    if (objective_line_ || (!safe_lines_.empty() && !tokens_.at("safe"))) {
+    if (objective_line_ && !tokens_.at("safe")) {
       tokens_.fail(tokens_.peek(), "the game already has an objective", "only 'safe' lines add up");
     }
     if (tokens_.at("safe")) {
@@ -195,6 +197,24 @@ class GraphForm {
   }
 
   void read_objective() { game_.objective = read_graph_objective(tokens_, sets_, game_); }
+
+  /// Beside another objective, an unsafe vertex becomes a dead end of player 0, and is no target.
+  void add_safety(graph::VertexSet safe) {
+    if (!game_.objective) {
+      game_.objective = graph::safety(std::move(safe));
+      return;
+    }
+    auto* reach = std::get_if<graph::Reach>(&*game_.objective);
+    auto* each = std::get_if<graph::ReachEach>(&*game_.objective);
+    for (Vertex vertex = 0; vertex < safe.size(); ++vertex) {
+      if (safe[vertex]) continue;
+      game_.unsafe.push_back(vertex);
+      if (reach != nullptr) reach->targets[vertex] = false;
+      if (each != nullptr) each->colours[vertex] = 0;
+    }
+    builder_.make_lost(game_.unsafe);
+    builder_.build_into(game_);
+  }
 
   Tokens tokens_;
   ParameterReader& parameters_;

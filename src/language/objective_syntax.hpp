@@ -40,9 +40,9 @@ struct AutomatonSyntax {
 /// They are the conditions, or the priority; for Muller the distinct names; for an automaton its guards in
 /// order.
 struct ObjectiveShape {
-  enum class Kind : std::uint8_t { safe, reach, reach_each, buchi, cobuchi, parity, muller, automaton };
+  enum class Kind : std::uint8_t { reach, reach_each, buchi, cobuchi, parity, muller, automaton };
 
-  Kind kind = Kind::safe;
+  Kind kind = Kind::reach;
   Token keyword;
   /// For parity.
   bool is_min = false;

@@ -54,7 +54,10 @@ void protect_declared_names(const Source& source, SymbolRules& rules, Budget& bu
     const bool declares = tokens.peek().starts_line && tokens.at_any({"param", "enum", "var", "let", "label",
                                                                       "alphabet", "player0", "player1"});
     const Token keyword = tokens.take();
-    if (declares && tokens.statement_goes_on()) protect_listed_names(tokens, keyword, rules);
+    const bool is_table =
+        keyword.starts_line && is(keyword, "const") && tokens.peek().type == Token::Type::name;
+    if (declares && tokens.skip(",")) tokens.take();  // The other player of a shared move.
+    if ((declares || is_table) && tokens.statement_goes_on()) protect_listed_names(tokens, keyword, rules);
   }
 }
 

@@ -100,13 +100,31 @@ void Tokens::end_statement(std::string_view wanted, std::string_view hint) {
   if (!current_.starts_line) skip(";");
 }
 
+const UsedNames& Tokens::used_names() const {
+  std::optional<UsedNames>& known = *used_names_;
+  if (known) return *known;
+  UsedNames names;
+  Token before;
+  for (Tokens all(*source_, *rules_, *budget_); !all.at_end();) {
+    const Token word = all.take();
+    if (is(before, "let") && all.at("(")) {
+      names.functions.insert(word.text);
+    } else if (word.type == Token::Type::name &&
+               (is(before, "enum") || all.at_any({":", ",", "[", "=", "}", ")", "<", "in"}))) {
+      names.others.insert(word.text);
+    }
+    before = word;
+  }
+  return known.emplace(std::move(names));
+}
+
 void Tokens::fail(const Token& where, std::string_view message, std::string_view hint) const {
   source_->fail(where.offset, message, hint);
 }
 
 // What is missing at the end of a line is shown there, not at whatever the next line starts with.
 void Tokens::unexpected(std::string_view wanted, std::string_view hint) const {
-  if (at("'")) hint = "there are no primed variables; a move assigns, as in x = x + 1";
+  if (at("'")) hint = "a prime follows only the variable that a move sets, as in x' = x + 1";
   if (at_end()) source_->fail(previous_end_, fmt::format("expected {}, but the input ends", wanted), hint);
   const std::string_view text = source_->text();
   const bool is_on_next_line = current_.starts_line && previous_end_ > 0 && text[previous_end_ - 1] != ';';

@@ -5,7 +5,9 @@
 
 #include <cstdint>
 #include <initializer_list>
+#include <memory>
 #include <optional>
+#include <set>
 #include <string_view>
 #include <vector>
 
@@ -39,6 +41,14 @@ inline bool is_label(const Token& token) {
 const std::vector<std::string>& statement_keywords();
 bool is_statement_keyword(const Token& token);
 bool is_objective_keyword(const Token& token);
+
+/// What a file uses as names, going by the tokens around each word. The parser asks this of words that can
+/// also be operators.
+struct UsedNames {
+  /// Definitions with a list of parameters.
+  std::set<std::string_view> functions;
+  std::set<std::string_view> others;
+};
 
 /// A copy is an independent cursor, for looking ahead.
 class Tokens {
@@ -86,6 +96,9 @@ class Tokens {
   /// "expected `wanted`, found ..."
   [[noreturn]] void unexpected(std::string_view wanted, std::string_view hint = {}) const;
 
+  /// Of the whole file. The first call reads it.
+  [[nodiscard]] const UsedNames& used_names() const;
+
   [[nodiscard]] const Source& source() const { return *source_; }
   [[nodiscard]] Budget& budget() const { return *budget_; }
 
@@ -102,6 +115,7 @@ class Tokens {
   const Source* source_;
   const SymbolRules* rules_;
   Budget* budget_;
+  std::shared_ptr<std::optional<UsedNames>> used_names_ = std::make_shared<std::optional<UsedNames>>();
   Token current_;
   std::size_t position_ = 0;
   std::size_t previous_end_ = 0;

@@ -13,6 +13,26 @@ Term add_variable(Game& game, Variable variable, Sort sort) {
   return terms::variable(static_cast<std::uint32_t>(game.variables.size() - 1), sort);
 }
 
+void end_plays_at(Game& game, const Term& unsafe, const Term& reached) {
+  if (is_false(unsafe) && is_false(reached)) return;
+  game.unsafe = unsafe;
+  game.reached = reached & !unsafe;
+  game.player1_moves = (game.player1_moves | reached) & !unsafe;
+  if (game.goal == Goal::reachability) game.targets = game.targets & !unsafe;
+  const Term goes_on = (!unsafe) & !reached;
+  for (Move& move : game.moves) {
+    move.guard = move.guard & goes_on;
+    move.written_guard = move.written_guard & goes_on;
+  }
+}
+
+std::optional<Player> winner_on_arrival(const Game& game, const Values& state) {
+  if (holds(game.unsafe, state)) return 1;
+  if (holds(game.reached, state)) return 0;
+  return game.goal != Goal::parity && holds(game.targets, state) ? std::optional(attacker(game))
+                                                                 : std::nullopt;
+}
+
 std::vector<std::string> names_of(const Game& game) {
   std::vector<std::string> names(game.variables.size());
   std::ranges::transform(game.variables, names.begin(), &Variable::name);

@@ -2,6 +2,7 @@
 // the turn is a variable like any other, so all that is left is terms.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -76,12 +77,27 @@ struct Game {
   /// Where the user wrote it, if it is an expression of hers.
   std::optional<Place> priority_place;
 
+  /// The play also ends in these states, lost or won by player 0. They have no move and are the loser's, so
+  /// only what is shown to a person has to know of them.
+  Term unsafe = terms::truth(false);
+  Term reached = terms::truth(false);
+
+  /// Set if the goal rests on assumptions. Gives the same arena, where player 0 wins only if one of them
+  /// fails.
+  std::function<Game(Budget&)> against_assumptions = nullptr;
+
   /// Set if this is smaller than the game that the user wrote. It may then have no initial state left.
   std::shared_ptr<const Reduction> reduction;
 };
 
 /// Adds a variable with the next index. State variables come first.
 Term add_variable(Game& game, Variable variable, Sort sort);
+
+/// Sets `unsafe` and `reached`, and changes owners, guards and targets to match. A state in both is unsafe.
+void end_plays_at(Game& game, const Term& unsafe, const Term& reached);
+
+/// Who has won the play, if it ends at this state whether or not there is a move.
+std::optional<Player> winner_on_arrival(const Game& game, const Values& state);
 
 /// Who wants to reach the targets.
 inline Player attacker(const Game& game) { return game.goal == Goal::safety ? 1 : 0; }

@@ -11,6 +11,7 @@
 #include "portfolio/race.hpp"
 #include "portfolio/regions.hpp"
 #include "portfolio/sizes.hpp"
+#include "portfolio/vacuity.hpp"
 #include "solvers/smt.hpp"
 
 namespace haven::portfolio {
@@ -174,6 +175,10 @@ Result run(const Task& task) {
   const auto start = Clock::now();
   Result result = task.game != nullptr ? race_expanded(task) : race_unexpanded(task);
   if (result.engine.empty()) result.engine = task.options.engine;
+  if (result.winner == 0) {
+    if (auto warning = vacuity_warning(task, seconds_since(start), race_expanded))
+      result.warnings.push_back(std::move(*warning));
+  }
   if (task.options.warn) std::ranges::for_each(result.warnings, task.options.warn);
   result.kind = task.game != nullptr ? kind_of(*task.game) : model::Game::kind;
   result.seconds = seconds_since(start);

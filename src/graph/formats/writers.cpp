@@ -81,12 +81,16 @@ std::string to_hv(const Game& game, Budget& budget) {
                               : static_cast<std::uint32_t>(reach->targets[vertex])]
         .push_back(name);
   }
-  std::vector<std::string> initial(game.initial.size());
-  std::ranges::transform(game.initial, initial.begin(),
-                         [&](Vertex vertex) { return in_quotes(game.names[vertex]); });
+  const auto names_of = [&](const std::vector<Vertex>& vertices) {
+    std::vector<std::string> names(vertices.size());
+    std::ranges::transform(vertices, names.begin(),
+                           [&](Vertex vertex) { return in_quotes(game.names[vertex]); });
+    return names;
+  };
   // Also when it is empty, as `false` might be the name of a vertex.
   const auto set = [](const std::vector<std::string>& names) { return "{" + join(names) + "}"; };
-  text += fmt::format("\n{}\ninit {}\n", edges, set(initial));
+  text += fmt::format("\n{}\ninit {}\n", edges, set(names_of(game.initial)));
+  if (!game.unsafe.empty()) text += fmt::format("safe not {}\n", set(names_of(game.unsafe)));
   if (reach != nullptr) {
     return text + fmt::format("{} {}\n", reach->player == 0 ? "reach" : "safe not", set(classes[1]));
   }

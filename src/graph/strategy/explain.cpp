@@ -36,7 +36,8 @@ std::string describe_play(const Game& game, const Certificate& certificate) {
       return fmt::format("{}, and so on with the last {}", join(steps, " -> "),
                          count_of(seen.size() - step, "move"));
     }
-    if (reach != nullptr && reach->targets[vertex]) return join(steps, " -> ") + ", which is unsafe";
+    if ((reach != nullptr && reach->targets[vertex]) || is_unsafe(game, vertex))
+      return join(steps, " -> ") + ", which is unsafe";
     const auto successors = game.arena.successors(vertex);
     if (successors.empty()) return join(steps, " -> ") + ", where player 0 cannot move";
     const Vertex player1_move =

@@ -77,7 +77,7 @@ std::string draw_arena(const Game& game, const Certificate& certificate, Budget&
     styles.push_back(
         {game.names[vertex].empty() ? " " : game.names[vertex], certificate.solution.winner(vertex),
          is_positional(objective) ? winning_move(game, certificate.solution, vertex) : std::nullopt,
-         reach != nullptr && reach->targets[vertex]});
+         (reach != nullptr && reach->targets[vertex]) || is_unsafe(game, vertex)});
     if (parity == nullptr) continue;
     styles.back().note =
         fmt::format("priority {}", game.written_priorities.empty() ? parity->priorities[vertex]

@@ -32,6 +32,7 @@ class GraphPlayState final : public CopyablePlayState<GraphPlayState> {
   [[nodiscard]] Player turn() const override { return game_->arena.owner(vertex_); }
 
   [[nodiscard]] std::optional<Ending> ending() const override {
+    if (is_unsafe(*game_, vertex_)) return at_target(1);
     const Objective& objective = objective_of(*game_);
     if (const auto* reach = std::get_if<Reach>(&objective); reach != nullptr && reach->targets[vertex_]) {
       return at_target(reach->player);

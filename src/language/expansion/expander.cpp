@@ -4,6 +4,8 @@
 
 #include <cassert>
 
+#include "base/text.hpp"
+#include "language/expansion/product.hpp"
 #include "terms/numbers.hpp"
 #include "terms/rewrite.hpp"
 #include "terms/smtlib.hpp"
@@ -19,6 +21,9 @@ using typed::Operator;
 using typed::Type;
 
 namespace {
+
+constexpr std::string_view free_factor_hint =
+    "a free parameter counts as a variable; 'haven sweep' solves the game for value after value";
 
 Term compare(Operator::Kind relation, const Term& first, const Term& second) {
   switch (relation) {
@@ -38,12 +43,30 @@ void Environment::bind(typed::Slot slot, Value value) {
   locals[slot] = std::move(value);
 }
 
+bool Environment::is_unchanging(const Term& term) const {
+  return is_number(term) || std::ranges::all_of(variables_in(term), [&](const Term& variable) {
+           return std::ranges::count(free_parameters, variable) > 0;
+         });
+}
+
 Sort sort_of(const Type& type) {
   if (type.kind == Type::Kind::condition) return Sort::boolean;
   return type.kind == Type::Kind::real ? Sort::real : Sort::integer;
 }
 
 Value Expander::value(const Expression& expression) {
+  Value result = value_or_formula(expression);
+  require_plain(result);
+  return result;
+}
+
+Value Expander::formula(const Expression& expression) {
+  Value result = value_or_formula(expression);
+  require(check_fits(expression.token, Type::condition(), result.type));
+  return result;
+}
+
+Value Expander::value_or_formula(const Expression& expression) {
   // The parser limits the nesting of brackets, but functions nest without any, and may call themselves.
   constexpr std::size_t max_depth = 1000;
   charge(expression.token, 1);
@@ -55,6 +78,8 @@ Value Expander::value(const Expression& expression) {
   try {
     result = dispatch(expression);
   } catch (const terms::TooDeep& error) {
+    fail(expression.token, error.what());
+  } catch (const temporal::TooLarge& error) {
     fail(expression.token, error.what());
   }
   assert(either(expression.type, result.type) == expression.type && "the checked type covers the value's");
@@ -73,8 +98,7 @@ Term Expander::as(const Type& type, const Expression& expression) {
 
 Term Expander::unchanging(const Type& type, const Expression& expression) {
   Term term = as(type, expression);
-  for (const Term& variable : is_number(term) ? Terms() : variables_in(term)) {
-    if (std::ranges::count(environment_.free_parameters, variable) > 0) continue;
+  if (!environment_.is_unchanging(term)) {
     fail(expression.token, "this must be known before the game starts, but it depends on a variable");
   }
   return term;
@@ -127,10 +151,11 @@ Value Expander::dispatch(const Expression& expression) {
       return {terms::constant(sort_of(expression.type), expression.index), expression.type};
     case Kind::parameter: return {environment_.parameters[expression.index], expression.type};
     case Kind::variable: return element(expression);
+    case Kind::table: return look_up(expression);
     case Kind::local: return environment_.locals[expression.index];
     case Kind::turn: return {environment_.turn, expression.type};
     case Kind::call: return call(expression);
-    case Kind::negation: return {!condition(expression.operands[0])};
+    case Kind::negation: return negation_of(formula(expression.operands[0]));
     case Kind::conjunction:
     case Kind::disjunction:
     case Kind::implication: return logic(expression);
@@ -149,9 +174,18 @@ Value Expander::dispatch(const Expression& expression) {
     case Kind::forall:
     case Kind::exists:
     case Kind::sum: return quantifier(expression);
+    case Kind::least:
+    case Kind::greatest: return extreme_over_range(expression);
+    case Kind::next:
+    case Kind::always:
+    case Kind::eventually:
+    case Kind::within:
+    case Kind::until:
+    case Kind::weak_until:
+    case Kind::release: return in_any_state([&] { return temporal_operator(expression); });
     case Kind::fault: break;
   }
-  for (const Expression& operand : expression.operands) value(operand);
+  for (const Expression& operand : expression.operands) value_or_formula(operand);
   report(*expression.fault);
 }
 
@@ -162,51 +196,92 @@ Value Expander::literal(const Expression& expression) const {
 }
 
 Value Expander::call(const Expression& expression) {
-  std::vector<Value> locals;
-  locals.reserve(expression.operands.size());
-  for (const Expression& argument : expression.operands) locals.push_back(value(argument));
-  environment_.locals.swap(locals);
-  Value result = value(model_.functions[expression.index].body);
-  environment_.locals.swap(locals);
+  const auto expand = [&] {
+    std::vector<Value> locals;
+    locals.reserve(expression.operands.size());
+    for (const Expression& argument : expression.operands) locals.push_back(value_or_formula(argument));
+    environment_.locals.swap(locals);
+    Value result = value_or_formula(model_.functions[expression.index].body);
+    environment_.locals.swap(locals);
+    return result;
+  };
+  // The function may read its arguments in a later state.
+  const bool has_passing_facts = environment_.facts.size() > environment_.lasting_facts;
+  Value result = has_passing_facts && !expression.operands.empty() && looks_ahead(expression.index)
+                     ? in_any_state(expand)
+                     : expand();
+  if (result.temporal) {
+    Temporal used_here = *result.temporal;
+    used_here.cause.offset = expression.token.offset;
+    result.temporal = std::make_shared<const Temporal>(std::move(used_here));
+  }
   return result;
 }
 
 Value Expander::extreme(const Expression& expression) {
   Value best = number(expression.operands[0]);
   for (const Expression& operand : std::span(expression.operands).subspan(1)) {
-    const Value other = number(operand);
-    const Term stays_best = expression.kind == Expression::Kind::minimum ? at_most(best.term, other.term)
-                                                                         : at_most(other.term, best.term);
-    const Term chosen = choose(stays_best, best.term, other.term);
-    best = combined(expression.token, best, other);
-    best.term = chosen;
+    best = better_of(expression, best, number(operand));
   }
   return best;
 }
 
+// The values meet in pairs, round by round, so that the term stays shallow.
+Value Expander::extreme_over_range(const Expression& expression) {
+  std::vector<Value> left;
+  for_each(expression.ranges, [&] { left.push_back(number(expression.operands[0])); });
+  if (left.empty()) {
+    fail(expression.token, fmt::format("{} has no value over an empty range", quote(expression.token.text)),
+         "'if' can give that case a value");
+  }
+  while (left.size() > 1) {
+    for (std::size_t index = 0; index < left.size(); index += 2) {
+      left[index / 2] =
+          index + 1 < left.size() ? better_of(expression, left[index], left[index + 1]) : left[index];
+    }
+    left.resize((left.size() + 1) / 2);
+  }
+  return left[0];
+}
+
+Value Expander::better_of(const Expression& extreme, const Value& first, const Value& second) {
+  const bool wants_less =
+      extreme.kind == Expression::Kind::minimum || extreme.kind == Expression::Kind::least;
+  const Term is_first = wants_less ? at_most(first.term, second.term) : at_most(second.term, first.term);
+  Value best = combined(extreme.token, first, second);
+  best.term = choose(is_first, first.term, second.term);
+  return best;
+}
+
 Value Expander::conditional(const Expression& expression) {
-  const Term test = condition(expression.operands[0]);
+  const Value test = formula(expression.operands[0]);
+  const bool is_plain = !test.temporal;
   Value then;
   Value otherwise;
-  assuming(test, [&] { then = value(expression.operands[1]); });
-  assuming(!test, [&] { otherwise = value(expression.operands[2]); });
-  if (is_true(test) || is_false(test)) return is_true(test) ? then : otherwise;
+  assuming(is_plain ? test.term : Term(), [&] { then = value_or_formula(expression.operands[1]); });
+  assuming(is_plain ? !test.term : Term(), [&] { otherwise = value_or_formula(expression.operands[2]); });
+  if (is_plain && (is_true(test.term) || is_false(test.term))) return is_true(test.term) ? then : otherwise;
   Value result = combined(expression.token, then, otherwise);
-  result.term = choose(test, then.term, otherwise.term);
+  if (result.type == Type::condition()) return choice_of(test, then, otherwise);
+  require_plain(test);
+  result.term = choose(test.term, then.term, otherwise.term);
   return result;
 }
 
 Value Expander::quantifier(const Expression& expression) {
   const Expression& body = expression.operands[0];
-  const bool is_sum = expression.kind == Expression::Kind::sum;
+  if (expression.kind != Expression::Kind::sum) {
+    std::vector<Value> parts;
+    for_each(expression.ranges, [&] { parts.push_back(formula(body)); });
+    return expression.kind == Expression::Kind::forall ? conjunction_of(parts) : disjunction_of(parts);
+  }
   Value total = {{}, Type::integer()};
   Terms parts;
   for_each(expression.ranges, [&] {
-    const Value part = is_sum ? number(body) : Value{condition(body)};
-    if (is_sum) total = combined(body.token, total, part);
+    const Value part = number(body);
+    total = combined(body.token, total, part);
     parts.push_back(part.term);
   });
-  if (!is_sum) return {expression.kind == Expression::Kind::forall ? all_of(parts) : any_of(parts)};
   total.term = sum(parts);
   return total;
 }
@@ -217,28 +292,34 @@ Value Expander::logic(const Expression& chain) {
   const bool is_implication = chain.kind == Expression::Kind::implication;
   Terms& facts = environment_.facts;
   const std::size_t facts_before = facts.size();
-  Terms parts;
+  std::vector<Value> parts;
   for (const Expression& operand : chain.operands) {
-    const Term part = condition(operand);
-    parts.push_back(is_implication && &operand != &chain.operands.back() ? !part : part);
-    facts.push_back(is_and ? parts.back() : !parts.back());
+    Value& part = parts.emplace_back(formula(operand));
+    if (is_implication && &operand != &chain.operands.back()) part = negation_of(part);
+    if (part.temporal) continue;
+    facts.push_back(is_and ? part.term : !part.term);
     if (is_false(facts.back())) break;
   }
   facts.resize(facts_before);
-  return {is_and ? all_of(parts) : any_of(parts)};
+  return is_and ? conjunction_of(parts) : disjunction_of(parts);
 }
 
 Value Expander::comparison(const Expression& chain) {
-  Terms links;
-  Value left = value(chain.operands[0]);
+  std::vector<Value> links;
+  Value left = value_or_formula(chain.operands[0]);
   for (const Operator& relation : chain.operators) {
-    Value right = value(chain.operands[links.size() + 1]);
+    Value right = value_or_formula(chain.operands[links.size() + 1]);
     const Type type = combined(relation.token, left, right).type;
     if (relation.kind >= Operator::Kind::below) require(check_ordered(relation.token, type));
-    links.push_back(compare(relation.kind, left.term, right.term));
+    if (left.temporal || right.temporal) {
+      const Value same = choice_of(left, right, negation_of(right));
+      links.push_back(relation.kind == Operator::Kind::equal ? same : negation_of(same));
+    } else {
+      links.push_back({compare(relation.kind, left.term, right.term)});
+    }
     left = std::move(right);
   }
-  return {all_of(links)};
+  return links.size() == 1 ? links[0] : conjunction_of(links);
 }
 
 Value Expander::addition(const Expression& chain) {
@@ -266,19 +347,17 @@ Value Expander::multiplication(const Expression& chain) {
 
 Value Expander::multiply_or_divide(const Value& left, const Operator& operation, const Value& right) {
   const Token& where = operation.token;
-  const std::string_view hint =
-      environment_.free_parameters.empty()
-          ? "numbers and parameters are fine, and 'if' can tell the cases apart"
-          : "a free parameter counts as a variable; 'haven sweep' solves the game for value after value";
   Value result = combined(where, left, right);
   if (operation.kind == Operator::Kind::times) {
-    if (!is_number(left.term) && !is_number(right.term)) {
-      fail(where, "this is a product of two variables, and arithmetic must be linear", hint);
-    }
-    result.term = is_number(right.term) ? right.term->number * left.term : left.term->number * right.term;
+    result.term = product(where, left.term, right.term);
     return result;
   }
-  if (!is_number(right.term)) fail(where, "this divides by a variable, and arithmetic must be linear", hint);
+  if (!is_number(right.term)) {
+    fail(where, "this divides by a variable, and arithmetic must be linear",
+         environment_.free_parameters.empty()
+             ? "numbers and parameters are fine, and 'if' can tell the cases apart"
+             : free_factor_hint);
+  }
   const Number& divisor = right.term->number;
   if (divisor == 0) fail(where, "this divides by zero");
   if (operation.kind == Operator::Kind::remainder) {
@@ -291,6 +370,23 @@ Value Expander::multiply_or_divide(const Value& left, const Operator& operation,
     if (((1 / divisor) * left.term)->sort != Sort::integer) result.is_rounded = true;
   }
   return result;
+}
+
+Term Expander::product(const Token& where, const Term& left, const Term& right) {
+  if (is_number(right)) return right->number * left;
+  if (is_number(left)) return left->number * right;
+  charge(where, environment_.facts.size());
+  const auto linear =
+      product_by_cases(left, right, all_of(environment_.facts), environment_.store.size(), budget_);
+  if (!linear) {
+    fail(where, "this is a product of two variables, and arithmetic must be linear",
+         environment_.free_parameters.empty()
+             ? fmt::format("it is fine if ranges and guards leave one factor at most {} values",
+                           max_factor_values)
+             : free_factor_hint);
+  }
+  charge(where, linear->cases);
+  return linear->term;
 }
 
 Value Expander::number(const Expression& expression) {
@@ -306,6 +402,14 @@ Value Expander::combined(const Token& where, const Value& left, const Value& rig
   require_exact(where, left);
   require_exact(where, right);
   return {{}, Type::real()};
+}
+
+void Expander::require_plain(const Value& value) const {
+  if (!value.temporal) return;
+  const Token& cause = value.temporal->cause;
+  fail(cause, fmt::format("{} speaks of a whole play, but one state has to decide this", quote(cause.text)),
+       "a temporal formula belongs in a model's 'guarantee' or 'assume' lines, and cannot be part of a "
+       "number");
 }
 
 void Expander::require_short(const Token& where, const Number& number) const {

@@ -1,9 +1,11 @@
 // A move's statements are executed symbolically. The store starts with each variable standing for itself, so
 // at the end it holds each new value as a term over the old state and the arguments. Both sides of a branch
-// are executed from the same store, and each entry that either changed becomes an if-then-else.
+// are executed from the same store, and each entry that either changed becomes an if-then-else. A
+// primed assignment goes to an entry of its own, which no expression reads.
 #include "language/expansion/moves.hpp"
 
 #include <map>
+#include <ranges>
 #include <utility>
 
 #include "terms/bounds.hpp"
@@ -28,9 +30,21 @@ class Executor {
     }
   }
 
+  /// Lets the primed assignments take effect.
+  void finish() {
+    for (const auto& [index, value] : primed_) store_[index] = value;
+  }
+
  private:
-  /// Values of some of the store's entries, by index.
+  /// Values of some of the entries, by index.
   using Entries = std::map<std::size_t, Term>;
+
+  /// The primed entries follow those of the store.
+  Term& entry(std::size_t index) {
+    if (index < store_.size()) return store_[index];
+    index -= store_.size();
+    return primed_.try_emplace(index, store_[index]).first->second;
+  }
 
   void execute(const typed::Fault& fault) { expander_.report(fault); }
 
@@ -46,13 +60,14 @@ class Executor {
     using Kind = typed::Assignment::Kind;
     Term value = expander_.as(assignment.target.type, assignment.value);
     if (assignment.kind == Kind::subtract) value = -1 * value;
-    for (const auto& [index, is_meant] : expander_.entries(assignment.target)) {
+    for (const auto& [variable, is_meant] : expander_.entries(assignment.target)) {
+      const std::size_t index = variable + (assignment.is_primed ? store_.size() : 0);
       if (assignment.kind != Kind::set && is_true(is_meant)) {
         remember(index);
         store_.add_to(index, value);
         continue;
       }
-      const Term& old = store_[index];
+      const Term& old = entry(index);
       write(index, choose(is_meant, assignment.kind == Kind::set ? value : old + value, old));
     }
   }
@@ -62,10 +77,10 @@ class Executor {
     if (is_true(test) || is_false(test)) return run(is_true(test) ? branch.then : branch.otherwise);
     Entries then = try_out(test, branch.then);
     const Entries otherwise = try_out(!test, branch.otherwise);
-    for (const auto& entry : otherwise) then.try_emplace(entry.first, store_[entry.first]);
+    for (const std::size_t index : std::views::keys(otherwise)) then.try_emplace(index, entry(index));
     for (const auto& [index, value] : then) {
       const auto other = otherwise.find(index);
-      write(index, choose(test, value, other == otherwise.end() ? store_[index] : other->second));
+      write(index, choose(test, value, other == otherwise.end() ? entry(index) : other->second));
     }
   }
 
@@ -74,24 +89,26 @@ class Executor {
     Entries changed = std::exchange(overwritten_, {});
     expander_.assuming(fact, [&] { run(block); });
     changed.swap(overwritten_);
-    for (auto& [index, value] : changed) std::swap(value, store_[index]);
+    for (auto& [index, value] : changed) std::swap(value, entry(index));
     return changed;
   }
 
   void write(std::size_t index, Term value) {
     remember(index);
-    store_[index] = std::move(value);
+    entry(index) = std::move(value);
   }
 
   /// Before a change to this entry.
   void remember(std::size_t index) {
     constexpr std::size_t work_per_write = 32;
     expander_.budget().poll(work_per_write);
-    if (!overwritten_.contains(index)) overwritten_.emplace(index, store_[index]);
+    if (!overwritten_.contains(index)) overwritten_.emplace(index, entry(index));
   }
 
   Expander& expander_;
   Store& store_;
+  /// By the index of the variable.
+  Entries primed_;
   /// What the entries that the innermost branch has changed held at its start.
   Entries overwritten_;
 };
@@ -105,7 +122,7 @@ void add_range_checks(model::Move& move, const Terms& facts, const VariableTable
     if (move.next[index] == variable) continue;
     for (const Term& bound : conjuncts(variables.in_range(variable->index, move.next[index]))) {
       if (!bounds) bounds.emplace(all_of(facts));
-      const auto highest = is_comparison(bound) ? bounds->of(left_side(bound)).high : std::nullopt;
+      const auto highest = bound->op == terms::Op::at_most ? bounds->of(left_side(bound)).high : std::nullopt;
       if (!highest || *highest > bound->number) move.range_checks.push_back({variable, bound});
     }
   }
@@ -127,7 +144,11 @@ model::Move expand_move(const typed::Move& written, Expander& expander, Variable
     std::ranges::copy(variables.declare(declaration), std::back_inserter(move.arguments));
   }
   if (written.guard) facts.push_back(expander.condition(*written.guard));
-  if (!is_false(facts.back())) Executor(expander).run(written.body);
+  if (!is_false(facts.back())) {
+    Executor executor(expander);
+    executor.run(written.body);
+    executor.finish();
+  }
   for (const Term& variable : game.state) {
     move.next.push_back(std::exchange(environment.store[variable->index], variable));
   }

@@ -107,9 +107,9 @@ std::vector<HiddenVariable> expand_objective(const typed::Objective& objective, 
     game.priority = choose(sets[0], constant(kind == Kind::buchi ? 2 : 0), constant(1));
     return {};
   }
-  game.goal = kind == Kind::safe ? model::Goal::safety : model::Goal::reachability;
+  game.goal = model::Goal::reachability;
   if (kind == Kind::reach_each) return reach_each(sets, variables, game);
-  game.targets = kind == Kind::safe ? !all_of(sets) : sets[0];
+  game.targets = sets[0];
   return {};
 }
 

@@ -38,7 +38,12 @@ std::string list_values(const std::vector<typed::Parameter>& parameters, const t
 }  // namespace
 
 void ParameterValues::expand(const typed::Declaration& declaration) {
-  if (const auto* assumption = std::get_if<typed::Assumption>(&declaration)) return assume(*assumption);
+  if (const auto* assumption = std::get_if<typed::Claim>(&declaration)) {
+    return assume(assumption->keyword, expander_.unchanging(typed::Type::condition(), assumption->condition));
+  }
+  if (const auto* table = std::get_if<typed::TableDeclaration>(&declaration)) {
+    return expander_.declare(expander_.model().tables[table->index]);
+  }
   const std::size_t index = std::get<typed::ParameterDeclaration>(declaration).index;
   assert(index == expander_.environment().parameters.size() && "parameters are expanded in order");
   set(expander_.model().parameters[index]);
@@ -78,12 +83,11 @@ terms::Term ParameterValues::given_value(const typed::Parameter& parameter, cons
   return *parsed;
 }
 
-void ParameterValues::assume(const typed::Assumption& assumption) {
+void ParameterValues::assume(const Token& keyword, const terms::Term& condition) {
   Environment& environment = expander_.environment();
-  const terms::Term condition = expander_.unchanging(typed::Type::condition(), assumption.condition);
   if (is_false(condition)) {
-    expander_.fail(assumption.keyword, "this assumption does not hold for " +
-                                           list_values(expander_.model().parameters, environment.parameters));
+    expander_.fail(keyword, "this assumption does not hold for " +
+                                list_values(expander_.model().parameters, environment.parameters));
   }
   if (!is_true(condition)) environment.facts.push_back(assumed_.emplace_back(condition));
 }

@@ -17,8 +17,10 @@ class ParameterValues {
         overrides_(without_spaces(overrides)),
         make_variable_(std::move(make_variable)) {}
 
-  /// Takes the next parameter or assumption.
+  /// Takes the next parameter, table or assumption.
   void expand(const typed::Declaration& declaration);
+  /// `condition` has no variables but free parameters.
+  void assume(const Token& keyword, const terms::Term& condition);
 
   /// What the `assume` lines say of the free parameters.
   [[nodiscard]] terms::Term assumed() const { return all_of(assumed_); }
@@ -29,7 +31,6 @@ class ParameterValues {
  private:
   void set(const typed::Parameter& parameter);
   terms::Term given_value(const typed::Parameter& parameter, const std::string& text);
-  void assume(const typed::Assumption& assumption);
 
   Expander& expander_;
   Overrides overrides_;

@@ -33,6 +33,7 @@ auto VariableTable::range_of(const typed::VariableDeclaration& declaration) -> s
   if (const auto& enumeration = declaration.type.enumeration) {
     return Ends{terms::constant(0), terms::constant(enumeration->cases.size() - 1)};
   }
+  if (!declaration.members.empty()) return range_of_set(declaration);
   if (declaration.ends.empty()) return std::nullopt;
   Ends range = {expander_.unchanging(declaration.type, declaration.ends[0]),
                 expander_.unchanging(declaration.type, declaration.ends[1])};
@@ -46,6 +47,22 @@ auto VariableTable::range_of(const typed::VariableDeclaration& declaration) -> s
   }
   game_.assumed = game_.assumed & has_values;
   return range;
+}
+
+auto VariableTable::range_of_set(const typed::VariableDeclaration& declaration) -> Ends {
+  std::set<Number> numbers;
+  terms::Terms members;
+  for (const typed::Expression& member : declaration.members) {
+    const Term value = expander_.unchanging(declaration.type, member);
+    if (!is_number(value))
+      expander_.fail(member.token, "a member of a set cannot depend on a free parameter",
+                     Expander::sweep_hint);
+    if (numbers.insert(value->number).second) members.push_back(value);
+  }
+  const Number& low = *numbers.begin();
+  const Number& high = *numbers.rbegin();
+  const bool has_gaps = declaration.type == typed::Type::real() ? low != high : high - low >= numbers.size();
+  return {terms::constant(low), terms::constant(high), has_gaps ? members : terms::Terms()};
 }
 
 std::vector<std::string> VariableTable::element_names(const typed::Variable& variable, Layout& layout) {
@@ -95,7 +112,12 @@ void VariableTable::set_range(const Term& variable, const Ends& range) {
 Term VariableTable::in_range(std::size_t index, const Term& value) const {
   const auto range = ranges_.find(index);
   if (range == ranges_.end()) return {};
-  return at_most(range->second.low, value) & at_most(value, range->second.high);
+  const auto& [low, high, members] = range->second;
+  terms::Terms is_member;
+  for (const Term& member : members) is_member.push_back(equal(value, member));
+  expander_.budget().poll(members.size());
+  return terms::all_of(
+      {at_most(low, value), at_most(value, high), members.empty() ? Term() : any_of(is_member)});
 }
 
 }  // namespace haven::language

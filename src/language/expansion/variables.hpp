@@ -35,9 +35,12 @@ class VariableTable {
   struct Ends {
     terms::Term low;
     terms::Term high;
+    /// Of a set that leaves gaps between its ends.
+    terms::Terms members = {};
   };
 
   std::optional<Ends> range_of(const typed::VariableDeclaration& declaration);
+  Ends range_of_set(const typed::VariableDeclaration& declaration);
   void set_range(const terms::Term& variable, const Ends& range);
   terms::Term add(model::Variable variable, terms::Sort sort);
   /// Also fills in the dimensions of `layout`.

@@ -11,6 +11,12 @@ namespace haven::language::sized {
 using Kind = typed::Expression::Kind;
 using Relation = typed::Operator::Kind;
 
+namespace {
+
+constexpr const char* other_formula = "another formula than 'guarantee always' with a condition on one state";
+
+}  // namespace
+
 void Bindings::bind(typed::Slot slot, Cases value) {
   if (locals.size() <= slot) locals.resize(slot + 1);
   locals[slot] = std::move(value);
@@ -21,13 +27,39 @@ void Evaluator::refuse(const Token& where, std::string_view construct) const {
                Expander::sweep_hint);
 }
 
-Cases Evaluator::value(const typed::Expression& expression) {
+void Evaluator::descend(const Token& where) {
   constexpr std::size_t max_depth = 400;
   constexpr std::size_t max_steps = 200'000;
   budget_.poll(32);
-  if (++depth_ > max_depth) refuse(expression.token, "a definition that uses itself so often");
-  if (++steps_ > max_steps) refuse(expression.token, fmt::format("more than {} steps", max_steps));
+  if (++depth_ > max_depth) refuse(where, "a definition that uses itself so often");
+  if (++steps_ > max_steps) refuse(where, fmt::format("more than {} steps", max_steps));
+}
+
+Cases Evaluator::value(const typed::Expression& expression) {
+  descend(expression.token);
   Cases result = at(expression.token, [&] { return dispatch(expression); });
+  --depth_;
+  return result;
+}
+
+Condition Evaluator::invariant(const typed::Expression& formula) {
+  descend(formula.token);
+  Condition result;
+  if (formula.kind == Kind::always) {
+    result = condition(formula.operands[0]);
+  } else if (formula.kind == Kind::conjunction) {
+    for (const typed::Expression& part : formula.operands) result = logic_.both(result, invariant(part));
+  } else if (formula.kind == Kind::forall) {
+    result = at(formula.token, [&] { return quantifier(formula, 0, &Evaluator::invariant); });
+  } else if (formula.kind == Kind::call) {
+    std::vector<Cases> outer = std::exchange(bindings_.locals, arguments_of(formula));
+    result = invariant(model_.functions[formula.index].body);
+    bindings_.locals = std::move(outer);
+  } else if (formula.kind == Kind::fault) {
+    value(formula);
+  } else {
+    refuse(formula.token, other_formula);
+  }
   --depth_;
   return result;
 }
@@ -44,9 +76,10 @@ Cases Evaluator::dispatch(const typed::Expression& expression) {
     case Kind::constant: return just({static_cast<std::int64_t>(expression.index)});
     case Kind::parameter: return parameter(expression);
     case Kind::variable: return read(expression, access(expression));
+    case Kind::table: return look_up(expression);
     case Kind::local: return bindings_.locals[expression.index];
     case Kind::turn: return bindings_.turn;
-    case Kind::call: return call(expression);
+    case Kind::call: return in_scope(arguments_of(expression), model_.functions[expression.index].body);
     case Kind::negation: return as_number(condition(expression.operands[0]).complement(), logic_);
     case Kind::conjunction:
     case Kind::disjunction:
@@ -60,8 +93,17 @@ Cases Evaluator::dispatch(const typed::Expression& expression) {
     case Kind::maximum: return extreme(expression);
     case Kind::conditional: return conditional(expression);
     case Kind::forall:
-    case Kind::exists: return as_number(quantifier(expression, 0), logic_);
+    case Kind::exists: return as_number(quantifier(expression, 0, &Evaluator::condition), logic_);
     case Kind::sum: return sum(expression, 0);
+    case Kind::least:
+    case Kind::greatest: return extreme_over_range(expression);
+    case Kind::next:
+    case Kind::always:
+    case Kind::eventually:
+    case Kind::within:
+    case Kind::until:
+    case Kind::weak_until:
+    case Kind::release: throw NotRegular(other_formula);
     case Kind::fault: break;
   }
   for (const typed::Expression& operand : expression.operands) value(operand);
@@ -85,11 +127,11 @@ Cases Evaluator::parameter(const typed::Expression& expression) {
   return truth ? just({*truth ? 1 : 0}) : literal(given->second);
 }
 
-Cases Evaluator::call(const typed::Expression& expression) {
-  std::vector<Cases> locals;
-  locals.reserve(expression.operands.size());
-  for (const typed::Expression& argument : expression.operands) locals.push_back(value(argument));
-  return in_scope(std::move(locals), model_.functions[expression.index].body);
+std::vector<Cases> Evaluator::arguments_of(const typed::Expression& call) {
+  std::vector<Cases> values;
+  values.reserve(call.operands.size());
+  for (const typed::Expression& argument : call.operands) values.push_back(value(argument));
+  return values;
 }
 
 Cases Evaluator::in_scope(std::vector<Cases> locals, const typed::Expression& expression) {
@@ -128,6 +170,41 @@ Cases Evaluator::extreme(const typed::Expression& expression) {
   if (expression.kind == Kind::absolute) meet(logic_.plus(just({}), best, -1));
   for (const typed::Expression& operand : std::span(expression.operands).subspan(1)) meet(value(operand));
   return best;
+}
+
+Cases Evaluator::extreme_over_range(const typed::Expression& expression) {
+  Cases best;
+  Condition has_none;
+  for (const auto& [one, when] : attained(expression, 0)) {
+    const Condition beats =
+        expression.kind == Kind::least ? logic_.at_most(just(one), best) : logic_.at_most(best, just(one));
+    best = logic_.choose(logic_.both(when, logic_.either(has_none, beats)), just(one), best);
+    has_none = logic_.both(has_none, when.complement());
+  }
+  if (const auto where = size_with(has_none)) {
+    source_.fail(expression.token.offset,
+                 fmt::format("{} has no value over an empty range, as when {} = {}",
+                             quote(expression.token.text), size_name(), *where),
+                 fmt::format("rule that out with 'if' or 'assume {} >= ...'", size_name()));
+  }
+  return best;
+}
+
+Cases Evaluator::attained(const typed::Expression& expression, std::size_t range) {
+  if (range == expression.ranges.size()) return value(expression.operands[0]);
+  Cases all;
+  const bool is_unrolled = unroll(expression.ranges[range], [&] {
+    for (const auto& [one, when] : attained(expression, range + 1)) logic_.add_case(all, one, when);
+  });
+  if (is_unrolled) return all;
+  over_cells(expression.ranges[range], [&](Track place, const Condition& is_in_range) {
+    for (const auto& [one, when] : attained(expression, range + 1)) {
+      if (!one.weights.empty())
+        throw NotRegular("the least or greatest of indices, sizes or sums over the cells");
+      logic_.add_case(all, one, logic_.exists(place, logic_.both(is_in_range, when)));
+    }
+  });
+  return all;
 }
 
 Cases Evaluator::conditional(const typed::Expression& expression) {
@@ -173,11 +250,13 @@ Condition Evaluator::comparison(const typed::Expression& chain) {
   return all;
 }
 
-Condition Evaluator::quantifier(const typed::Expression& expression, std::size_t range) {
-  if (range == expression.ranges.size()) return condition(expression.operands[0]);
+Condition Evaluator::quantifier(const typed::Expression& expression, std::size_t range,
+                                Condition (Evaluator::*body)(const typed::Expression&)) {
+  if (range == expression.ranges.size()) return (this->*body)(expression.operands[0]);
   const bool is_all = expression.kind == Kind::forall;
   const auto witness = [&] {
-    return is_all ? quantifier(expression, range + 1).complement() : quantifier(expression, range + 1);
+    const Condition inner = quantifier(expression, range + 1, body);
+    return is_all ? inner.complement() : inner;
   };
   Condition found(false);
   if (!unroll(expression.ranges[range], [&] { found = logic_.either(found, witness()); })) {
@@ -257,60 +336,6 @@ std::optional<std::size_t> Evaluator::size_with(const Condition& condition) {
     if (!size || fact == bindings_.facts.rend()) return size;
     all = logic_.both(all, *fact);
   }
-}
-
-void Evaluator::require_within(const typed::Expression& variable, std::size_t dimension, const Cases& index,
-                               const Linear& size) {
-  const Condition is_outside =
-      logic_.either(logic_.at_most(index, just({-1})), logic_.at_most(just(size), index));
-  if (const auto where = size_with(is_outside)) {
-    source_.fail(variable.operands[dimension].token.offset,
-                 fmt::format("index out of range: this can be outside {} when {} = {}",
-                             quote(variable.token.text), size_name(), *where),
-                 fmt::format("rule that out with 'when', 'if' or 'assume {} >= ...', or wrap around with '%'",
-                             size_name()));
-  }
-}
-
-Evaluator::Access Evaluator::access(const typed::Expression& variable) {
-  if (variable.index >= bindings_.placements.size())
-    throw NotRegular("a declaration that depends on a variable");
-  const Placement& placement = bindings_.placements[variable.index];
-  Access result;
-  Cases field = just({});
-  for (std::size_t dimension = 0; dimension < placement.dimensions.size(); ++dimension) {
-    const auto size = placement.dimensions[dimension];
-    const Cases index = value(variable.operands[dimension]);
-    require_within(variable, dimension, index, size ? Linear{*size} : Linear::of(Linear::size));
-    if (!size) {
-      result.index = index;
-      continue;
-    }
-    Cases digit;
-    for (std::int64_t one = 0; one < *size; ++one)
-      logic_.add_case(digit, {one}, logic_.equal(index, just({one})));
-    field = logic_.plus(digit, field, *size);
-  }
-  for (const auto& [offset, when] : field)
-    result.fields.emplace_back(placement.first_field + static_cast<std::size_t>(offset.constant), when);
-  return result;
-}
-
-Cases Evaluator::read(const typed::Expression& variable, const Access& where) {
-  const std::optional<CellLoop>& loop = bindings_.loop;
-  if (where.index && loop && loop->written.contains(variable.index) &&
-      size_with(logic_.at_most(*where.index, just(Linear::of(loop->place, -1))))) {
-    throw NotRegular(
-        "a loop that reads an earlier cell of an array that it writes; read that from an argument that "
-        "equals the array");
-  }
-  Cases result;
-  for (const auto& [field, is_meant] : where.fields) {
-    const Cases& stored = bindings_.store[field];
-    for (const auto& [one, when] : where.index ? logic_.at(stored, cell_, *where.index) : stored)
-      logic_.add_case(result, one, logic_.both(is_meant, when));
-  }
-  return result;
 }
 
 }  // namespace haven::language::sized

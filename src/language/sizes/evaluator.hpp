@@ -22,7 +22,7 @@ struct Placement {
 /// A `for` over the cells.
 struct CellLoop {
   Track place;
-  /// By the tree's indices.
+  /// The variables that it sets without a prime, by the tree's indices.
   std::set<std::size_t> written;
 };
 
@@ -30,7 +30,8 @@ struct CellLoop {
 struct Bindings {
   std::vector<Placement> placements;
   std::vector<sizes::Field> fields;
-  /// By field. An array's depends on the place `Evaluator::cell()`.
+  /// By field. An array's depends on the place `Evaluator::cell()`. Within a move, a second entry for each
+  /// field follows, which takes the primed assignments.
   std::vector<Cases> store;
   /// By slot.
   std::vector<Cases> locals;
@@ -53,6 +54,9 @@ class Evaluator {
 
   Cases value(const typed::Expression& expression);
   Condition condition(const typed::Expression& expression);
+
+  /// For a formula that says no more than that a condition always holds: that condition.
+  Condition invariant(const typed::Expression& formula);
 
   /// The fields that an indexed variable may mean, each with the condition under which it does, and for an
   /// array the cell.
@@ -97,18 +101,29 @@ class Evaluator {
   Cases dispatch(const typed::Expression& expression);
   Cases literal(std::string_view text);
   Cases parameter(const typed::Expression& expression);
-  Cases call(const typed::Expression& expression);
+  /// Counts a step, and goes one level deeper.
+  void descend(const Token& where);
+  Cases look_up(const typed::Expression& use);
+  Cases look_up(const typed::Table& table, const std::vector<Cases>& indices, std::size_t dimension,
+                std::size_t row);
+  std::vector<Cases> arguments_of(const typed::Expression& call);
   Cases in_scope(std::vector<Cases> locals, const typed::Expression& expression);
   Cases arithmetic(const typed::Expression& chain);
   Cases extreme(const typed::Expression& expression);
   Cases conditional(const typed::Expression& expression);
   Cases sum(const typed::Expression& expression, std::size_t range);
-  Condition quantifier(const typed::Expression& expression, std::size_t range);
+  Cases extreme_over_range(const typed::Expression& expression);
+  /// Each value with the condition that the body has it at some index. These do not exclude each other.
+  Cases attained(const typed::Expression& expression, std::size_t range);
+  Condition quantifier(const typed::Expression& expression, std::size_t range,
+                       Condition (Evaluator::*body)(const typed::Expression&));
   Condition chain(const typed::Expression& expression);
   Condition comparison(const typed::Expression& chain);
   std::pair<Cases, Cases> ends_of(const typed::Range& range);
-  void require_within(const typed::Expression& variable, std::size_t dimension, const Cases& index,
-                      const Linear& size);
+  /// The value of a variable's or a table's index, in a dimension of this size.
+  Cases checked_index(const typed::Expression& use, std::size_t dimension, const Linear& size);
+  /// The same as one of the constants below `size`.
+  Cases constant_index(const typed::Expression& use, std::size_t dimension, std::int64_t size);
 
   const typed::Model& model_;
   std::size_t size_;

@@ -1,10 +1,38 @@
 // Statements are executed symbolically, as for the expansion. A loop over the cells is executed once, for an
 // arbitrary cell. That is right because each round writes only its own cell, and reads none that an earlier
-// round has written.
+// round has written. Primed assignments go to entries that nothing reads, so they never stand in its way.
 #include "language/sizes/statements.hpp"
 
 namespace haven::language::sized {
 namespace {
+
+void add_written(const typed::Block& block, bool is_primed, std::set<std::size_t>& written) {
+  for (const typed::Statement& statement : block) {
+    if (const auto* assignment = std::get_if<typed::Assignment>(&statement.action)) {
+      if (assignment->is_primed == is_primed) written.insert(assignment->target.index);
+    } else if (const auto* loop = std::get_if<typed::Loop>(&statement.action)) {
+      add_written(loop->body, is_primed, written);
+    } else if (const auto* branch = std::get_if<typed::Branch>(&statement.action)) {
+      add_written(branch->then, is_primed, written);
+      add_written(branch->otherwise, is_primed, written);
+    }
+  }
+}
+
+/// The entries of the store that the block may assign to.
+std::set<std::size_t> entries_written(const typed::Block& block, const Bindings& bindings) {
+  std::set<std::size_t> entries;
+  for (const bool is_primed : {false, true}) {
+    std::set<std::size_t> variables;
+    add_written(block, is_primed, variables);
+    for (const std::size_t variable : variables) {
+      const Placement& placement = bindings.placements[variable];
+      for (std::size_t field = 0; field < placement.fields; ++field)
+        entries.insert(placement.first_field + field + (is_primed ? bindings.fields.size() : 0));
+    }
+  }
+  return entries;
+}
 
 class Interpreter {
  public:
@@ -45,7 +73,7 @@ class Interpreter {
     const Condition is_cell =
         where.index ? logic_.equal(just(Linear::of(evaluator_.cell())), *where.index) : Condition();
     for (const auto& [field, is_meant] : where.fields) {
-      Cases& stored = bindings_.store[field];
+      Cases& stored = bindings_.store[field + (assignment.is_primed ? bindings_.fields.size() : 0)];
       stored = logic_.choose(logic_.both(is_meant, is_cell),
                              where.index ? as_constants(value, bindings_.fields[field]) : value, stored);
     }
@@ -76,11 +104,10 @@ class Interpreter {
     evaluator_.assuming(test, [&] { run(branch.then); });
     other.swap(bindings_.store);
     evaluator_.assuming(test.complement(), [&] { run(branch.otherwise); });
-    std::set<std::size_t> written;
-    add_written(branch.then, written);
-    add_written(branch.otherwise, written);
-    for (const std::size_t field : fields_of(written, bindings_))
-      bindings_.store[field] = logic_.choose(test, other[field], bindings_.store[field]);
+    std::set<std::size_t> written = entries_written(branch.then, bindings_);
+    written.merge(entries_written(branch.otherwise, bindings_));
+    for (const std::size_t entry : written)
+      bindings_.store[entry] = logic_.choose(test, other[entry], bindings_.store[entry]);
   }
 
   void execute(const typed::Loop& loop) { repeat(loop, 0); }
@@ -91,15 +118,15 @@ class Interpreter {
     if (bindings_.loop) throw NotRegular("a loop over the cells within another");
     evaluator_.over_cells(loop.ranges[range], [&](Track place, const Condition& is_in_range) {
       std::set<std::size_t> written;
-      add_written(loop.body, written);
+      add_written(loop.body, false, written);
       const std::vector<Cases> before = bindings_.store;
       bindings_.loop = {place, written};
       repeat(loop, range + 1);
       bindings_.loop.reset();
-      for (const std::size_t field : fields_of(written, bindings_)) {
-        if (bindings_.fields[field].kind != sizes::Field::Kind::array) continue;
-        const Cases after = logic_.choose(is_in_range, bindings_.store[field], before[field]);
-        bindings_.store[field] = logic_.at(after, place, just(Linear::of(evaluator_.cell())));
+      for (const std::size_t entry : entries_written(loop.body, bindings_)) {
+        if (bindings_.fields[entry % bindings_.fields.size()].kind != sizes::Field::Kind::array) continue;
+        const Cases after = logic_.choose(is_in_range, bindings_.store[entry], before[entry]);
+        bindings_.store[entry] = logic_.at(after, place, just(Linear::of(evaluator_.cell())));
       }
     });
   }
@@ -111,30 +138,23 @@ class Interpreter {
 
 }  // namespace
 
-void execute(const typed::Block& block, Evaluator& evaluator) { Interpreter(evaluator).run(block); }
-
-std::vector<std::size_t> fields_of(const std::set<std::size_t>& variables, const Bindings& bindings) {
-  std::vector<std::size_t> fields;
-  for (const std::size_t variable : variables) {
-    const Placement& placement = bindings.placements[variable];
-    for (std::size_t field = 0; field < placement.fields; ++field)
-      fields.push_back(placement.first_field + field);
+void execute(const typed::Block& block, Evaluator& evaluator) {
+  Bindings& bindings = evaluator.bindings();
+  std::vector<Cases>& store = bindings.store;
+  const std::vector<Cases> before = store;
+  store.insert(store.end(), before.begin(), before.end());
+  Interpreter(evaluator).run(block);
+  for (const std::size_t entry : entries_written(block, bindings)) {
+    if (entry >= before.size()) store[entry - before.size()] = store[entry];
   }
-  return fields;
+  store.resize(before.size());
 }
 
-void add_written(const typed::Block& block, std::set<std::size_t>& written) {
-  for (const typed::Statement& statement : block) {
-    if (const auto* assignment = std::get_if<typed::Assignment>(&statement.action)) {
-      if (assignment->target.kind == typed::Expression::Kind::variable)
-        written.insert(assignment->target.index);
-    } else if (const auto* loop = std::get_if<typed::Loop>(&statement.action)) {
-      add_written(loop->body, written);
-    } else if (const auto* branch = std::get_if<typed::Branch>(&statement.action)) {
-      add_written(branch->then, written);
-      add_written(branch->otherwise, written);
-    }
-  }
+std::set<std::size_t> fields_written(const typed::Block& block, const Bindings& bindings) {
+  std::set<std::size_t> fields;
+  for (const std::size_t entry : entries_written(block, bindings))
+    fields.insert(entry % bindings.fields.size());
+  return fields;
 }
 
 }  // namespace haven::language::sized

@@ -4,12 +4,10 @@
 
 namespace haven::language::sized {
 
-/// Changes the evaluator's store to the values after these statements.
+/// Leaves the new values in the evaluator's store.
 void execute(const typed::Block& block, Evaluator& evaluator);
 
-/// Adds the variables that these statements assign, by the tree's indices.
-void add_written(const typed::Block& block, std::set<std::size_t>& written);
-
-std::vector<std::size_t> fields_of(const std::set<std::size_t>& variables, const Bindings& bindings);
+/// The fields that the block may assign to.
+std::set<std::size_t> fields_written(const typed::Block& block, const Bindings& bindings);
 
 }  // namespace haven::language::sized

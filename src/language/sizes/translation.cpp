@@ -12,6 +12,14 @@ namespace {
 using sizes::Field;
 using sizes::SizeSet;
 
+/// A type of numbers, as it was declared.
+struct Extent {
+  Linear low;
+  Linear high;
+  /// Of a set.
+  std::set<std::int64_t> members = {};
+};
+
 class Translator {
  public:
   Translator(Evaluator& evaluator, Budget& budget)
@@ -23,10 +31,12 @@ class Translator {
 
   sizes::Game translate() && {
     for (const typed::Declaration& declaration : tree_.declarations) {
-      if (const auto* assumption = std::get_if<typed::Assumption>(&declaration)) {
+      if (const auto* assumption = std::get_if<typed::Claim>(&declaration)) {
         bindings_.sizes = bindings_.sizes & SizeSet::of(evaluator_.condition(assumption->condition), budget_);
       } else if (const auto* variables = std::get_if<typed::VariableDeclaration>(&declaration)) {
         declare(*variables);
+      } else if (const auto* table = std::get_if<typed::TableDeclaration>(&declaration)) {
+        for (const typed::Expression& size : tree_.tables[table->index].sizes) constant(size, "a table");
       }
     }
     bindings_.sizes = bindings_.sizes & SizeSet::of(domain_, budget_);
@@ -50,6 +60,7 @@ class Translator {
       all_moves = logic_.either(
           all_moves, logic_.both(made.effect.project(tracks_of(made.arguments), budget_), made.frame));
     }
+    player1_moves_ = logic_.both(player1_moves_, unsafe_.complement());
 
     const auto words = [&](const Condition& set) {
       return words_of(logic_.both(domain_, set), game.alphabet, budget_);
@@ -90,17 +101,35 @@ class Translator {
     return value.begin()->first;
   }
 
-  /// A field with the declaration's type. For an index, also its range.
-  Field prototype(const typed::VariableDeclaration& declaration, std::pair<Linear, Linear>& range) {
+  /// `what` is the construct that needs one.
+  std::int64_t constant(const typed::Expression& expression, std::string_view what) {
+    const auto number = constant_of(evaluator_.value(expression));
+    if (!number)
+      evaluator_.refuse(expression.token,
+                        fmt::format("{} that changes with {}", what, evaluator_.size_name()));
+    return *number;
+  }
+
+  Extent extent_of(const typed::VariableDeclaration& declaration) {
+    if (declaration.ends.empty() && declaration.members.empty()) throw NotRegular("a number without a range");
+    if (declaration.type == typed::Type::real()) throw NotRegular("a real number");
+    if (!declaration.ends.empty()) return {linear(declaration.ends[0]), linear(declaration.ends[1])};
+    std::set<std::int64_t> members;
+    for (const typed::Expression& member : declaration.members) members.insert(constant(member, "a set"));
+    return {{*members.begin()}, {*members.rbegin()}, members};
+  }
+
+  /// A field with the declaration's type. For a number, also its range.
+  Field prototype(const typed::VariableDeclaration& declaration, Extent& range) {
     Field field = {.name = {}, .is_truth = declaration.type == typed::Type::condition()};
     if (const auto& enumeration = declaration.type.enumeration) {
       field.cases = enumeration->cases;
       field.digits = static_cast<std::uint32_t>(field.cases.size());
     }
     if (field.is_truth || !field.cases.empty()) return field;
-    if (declaration.ends.empty()) throw NotRegular("a number without a range");
-    range = {linear(declaration.ends[0]), linear(declaration.ends[1])};
-    const auto& [low, high] = range;
+    range = extent_of(declaration);
+    const Linear& low = range.low;
+    const Linear& high = range.high;
     if (!low.weights.empty()) throw NotRegular("a range that does not start at a constant");
     if (high.weights.empty()) {
       if (high.constant - low.constant >= Logic::max_count) throw NotRegular("a range with so many values");
@@ -118,7 +147,7 @@ class Translator {
   }
 
   void declare(const typed::VariableDeclaration& declaration) {
-    std::pair<Linear, Linear> range;
+    Extent range;
     const Field common = evaluator_.at(declaration.type_start, [&] { return prototype(declaration, range); });
     for (const std::size_t index : declaration.variables) {
       const typed::Variable& variable = tree_.variables[index];
@@ -163,7 +192,7 @@ class Translator {
   }
 
   /// Gives the condition that its track holds a value of its range.
-  Condition add_field(Field field, const std::pair<Linear, Linear>& range) {
+  Condition add_field(Field field, const Extent& range) {
     field.track = logic_.new_track();
     logic_.new_track();
     ranges_.push_back(range);
@@ -192,9 +221,15 @@ class Translator {
 
   Condition holds_value(std::size_t index, Track track) {
     const Field& field = bindings_.fields[index];
-    const auto& [low, high] = ranges_[index];
-    if (field.kind != Field::Kind::index) return Condition(low.constant <= high.constant);
+    const auto& [low, high, members] = ranges_[index];
+    if (field.kind != Field::Kind::index && members.empty()) return Condition(low.constant <= high.constant);
     const Cases value = value_on(field, track);
+    if (!members.empty()) {
+      Condition is_member(false);
+      for (const std::int64_t member : members)
+        is_member = logic_.either(is_member, logic_.equal(value, just({member})));
+      return field.kind == Field::Kind::array ? logic_.for_all(evaluator_.cell(), is_member) : is_member;
+    }
     return logic_.both(logic_.is_place(track, field.may_mark_head),
                        logic_.both(logic_.at_most(just(low), value), logic_.at_most(value, just(high))));
   }
@@ -221,26 +256,31 @@ class Translator {
 
   /// Gives the targets.
   Condition read_objective(sizes::Game& game) {
-    using Goal = ObjectiveShape::Kind;
-    if (!tree_.objective) {
+    if (!tree_.has_goal()) {
       evaluator_.report(
           {tree_.end.offset, "the game has no objective", "add a line such as 'safe ...' or 'reach ...'"});
     }
-    const typed::Objective& objective = *tree_.objective;
-    if (objective.shape.kind != Goal::safe && objective.shape.kind != Goal::reach)
-      evaluator_.refuse(objective.shape.keyword, "another objective than 'safe' or 'reach'");
-    Condition all;
-    for (const typed::Expression& line : objective.expressions)
-      all = logic_.both(all, evaluator_.condition(line));
-    game.attacker = objective.shape.kind == Goal::safe ? 1 : 0;
-    return game.attacker == 1 ? all.complement() : all;
+    const auto& objective = tree_.objective;
+    if (objective && objective->shape.kind != ObjectiveShape::Kind::reach)
+      evaluator_.refuse(objective->shape.keyword, "another objective than 'safe' or 'reach'");
+    // Beside `safe` lines alone, they have no effect.
+    if (!tree_.assumptions.empty() && (objective || !tree_.guarantees.empty()))
+      evaluator_.refuse(tree_.assumptions[0].keyword, "an assumption about the play");
+    Condition safe;
+    for (const typed::Expression& line : tree_.safe) safe = logic_.both(safe, evaluator_.condition(line));
+    for (const typed::Claim& line : tree_.guarantees)
+      safe = logic_.both(safe, evaluator_.invariant(line.condition));
+    game.attacker = objective ? 0 : 1;
+    if (!objective) return safe.complement();
+    unsafe_ = safe.complement();
+    return logic_.both(safe, evaluator_.condition(objective->expressions[0]));
   }
 
   /// That the field's next track has the value that the store has.
   Condition takes_stored_value(std::size_t index) {
     const Field& field = bindings_.fields[index];
-    const Condition same = logic_.equal(value_on(field, field.track + 1), bindings_.store[index]);
-    if (field.kind == Field::Kind::array) return logic_.for_all(evaluator_.cell(), same);
+    Condition same = logic_.equal(value_on(field, field.track + 1), bindings_.store[index]);
+    if (field.kind == Field::Kind::array) same = logic_.for_all(evaluator_.cell(), same);
     return logic_.both(same, holds_value(index, field.track + 1));
   }
 
@@ -255,6 +295,7 @@ class Translator {
       if (written.guard) guard = logic_.both(guard, evaluator_.condition(*written.guard));
     });
     evaluator_.assuming(guard, [&] { execute(written.body, evaluator_); });
+    guard = logic_.both(guard, unsafe_.complement());
     sizes::Move move = {
         std::string(written.name.text),
         written.player,
@@ -262,10 +303,8 @@ class Translator {
         guard,
         Condition(),
         Condition(false)};
-    std::set<std::size_t> assigned;
-    add_written(written.body, assigned);
     std::vector<bool> may_change(state_fields_, false);
-    for (const std::size_t index : fields_of(assigned, bindings_)) may_change[index] = true;
+    for (const std::size_t index : fields_written(written.body, bindings_)) may_change[index] = true;
     if (tree_.turns.alternate) {
       bindings_.store[state_fields_ - 1] = just({1 - written.player});
       may_change.back() = true;
@@ -293,8 +332,8 @@ class Translator {
   Logic& logic_;
   Bindings& bindings_;
   Budget& budget_;
-  /// By field; the ends as they were declared.
-  std::vector<std::pair<Linear, Linear>> ranges_;
+  /// By field.
+  std::vector<Extent> ranges_;
   /// The state's fields come first. The turn, if the players alternate, is the last of them.
   std::size_t state_fields_ = 0;
   /// The first field of the state, or of the current move's arguments.
@@ -302,6 +341,8 @@ class Translator {
   Condition domain_;
   Condition argument_domain_;
   Condition player1_moves_;
+  /// Beside a `reach` line. Those states are player 0's, and have no move.
+  Condition unsafe_ = Condition(false);
 };
 
 }  // namespace

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "base/keywords.hpp"
 #include "base/text.hpp"
+#include "language/syntax/lookahead.hpp"
 
 namespace haven::language::syntax {
 namespace {
@@ -13,9 +13,8 @@ namespace {
 using Form = Expression::Form;
 using Words = std::initializer_list<std::string_view>;
 
-bool is_reserved(const Token& token) {
-  return std::ranges::any_of(reserved_words, [&](std::string_view word) { return is(token, word); });
-}
+Expression read_primary(Tokens& tokens);
+Expression read_negation(Tokens& tokens);
 
 Expression read_chain(Tokens& tokens, Words operators, Expression (*read_operand)(Tokens&)) {
   Expression chain = {Form::chain, tokens.peek()};
@@ -37,7 +36,7 @@ Expression read_quantifier(Tokens& tokens, const Token& keyword) {
 Expression read_call(Tokens& tokens) {
   Expression call = {Form::call, tokens.take()};
   tokens.expect("(");
-  if (is(call.token, "sum")) {
+  if (is(call.token, "sum") || ((is(call.token, "min") || is(call.token, "max")) && at_ranges(tokens))) {
     call = read_quantifier(tokens, call.token);
   } else {
     for (bool more = !tokens.at(")"); more; more = tokens.skip(",")) {
@@ -48,12 +47,55 @@ Expression read_call(Tokens& tokens) {
   return call;
 }
 
+/// In `eventually within K (a or b)`, K is not called.
+Expression read_bound_factor(Tokens& tokens) {
+  const bool is_plain_name = tokens.peek().type == Token::Type::name && !is_reserved(tokens.peek()) &&
+                             !is_digit(tokens.peek().text[0]) && !at_known_function(tokens);
+  return is_plain_name ? read_indexed_name(tokens) : read_primary(tokens);
+}
+
+Expression read_bound_product(Tokens& tokens) {
+  return read_chain(tokens, {"*", "/", "%"}, read_bound_factor);
+}
+
+Expression read_temporal_prefix(Tokens& tokens) {
+  Expression prefix = {Form::temporal, tokens.take()};
+  if (is(prefix.token, "eventually") && tokens.at("within") && takes_operand(tokens)) {
+    tokens.take();
+    prefix.operands.push_back(
+        tokens.nested([&] { return read_chain(tokens, {"+", "-"}, read_bound_product); }));
+    if (!at_operand(tokens))
+      tokens.unexpected("a formula", "a deadline is written 'eventually within 5 done'");
+  }
+  const Expression& operand =
+      prefix.operands.emplace_back(tokens.nested([&] { return read_negation(tokens); }));
+  const bool compares_formulas = operand.form == Form::chain && !operand.is_in_parentheses &&
+                                 std::ranges::count(operand.operands, Form::temporal, &Expression::form) > 0;
+  if (compares_formulas) {
+    tokens.fail(
+        operand.operators[0], fmt::format("it is not clear how far {} reaches", quote(prefix.token.text)),
+        fmt::format("add parentheses, as in {0} (a == next b) or ({0} a) == (next b)", prefix.token.text));
+  }
+  return prefix;
+}
+
+Expression read_name_or_call(Tokens& tokens) {
+  const Token second = tokens.second();
+  Expression result = is(second, "(") && !second.starts_line ? read_call(tokens) : read_indexed_name(tokens);
+  if (tokens.at("'")) {
+    tokens.fail(tokens.peek(), "a primed variable cannot stand in an expression",
+                "a move sets one, as in x' = x + 1; to use the new value too, name it with 'let'");
+  }
+  return result;
+}
+
 Expression read_primary(Tokens& tokens) {
   const Token token = tokens.peek();
   if (const auto number = tokens.take_number()) return {Form::number, *number};
   if (tokens.skip("(")) {
     Expression inner = read_expression(tokens);
     tokens.expect(")");
+    inner.is_in_parentheses = true;
     return inner;
   }
   if (tokens.skip("forall") || tokens.skip("exists")) return read_quantifier(tokens, token);
@@ -70,13 +112,12 @@ Expression read_primary(Tokens& tokens) {
     tokens.fail(token, fmt::format("{} is not a number", quote(token.text)),
                 "a product needs its sign, as in 2 * x");
   }
-  const Token second = tokens.second();
-  const bool is_next_statement = token.starts_line && is_statement_keyword(token) && !second.starts_line &&
-                                 second.type != Token::Type::symbol;
-  if (token.type != Token::Type::name || is_reserved(token) || is_next_statement) {
-    tokens.unexpected("an expression");
+  if (token.type != Token::Type::name || is_reserved(token) || at_next_statement(tokens)) {
+    const bool is_double_arrow =
+        is(token, "->") && tokens.source().text().substr(0, token.offset).ends_with('<');
+    tokens.unexpected("an expression", is_double_arrow ? "for 'if and only if', write '=='" : "");
   }
-  return is(second, "(") && !second.starts_line ? read_call(tokens) : read_indexed_name(tokens);
+  return at_temporal_prefix(tokens) ? read_temporal_prefix(tokens) : read_name_or_call(tokens);
 }
 
 Expression read_signed(Tokens& tokens) {
@@ -101,7 +142,17 @@ Expression read_negation(Tokens& tokens) {
   return comparison;
 }
 
-Expression read_conjunction(Tokens& tokens) { return read_chain(tokens, {"and", "&&"}, read_negation); }
+Expression read_until(Tokens& tokens) {
+  Expression left = read_negation(tokens);
+  if (!at_temporal_infix(tokens)) return left;
+  Expression infix = {Form::temporal, tokens.take()};
+  if (is(infix.token, "weak")) tokens.take();
+  infix.operands.push_back(std::move(left));
+  infix.operands.push_back(tokens.nested([&] { return read_until(tokens); }));
+  return infix;
+}
+
+Expression read_conjunction(Tokens& tokens) { return read_chain(tokens, {"and", "&&"}, read_until); }
 
 Expression read_disjunction(Tokens& tokens) { return read_chain(tokens, {"or", "||"}, read_conjunction); }
 
@@ -115,11 +166,15 @@ Expression read_arithmetic(Tokens& tokens) { return read_chain(tokens, {"+", "-"
 
 Expression read_indexed_name(Tokens& tokens) {
   Expression name = {Form::name, tokens.expect_name("a variable")};
+  read_indices(tokens, name);
+  return name;
+}
+
+void read_indices(Tokens& tokens, Expression& name) {
   while (tokens.statement_goes_on() && tokens.skip("[")) {
     name.operands.push_back(read_expression(tokens));
     tokens.expect("]");
   }
-  return name;
 }
 
 std::vector<Expression> read_ranges(Tokens& tokens) {

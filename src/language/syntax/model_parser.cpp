@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
+#include "base/keywords.hpp"
 #include "base/text.hpp"
+#include "language/syntax/lookahead.hpp"
 #include "language/syntax/parser.hpp"
 
 namespace haven::language::syntax {
@@ -24,9 +26,17 @@ Variables read_variables(Tokens& tokens) {
     variables.names.push_back(read_indexed_name(tokens));
   }
   if (!tokens.skip(":")) {
-    tokens.unexpected("':' and a type", "the types are bool, int, real, a range 0..9 and cases {a, b}");
+    tokens.unexpected("':' and a type",
+                      "the types are bool, int, real, a range 0..9, a set {1, 3} and cases {a, b}");
   }
   variables.type = tokens.peek();
+  if (at_set_of_numbers(tokens)) {
+    tokens.take();
+    for (bool more = true; more; more = tokens.skip(","))
+      variables.members.push_back(read_arithmetic(tokens));
+    tokens.expect("}");
+    return variables;
+  }
   if (tokens.at("{")) {
     variables.cases = read_cases(tokens);
     return variables;
@@ -40,6 +50,19 @@ Variables read_variables(Tokens& tokens) {
 }
 
 std::vector<Statement> read_block(Tokens& tokens);
+
+Statement read_assignment(Tokens& tokens) {
+  Expression target = read_indexed_name(tokens);
+  const bool is_primed = tokens.skip("'");
+  if (is_primed) read_indices(tokens, target);
+  if (is_primed && !tokens.at("=")) tokens.unexpected("'='", "a primed variable is set as in x' = x + 1");
+  if (!tokens.at_any({"=", "+=", "-="})) tokens.unexpected("'=', '+=' or '-='");
+  const Token operation = tokens.take();
+  Statement assignment = {
+      Statement::Form::assignment, operation, {std::move(target), read_expression(tokens)}};
+  assignment.is_primed = is_primed;
+  return assignment;
+}
 
 Statement read_statement(Tokens& tokens) {
   const Token keyword = tokens.peek();
@@ -62,13 +85,10 @@ Statement read_statement(Tokens& tokens) {
     return {Statement::Form::binding, name, {read_expression(tokens)}};
   }
   const Token second = tokens.second();
-  if (keyword.type != Token::Type::name || (is_statement_keyword(keyword) && is_label(second))) {
+  if (keyword.type != Token::Type::name || (starts_lines(keyword) && is_label(second))) {
     tokens.unexpected("a statement or '}'");
   }
-  Expression target = read_indexed_name(tokens);
-  if (!tokens.at_any({"=", "+=", "-="})) tokens.unexpected("'=', '+=' or '-='");
-  const Token operation = tokens.take();
-  return {Statement::Form::assignment, operation, {std::move(target), read_expression(tokens)}};
+  return read_assignment(tokens);
 }
 
 std::vector<Statement> read_block(Tokens& tokens) {
@@ -83,8 +103,8 @@ std::vector<Statement> read_block(Tokens& tokens) {
   return block;
 }
 
-Move read_move(Tokens& tokens) {
-  Move move = {is(tokens.take(), "player1") ? 1 : 0, read_new_name(tokens, "the name of a move")};
+Move read_move(Tokens& tokens, graph::Player player) {
+  Move move = {player, read_new_name(tokens, "the name of a move")};
   if (tokens.skip("(")) {
     for (bool more = !tokens.at(")"); more; more = tokens.skip(",")) {
       move.arguments.push_back(read_variables(tokens));
@@ -97,6 +117,18 @@ Move read_move(Tokens& tokens) {
   }
   move.body = read_block(tokens);
   return move;
+}
+
+void add_move(Tokens& tokens, Model& model) {
+  const graph::Player player = is(tokens.take(), "player1") ? 1 : 0;
+  const bool is_shared = tokens.skip(",");
+  if (is_shared) tokens.expect(player == 0 ? "player1" : "player0");
+  Move move = read_move(tokens, player);
+  if (is_shared) {
+    model.moves.push_back(move);
+    move.player = graph::opponent(player);
+  }
+  model.moves.push_back(std::move(move));
 }
 
 Definition read_definition(Tokens& tokens) {
@@ -141,7 +173,6 @@ void read_muller_objective(Tokens& tokens, Objective& objective) {
 
 ObjectiveShape::Kind objective_kind(const Token& keyword, bool has_each) {
   using Kind = ObjectiveShape::Kind;
-  if (is(keyword, "safe")) return Kind::safe;
   if (is(keyword, "reach")) return has_each ? Kind::reach_each : Kind::reach;
   if (is(keyword, "buchi")) return Kind::buchi;
   if (is(keyword, "cobuchi")) return Kind::cobuchi;
@@ -168,13 +199,24 @@ Objective read_objective(Tokens& tokens) {
 
 void add_objective(Tokens& tokens, Model& model) {
   Objective line = read_objective(tokens);
-  if (!model.objective) {
-    model.objective = std::move(line);
-  } else if (is(model.objective->shape.keyword, "safe") && is(line.shape.keyword, "safe")) {
-    model.objective->expressions.push_back(std::move(line.expressions[0]));
-  } else {
-    tokens.fail(line.shape.keyword, "the game already has an objective", "only 'safe' lines add up");
+  if (model.objective) {
+    tokens.fail(line.shape.keyword, "the game already has an objective",
+                "only 'safe' and 'guarantee' lines add up, as in 'guarantee always eventually done'");
   }
+  model.objective = std::move(line);
+}
+
+[[noreturn]] void refuse_line(const Tokens& tokens) {
+  const Token& word = tokens.peek();
+  std::vector<std::string> keywords = statement_keywords();
+  keywords.insert(keywords.end(), unreserved_line_keywords.begin(), unreserved_line_keywords.end());
+  const std::string hint = tokens.at_any({"always", "eventually"})
+                               ? "a formula follows 'guarantee' or 'assume'"
+                               : did_you_mean(word.text, keywords);
+  tokens.fail(word, fmt::format("{} does not start a line in a model", quote(word.text)),
+              hint.empty() ? "a line starts with param, const, assume, enum, var, let, init, first, turn, "
+                             "player0, player1 or an objective"
+                           : hint);
 }
 
 void add_statement(Tokens& tokens, Model& model) {
@@ -182,13 +224,19 @@ void add_statement(Tokens& tokens, Model& model) {
   if (auto declaration = read_parameter_statement(tokens)) {
     model.declarations.push_back(std::move(*declaration));
   } else if (tokens.at_any({"player0", "player1"})) {
-    model.moves.push_back(read_move(tokens));
+    add_move(tokens, model);
+  } else if (tokens.skip("safe")) {
+    model.safe.push_back(read_expression(tokens));
+  } else if (tokens.skip("guarantee")) {
+    model.guarantees.push_back({keyword, read_expression(tokens)});
   } else if (is_objective_keyword(keyword)) {
     add_objective(tokens, model);
   } else if (tokens.skip("var")) {
     model.declarations.emplace_back(read_variables(tokens));
     if (tokens.at("="))
       tokens.unexpected("the end of the line", "initial values go in a line 'init x == ...'");
+  } else if (tokens.skip("const")) {
+    model.declarations.emplace_back(read_table(tokens));
   } else if (tokens.skip("enum")) {
     model.declarations.emplace_back(
         Enumeration{read_new_name(tokens, "the name of the enumeration"), read_cases(tokens)});
@@ -201,11 +249,7 @@ void add_statement(Tokens& tokens, Model& model) {
       tokens.fail(keyword, fmt::format("there is already a '{}' line", model.turns->keyword.text));
     model.turns = read_turns(tokens);
   } else {
-    const std::string hint = did_you_mean(keyword.text, statement_keywords());
-    tokens.fail(keyword, fmt::format("{} does not start a line in a model", quote(keyword.text)),
-                hint.empty() ? "a line starts with param, assume, enum, var, let, init, first, turn, "
-                               "player0, player1 or an objective"
-                             : hint);
+    refuse_line(tokens);
   }
 }
 
@@ -222,7 +266,7 @@ Model read_model(Tokens tokens) {
 }
 
 std::optional<Declaration> read_parameter_statement(Tokens& tokens) {
-  if (tokens.at("assume")) return Assumption{tokens.take(), read_expression(tokens)};
+  if (tokens.at("assume")) return Claim{tokens.take(), read_expression(tokens)};
   if (!tokens.skip("param")) return std::nullopt;
   const Token name = read_new_name(tokens, "the name of the parameter");
   if (!tokens.skip(":")) tokens.unexpected("':'", "a parameter is declared as in 'param N: int = 5'");

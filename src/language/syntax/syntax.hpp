@@ -21,7 +21,9 @@ struct Expression {
     chain,   ///< Operands of one level of precedence, with `operators` between them.
     conditional,
     range,       ///< `token` is the index. `i < end` has one operand, and `i in first..last` two.
-    quantifier,  ///< `forall`, `exists` or `sum`: ranges, then the body.
+    quantifier,  ///< `forall`, `exists`, `sum`, `min` or `max`: ranges, then the body.
+    temporal,    ///< `token` is the operator's first word. `eventually within` has its bound as the first
+                 ///< operand.
   };
 
   Form form = Form::number;
@@ -29,6 +31,7 @@ struct Expression {
   Token token;
   std::vector<Expression> operands = {};
   std::vector<Token> operators = {};
+  bool is_in_parentheses = false;
 };
 
 struct Statement {
@@ -41,6 +44,8 @@ struct Statement {
   std::vector<Expression> expressions = {};
   std::vector<Statement> body = {};
   std::vector<Statement> otherwise = {};
+  /// Of an assignment: `x' = ...`
+  bool is_primed = false;
 };
 
 struct Parameter {
@@ -49,7 +54,21 @@ struct Parameter {
   Expression value;
 };
 
-struct Assumption {
+/// A `const`. A single value is a table without dimensions.
+struct Table {
+  static constexpr std::size_t max_cells = 1'000'000;
+
+  Token name;
+  /// As they are written after the name, if they are.
+  std::vector<Expression> sizes = {};
+  std::vector<std::size_t> dimensions = {};
+  std::vector<Expression> entries = {};
+  /// Row by row, each an index into `entries`. The cells of a picture share two entries.
+  std::vector<std::uint32_t> cells = {};
+};
+
+/// An `assume` or a `guarantee` line.
+struct Claim {
   Token keyword;
   Expression condition;
 };
@@ -65,8 +84,10 @@ struct Variables {
   std::vector<Expression> names;
   /// The type's name, or the token at which it starts.
   Token type;
-  /// The two ends of a range, or else the cases of an enumeration, or neither.
+  /// The two ends of a range, the members of a set, the cases of an enumeration, or none of these. A set of
+  /// nothing but names is read as cases.
   std::vector<Expression> ends = {};
+  std::vector<Expression> members = {};
   std::vector<Token> cases = {};
 };
 
@@ -76,7 +97,7 @@ struct Definition {
   Expression body;
 };
 
-using Declaration = std::variant<Parameter, Assumption, Enumeration, Variables, Definition>;
+using Declaration = std::variant<Parameter, Table, Claim, Enumeration, Variables, Definition>;
 
 /// `first PLAYER`, `turn PLAYER`, or `turn PLAYER when CONDITION`.
 struct Turns {
@@ -85,6 +106,7 @@ struct Turns {
   std::optional<Expression> condition;
 };
 
+/// A move that both players share is there once for each.
 struct Move {
   graph::Player player = 0;
   Token name;
@@ -103,7 +125,10 @@ struct Model {
   std::vector<Declaration> declarations;
   std::vector<Expression> initial;
   std::optional<Turns> turns;
+  std::vector<Expression> safe;
+  /// The one besides `safe` and `guarantee` lines.
   std::optional<Objective> objective;
+  std::vector<Claim> guarantees;
   std::vector<Move> moves;
   /// The end of the file.
   Token end;

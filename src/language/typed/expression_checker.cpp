@@ -54,6 +54,24 @@ Expression::Kind connective_kind(const Token& token) {
   return is(token, "or") || is(token, "||") ? Expression::Kind::disjunction : Expression::Kind::implication;
 }
 
+Expression::Kind quantifier_kind(const Token& token) {
+  using Kind = Expression::Kind;
+  if (is(token, "forall")) return Kind::forall;
+  if (is(token, "exists")) return Kind::exists;
+  if (is(token, "sum")) return Kind::sum;
+  return is(token, "min") ? Kind::least : Kind::greatest;
+}
+
+Expression::Kind temporal_kind(const syntax::Expression& formula) {
+  using Kind = Expression::Kind;
+  const Token& word = formula.token;
+  if (is(word, "next")) return Kind::next;
+  if (is(word, "always")) return Kind::always;
+  if (is(word, "eventually")) return formula.operands.size() == 1 ? Kind::eventually : Kind::within;
+  if (is(word, "until")) return Kind::until;
+  return is(word, "weak") ? Kind::weak_until : Kind::release;
+}
+
 /// A point or a negative exponent makes a real.
 Type type_of_number(std::string_view text) {
   return text.find_first_not_of("0123456789eE+") == std::string_view::npos ? Type::integer() : Type::real();
@@ -119,6 +137,7 @@ Expression ExpressionChecker::dispatch(const syntax::Expression& expression) {
     case Form::prefix: return check_prefix(expression);
     case Form::conditional: return check_conditional(expression);
     case Form::quantifier: return check_quantifier(expression);
+    case Form::temporal: return check_temporal(expression);
     case Form::range:
     case Form::chain: break;
   }
@@ -130,8 +149,7 @@ Expression ExpressionChecker::check_name(const syntax::Expression& name) {
   const Symbol* found = scope_.find(name.token.text);
   if (found == nullptr) return faulty(name.token, scope_.undeclared(name.token));
   const Symbol& symbol = *found;
-  const bool is_variable = symbol.kind == Expression::Kind::variable;
-  const std::size_t dimensions = is_variable ? model_.variables[symbol.index].sizes.size() : 0;
+  const std::size_t dimensions = dimensions_of(symbol);
   if (name.operands.size() != dimensions) {
     const std::string quoted = quote(name.token.text);
     return faulty(name.token, dimensions == 0 ? quoted + " is not an array"
@@ -145,6 +163,11 @@ Expression ExpressionChecker::check_name(const syntax::Expression& name) {
   return result;
 }
 
+std::size_t ExpressionChecker::dimensions_of(const Symbol& symbol) const {
+  if (symbol.kind == Expression::Kind::table) return model_.tables[symbol.index].dimensions.size();
+  return symbol.kind == Expression::Kind::variable ? model_.variables[symbol.index].sizes.size() : 0;
+}
+
 Expression ExpressionChecker::check_call(const syntax::Expression& call) {
   const Token& name = call.token;
   const Symbol* symbol = scope_.find(name.text);
@@ -153,8 +176,7 @@ Expression ExpressionChecker::check_call(const syntax::Expression& call) {
     return is_built_in ? check_built_in(call) : faulty(name, scope_.undeclared(name));
   }
   if (symbol->kind == Expression::Kind::call) return check_use(*symbol, call);
-  const bool is_array =
-      symbol->kind == Expression::Kind::variable && !model_.variables[symbol->index].sizes.empty();
+  const bool is_array = dimensions_of(*symbol) > 0;
   return faulty(
       name, fmt::format("{} is not a function", quote(name.text)),
       is_array ? "an index goes in square brackets" : "a product needs its sign, as in x * (y + 1)");
@@ -218,16 +240,38 @@ Expression ExpressionChecker::check_conditional(const syntax::Expression& condit
 
 Expression ExpressionChecker::check_quantifier(const syntax::Expression& quantifier) {
   return scope_.in_block([&] {
-    const auto logical = is(quantifier.token, "forall") ? Expression::Kind::forall : Expression::Kind::exists;
-    const bool is_sum = is(quantifier.token, "sum");
-    Expression result = {is_sum ? Expression::Kind::sum : logical, Type::condition(), quantifier.token};
+    using Kind = Expression::Kind;
+    Expression result = {quantifier_kind(quantifier.token), Type::condition(), quantifier.token};
+    const bool is_number = result.kind != Kind::forall && result.kind != Kind::exists;
     result.ranges = check_ranges(std::span(quantifier.operands).first(quantifier.operands.size() - 1));
     const syntax::Expression& body = quantifier.operands.back();
-    result.operands.push_back(is_sum ? check_numeric(body) : check_as(Type::condition(), body));
+    result.operands.push_back(is_number ? check_numeric(body) : check_as(Type::condition(), body));
+    if (is_number) result.type = arithmetic(Type::integer(), result.operands[0].type);
     // A sum over an empty range is the integer 0.
-    if (is_sum) result.type = either(Type::integer(), arithmetic(Type::integer(), result.operands[0].type));
+    if (result.kind == Kind::sum) result.type = either(Type::integer(), result.type);
     return result;
   });
+}
+
+Expression ExpressionChecker::check_temporal(const syntax::Expression& formula) {
+  Expression result = {temporal_kind(formula), Type::condition(), formula.token};
+  std::span operands = formula.operands;
+  if (result.kind == Expression::Kind::within) {
+    result.operands.push_back(check_as(Type::integer(), operands[0]));
+    operands = operands.subspan(1);
+  }
+  for (const syntax::Expression& written : operands) {
+    Expression& operand = result.operands.emplace_back(check(written));
+    std::optional<Fault> fault = check_fits(operand.token, Type::condition(), operand.type);
+    if (fault) {
+      fault->hint = fmt::format("{} is a temporal operator here; {}", quote(formula.token.text),
+                                scope_.find(formula.token.text) != nullptr
+                                    ? "an index goes in square brackets, and a product needs its sign"
+                                    : "to compare the values of two states, keep the earlier in a variable");
+    }
+    mark(operand, std::move(fault));
+  }
+  return result;
 }
 
 Expression ExpressionChecker::check_chain(const syntax::Expression& chain) {

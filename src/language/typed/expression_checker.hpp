@@ -25,6 +25,7 @@ class ExpressionChecker {
 
   Expression check(const syntax::Expression& expression);
   Expression check_as(const Type& wanted, const syntax::Expression& expression);
+  Expression check_numeric(const syntax::Expression& expression);
   /// Declares their indices in the scope's open block.
   std::vector<Range> check_ranges(std::span<const syntax::Expression> ranges);
 
@@ -37,14 +38,15 @@ class ExpressionChecker {
   };
 
   Expression dispatch(const syntax::Expression& expression);
-  Expression check_numeric(const syntax::Expression& expression);
   Expression check_name(const syntax::Expression& name);
+  [[nodiscard]] std::size_t dimensions_of(const Symbol& symbol) const;
   Expression check_call(const syntax::Expression& call);
   Expression check_built_in(const syntax::Expression& call);
   Expression check_use(const Symbol& definition, const syntax::Expression& use);
   Expression check_prefix(const syntax::Expression& prefix);
   Expression check_conditional(const syntax::Expression& conditional);
   Expression check_quantifier(const syntax::Expression& quantifier);
+  Expression check_temporal(const syntax::Expression& formula);
   Expression check_chain(const syntax::Expression& chain);
   Expression check_comparison(const syntax::Expression& chain, std::vector<Operator> operators);
   Expression check_arithmetic(const syntax::Expression& chain, std::vector<Operator> operators);

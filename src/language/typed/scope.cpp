@@ -36,6 +36,8 @@ Fault Scope::undeclared(const Token& name) {
   // Each suggestion compares all names, and checking goes on after a fault. This keeps their total linear.
   constexpr std::size_t max_compared_names = 1'000'000;
   Fault fault = {name.offset, fmt::format("{} is not declared", quote(name.text))};
+  if (is(name, "next") || is(name, "always") || is(name, "eventually"))
+    fault.hint = "as a temporal operator, it needs a condition after it";
   if (compared_names_ > max_compared_names) return fault;
   std::vector<std::string> known;
   for (const auto* symbols : {&locals_.symbols, &globals_}) {
@@ -43,7 +45,7 @@ Fault Scope::undeclared(const Token& name) {
   }
   known.insert(known.end(), {"abs", "min", "max", "sum", "forall", "exists"});
   compared_names_ += known.size();
-  fault.hint = did_you_mean(name.text, known);
+  if (std::string hint = did_you_mean(name.text, known); !hint.empty()) fault.hint = std::move(hint);
   return fault;
 }
 

@@ -58,6 +58,7 @@ struct Expression {
     constant,   ///< Case number `index` of an enumeration; or false (0) or true (1).
     parameter,  ///< `Model::parameters[index]`
     variable,   ///< `Model::variables[index]`, with an operand for each dimension.
+    table,      ///< `Model::tables[index]`, likewise.
     local,      ///< The value in the slot `index`.
     turn,       ///< The player to move, in a model whose players alternate.
     call,       ///< Of `Model::functions[index]`.
@@ -75,10 +76,20 @@ struct Expression {
     minimum,
     maximum,
     conditional,  ///< If, then, else.
-    // These three have `ranges`, and their body as the one operand.
+    // These five have `ranges`, and their body as the one operand.
     forall,
     exists,
     sum,
+    least,
+    greatest,
+    // Formulas have the type of conditions. It is expansion that refuses one where a state has to decide.
+    next,
+    always,
+    eventually,
+    within,  ///< The bound, then the formula.
+    until,
+    weak_until,
+    release,
     fault,  ///< An operand is the expression that does not fit here. Its own faults come first.
   };
 
@@ -93,6 +104,10 @@ struct Expression {
   std::shared_ptr<const Fault> fault = nullptr;
 };
 
+inline bool is_temporal(const Expression& expression) {
+  return expression.kind >= Expression::Kind::next && expression.kind <= Expression::Kind::release;
+}
+
 struct Statement;
 using Block = std::vector<Statement>;
 
@@ -103,6 +118,8 @@ struct Assignment {
   /// A state variable, with its indices.
   Expression target;
   Expression value;
+  /// It takes effect at the end of the move. A move sets each variable either so or at once, never both.
+  bool is_primed = false;
 };
 
 /// `let` in a move.
@@ -144,6 +161,19 @@ struct Parameter {
   Expression default_value;
 };
 
+/// A `const`. A single value is a table without dimensions.
+struct Table {
+  Token name;
+  /// Of each entry.
+  Type type;
+  /// As they are written, if they are. They must equal the `dimensions`.
+  std::vector<Expression> sizes = {};
+  std::vector<std::size_t> dimensions = {};
+  std::vector<Expression> entries = {};
+  /// Row by row, each an index into `entries`.
+  std::vector<std::uint32_t> cells = {};
+};
+
 /// A state variable or an argument of a move; or an array of them.
 struct Variable {
   Token name;
@@ -158,7 +188,13 @@ struct ParameterDeclaration {
   std::size_t index = 0;
 };
 
-struct Assumption {
+/// Declares `Model::tables[index]`.
+struct TableDeclaration {
+  std::size_t index = 0;
+};
+
+/// An `assume` or a `guarantee` line. Among the declarations, it is an assumption about parameters.
+struct Claim {
   Token keyword;
   Expression condition;
 };
@@ -169,11 +205,13 @@ struct VariableDeclaration {
   Type type;
   /// The two ends of a range, or none.
   std::vector<Expression> ends = {};
+  /// Of a set.
+  std::vector<Expression> members = {};
   /// Indices into `Model::variables`.
   std::vector<std::size_t> variables = {};
 };
 
-using Declaration = std::variant<ParameterDeclaration, Assumption, VariableDeclaration>;
+using Declaration = std::variant<ParameterDeclaration, TableDeclaration, Claim, VariableDeclaration>;
 
 struct Turns {
   bool alternate = true;
@@ -199,6 +237,7 @@ struct Model {
   /// The type of `player0` and `player1`.
   Type player;
   std::vector<Parameter> parameters;
+  std::vector<Table> tables;
   std::vector<Variable> variables;
   std::vector<Function> functions;
   /// All that the file declares outside its moves, so that a compiler can invent other names.
@@ -207,12 +246,19 @@ struct Model {
   /// In the order of the file; each uses only those before it.
   std::vector<Declaration> declarations;
   Turns turns;
-  /// A model without one is no game. That is to be reported at `end`, after any fault in the declarations.
+  /// A model without any of these three is no game. That is to be reported at `end`, after any fault in the
+  /// declarations.
+  std::vector<Expression> safe;
   std::optional<Objective> objective;
+  std::vector<Claim> guarantees;
+  /// Those that bind the environment.
+  std::vector<Claim> assumptions;
   /// All must hold.
   std::vector<Expression> initial;
   std::vector<Move> moves;
   Token end;
+
+  [[nodiscard]] bool has_goal() const { return !safe.empty() || objective || !guarantees.empty(); }
 };
 
 }  // namespace haven::language::typed

@@ -5,6 +5,7 @@
 #include <cassert>
 
 #include "base/text.hpp"
+#include "language/typed/search.hpp"
 
 namespace haven::language::typed {
 namespace {
@@ -17,6 +18,17 @@ std::optional<Type> built_in_type(const Token& name) {
 
 Token built_in_name(std::string_view name) { return {Token::Type::name, name}; }
 
+/// Numbers are real if one of them surely is. An open type has to turn out an integer.
+Type number_type(const std::vector<Expression>& numbers) {
+  return std::ranges::count(numbers, Type::real(), &Expression::type) > 0 ? Type::real() : Type::integer();
+}
+
+bool speaks_of_play(const Expression& node) {
+  return node.kind == Expression::Kind::variable || node.kind == Expression::Kind::turn || is_temporal(node);
+}
+
+bool is_fault(const Expression& node) { return node.kind == Expression::Kind::fault; }
+
 }  // namespace
 
 Model check_types(const syntax::Model& written, const Source& source, Budget& budget) {
@@ -28,7 +40,7 @@ Model check_types(const syntax::Model& written, const Source& source, Budget& bu
 }
 
 TypeChecker::TypeChecker(Model& model, const Source& source, Budget& budget)
-    : model_(model), source_(source), expressions_(scope_, model, budget) {
+    : model_(model), source_(source), budget_(budget), expressions_(scope_, model, budget) {
   declare_name(built_in_name("false"), {Expression::Kind::constant, Type::condition(), 0});
   declare_name(built_in_name("true"), {Expression::Kind::constant, Type::condition(), 1});
   model_.player = declare_cases(std::nullopt, {built_in_name("player0"), built_in_name("player1")});
@@ -47,9 +59,25 @@ void TypeChecker::add(const syntax::Parameter& parameter) {
   model_.declarations.emplace_back(ParameterDeclaration{index});
 }
 
-void TypeChecker::add(const syntax::Assumption& assumption) {
+// Expansion holds each entry to the table's type.
+void TypeChecker::add(const syntax::Table& written) {
+  Table table = {written.name, Type::none(), {}, written.dimensions, {}, written.cells};
+  for (const syntax::Expression& size : written.sizes) table.sizes.push_back(check_as(Type::integer(), size));
+  for (const syntax::Expression& entry : written.entries) {
+    const Type& type = table.entries.emplace_back(expressions_.check(entry)).type;
+    const bool widens = table.type == Type::integer() && type.kind == Type::Kind::real;
+    if (table.type == Type::none() || widens)
+      table.type = type.kind == Type::Kind::real ? Type::real() : type;
+  }
+  const std::size_t index = model_.tables.size();
+  declare_name(written.name, {Expression::Kind::table, table.type, index});
+  model_.tables.push_back(std::move(table));
+  model_.declarations.emplace_back(TableDeclaration{index});
+}
+
+void TypeChecker::add(const syntax::Claim& assumption) {
   model_.declarations.emplace_back(
-      Assumption{assumption.keyword, check_as(Type::condition(), assumption.condition)});
+      Claim{assumption.keyword, check_as(Type::condition(), assumption.condition)});
 }
 
 void TypeChecker::add(const syntax::Enumeration& enumeration) {
@@ -88,23 +116,40 @@ Type TypeChecker::declare_cases(std::optional<std::string_view> name, const std:
   return type;
 }
 
-Type TypeChecker::type_of(const syntax::Variables& variables) {
-  const Token& name = variables.type;
-  if (!variables.cases.empty()) return declare_cases(std::nullopt, variables.cases);
-  if (!variables.ends.empty()) return Type::integer();
+Type TypeChecker::named_type(const Token& name) {
   if (const auto built_in = built_in_type(name)) return *built_in;
   if (const auto known = enumerations_.find(name.text); known != enumerations_.end()) return known->second;
   std::vector<std::string> names = {"bool", "int", "real"};
   for (const auto& entry : enumerations_) names.emplace_back(entry.first);
   const std::string hint = did_you_mean(name.text, names);
   source_.fail(name.offset, fmt::format("{} is not a type", quote(name.text)),
-               hint.empty() ? "the types are " + join(names) + ", ranges and cases" : hint);
+               hint.empty() ? "the types are " + join(names) + ", ranges, sets and cases" : hint);
+}
+
+bool TypeChecker::names_numbers(const std::vector<Token>& cases) const {
+  return std::ranges::all_of(cases, [&](const Token& name) {
+    const Symbol* symbol = scope_.find(name.text);
+    return symbol != nullptr && (symbol->kind == Expression::Kind::call ||
+                                 (symbol->kind != Expression::Kind::variable && symbol->type.is_number()));
+  });
+}
+
+VariableDeclaration TypeChecker::check_type(const syntax::Variables& variables) {
+  if (!names_numbers(variables.cases)) return {variables.type, declare_cases(std::nullopt, variables.cases)};
+  VariableDeclaration declaration = {variables.type, Type::none()};
+  for (const syntax::Expression& end : variables.ends)
+    declaration.ends.push_back(expressions_.check_numeric(end));
+  for (const syntax::Expression& member : variables.members)
+    declaration.members.push_back(expressions_.check_numeric(member));
+  for (const Token& name : variables.cases)
+    declaration.members.push_back(expressions_.check_numeric({syntax::Expression::Form::name, name}));
+  const std::vector<Expression>& numbers = declaration.ends.empty() ? declaration.members : declaration.ends;
+  declaration.type = numbers.empty() ? named_type(variables.type) : number_type(numbers);
+  return declaration;
 }
 
 VariableDeclaration TypeChecker::check_variables(const syntax::Variables& variables, bool are_arguments) {
-  VariableDeclaration declaration = {variables.type, type_of(variables)};
-  for (const syntax::Expression& end : variables.ends)
-    declaration.ends.push_back(check_as(Type::integer(), end));
+  VariableDeclaration declaration = check_type(variables);
   for (const syntax::Expression& name : variables.names) {
     Variable variable = {name.token, declaration.type, {}, are_arguments};
     for (const syntax::Expression& size : name.operands)
@@ -122,7 +167,13 @@ void TypeChecker::check_rules(const syntax::Model& written) {
   if (model_.turns.alternate && scope_.find("turn") == nullptr) {
     declare_name(built_in_name("turn"), {Expression::Kind::turn, model_.player});
   }
+  separate_assumptions(written);
+  for (const syntax::Expression& line : written.safe)
+    model_.safe.push_back(check_as(Type::condition(), line));
   if (written.objective) model_.objective = check_objective(*written.objective);
+  for (const syntax::Claim& line : written.guarantees) {
+    model_.guarantees.push_back({line.keyword, check_as(Type::condition(), line.condition)});
+  }
   for (const syntax::Expression& line : written.initial) {
     model_.initial.push_back(check_as(Type::condition(), line));
   }
@@ -139,6 +190,31 @@ Turns TypeChecker::check_turns(const std::optional<syntax::Turns>& written) {
   return turns;
 }
 
+// Each `assume` line has been checked where it stands, as one about parameters. One that is not plainly so is
+// checked again with all names, and binds the environment if it then speaks of the play.
+void TypeChecker::separate_assumptions(const syntax::Model& written) {
+  std::map<std::size_t, const syntax::Claim*> by_offset;
+  for (const syntax::Declaration& declaration : written.declarations) {
+    if (const auto* line = std::get_if<syntax::Claim>(&declaration))
+      by_offset.emplace(line->keyword.offset, line);
+  }
+  std::vector<Declaration> kept;
+  for (Declaration& declaration : model_.declarations) {
+    const auto* early = std::get_if<Claim>(&declaration);
+    if (early != nullptr && (has_node(model_, early->condition, speaks_of_play, budget_) ||
+                             has_node(model_, early->condition, is_fault, budget_))) {
+      Claim late = {early->keyword,
+                    check_as(Type::condition(), by_offset.at(early->keyword.offset)->condition)};
+      if (has_node(model_, late.condition, speaks_of_play, budget_)) {
+        model_.assumptions.push_back(std::move(late));
+        continue;
+      }
+    }
+    kept.push_back(std::move(declaration));
+  }
+  model_.declarations = std::move(kept);
+}
+
 Objective TypeChecker::check_objective(const syntax::Objective& written) {
   Objective objective = {written.shape, {}};
   const Type wanted =
@@ -152,6 +228,7 @@ Objective TypeChecker::check_objective(const syntax::Objective& written) {
 Move TypeChecker::check_move(const syntax::Move& written) {
   return scope_.in_block([&] {
     Move move = {written.player, written.name};
+    is_primed_.clear();
     for (const syntax::Variables& arguments : written.arguments) {
       move.arguments.push_back(check_variables(arguments, true));
     }
@@ -209,9 +286,14 @@ Statement TypeChecker::check_assignment(const syntax::Statement& written) {
             Fault{operation.offset, fmt::format("{} takes numbers, and {} is {}", quote(operation.text),
                                                 quote(name.text), target.type.describe())}};
   }
+  if (is_primed_.try_emplace(target.index, written.is_primed).first->second != written.is_primed) {
+    return {operation, Fault{name.offset,
+                             fmt::format("this move sets {} both with a prime and without", quote(name.text)),
+                             "keep to one of the two; 'let' can name a value in between"}};
+  }
   Expression value = check_as(target.type, written.expressions[1]);
   return {operation, Assignment{is(operation, "=") ? Assignment::Kind::set : change, std::move(target),
-                                std::move(value)}};
+                                std::move(value), written.is_primed}};
 }
 
 }  // namespace haven::language::typed

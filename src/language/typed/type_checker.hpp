@@ -25,16 +25,20 @@ class TypeChecker {
 
  private:
   void add(const syntax::Parameter& parameter);
-  void add(const syntax::Assumption& assumption);
+  void add(const syntax::Table& written);
+  void add(const syntax::Claim& assumption);
   void add(const syntax::Enumeration& enumeration);
   void add(const syntax::Variables& variables);
   void add(const syntax::Definition& definition);
   void declare_name(const Token& name, const Symbol& symbol);
   Type declare_cases(std::optional<std::string_view> name, const std::vector<Token>& cases);
-  Type type_of(const syntax::Variables& variables);
+  Type named_type(const Token& name);
+  [[nodiscard]] bool names_numbers(const std::vector<Token>& cases) const;
+  VariableDeclaration check_type(const syntax::Variables& variables);
   VariableDeclaration check_variables(const syntax::Variables& variables, bool are_arguments);
 
   Turns check_turns(const std::optional<syntax::Turns>& written);
+  void separate_assumptions(const syntax::Model& written);
   Objective check_objective(const syntax::Objective& written);
   Move check_move(const syntax::Move& written);
   Block check_block(const std::vector<syntax::Statement>& written);
@@ -43,10 +47,13 @@ class TypeChecker {
 
   Model& model_;
   const Source& source_;
+  Budget& budget_;
   Scope scope_;
   ExpressionChecker expressions_;
   /// Names of types are apart from all other names.
   std::map<std::string_view, Type> enumerations_;
+  /// For each variable that the current move has set so far, whether it did so with a prime.
+  std::map<std::size_t, bool> is_primed_;
 };
 
 }  // namespace haven::language::typed

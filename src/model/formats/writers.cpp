@@ -35,6 +35,7 @@ std::string to_hv(const Game& game, Budget& budget) {
     text += fmt::format("var {}: {}\n", write(variable), type_of(variable, bounds.of(variable)));
   }
   text += fmt::format("\ninit {}\nturn player1 when {}\n", write(game.initial), write(game.player1_moves));
+  if (!is_false(game.unsafe)) text += fmt::format("safe {}\n", write(!game.unsafe));
   if (game.goal == Goal::parity) text += "parity max " + write(game.priority);
   if (game.goal != Goal::parity) {
     text += game.goal == Goal::safety ? "safe " + write(!game.targets) : "reach " + write(game.targets);

@@ -24,8 +24,8 @@ std::string describe_play(const Game& game, Values state, Pick pick, Player lose
   std::vector<std::string> steps = {"start: " + state_text(game, state)};
   std::string ending = "and so on";
   for (std::set<Values> seen = {state}; steps.size() <= most_moves;) {
-    if (game.goal != Goal::parity && holds(game.targets, state)) {
-      ending = game.goal == Goal::safety ? "which is unsafe" : "which is a target";
+    if (const auto winner = winner_on_arrival(game, state)) {
+      ending = winner == 1 ? "which is unsafe" : "which is a target";
       break;
     }
     const std::optional<Transition> transition = pick(state);

@@ -6,7 +6,10 @@
 
 #include "base/dot.hpp"
 #include "base/text.hpp"
+#include "graph/strategy/picture.hpp"
+#include "model/codec.hpp"
 #include "model/notation.hpp"
+#include "model/state_space.hpp"
 #include "solvers/smt.hpp"
 #include "terms/evaluate.hpp"
 
@@ -101,8 +104,8 @@ class Chart {
   [[nodiscard]] std::string_view colour_here(const std::array<Term, 2>& regions) const {
     terms::Evaluator value(state_);
     if (!value.holds(game_.domain)) return "white";
-    if (game_.goal != Goal::parity && value.holds(game_.targets)) {
-      return strong_colours.at(static_cast<std::size_t>(attacker(game_)));
+    if (const auto winner = winner_on_arrival(game_, state_)) {
+      return strong_colours.at(static_cast<std::size_t>(*winner));
     }
     if (value.holds(regions[0])) return light_colours[0];
     return value.holds(regions[1]) ? light_colours[1] : "gray90";
@@ -115,7 +118,37 @@ class Chart {
   Values state_;
 };
 
+/// To the engines, `Game::unsafe` and `Game::reached` are dead ends. A picture shows that the play ends
+/// there.
+class SpaceWithEndings final : public graph::Space {
+ public:
+  SpaceWithEndings(const Game& game, Budget& budget)
+      : game_(game), space_(make_space(game, budget)), codec_(make_codec(game)) {}
+
+  void list_initial(graph::Listing& listing) override { space_->list_initial(listing); }
+  void list_successors(graph::Key vertex, graph::Listing& listing) override {
+    space_->list_successors(vertex, listing);
+  }
+  std::string name(graph::Key vertex) override { return space_->name(vertex); }
+
+  Traits traits(graph::Key vertex) override {
+    const Traits plain = space_->traits(vertex);
+    const auto winner = winner_on_arrival(game_, codec_->decode(vertex));
+    return winner ? Traits{plain.owner, static_cast<std::uint32_t>(*winner), true} : plain;
+  }
+
+ private:
+  const Game& game_;
+  std::unique_ptr<graph::Space> space_;
+  std::unique_ptr<const Codec> codec_;
+};
+
 }  // namespace
+
+std::string draw_arena(const Game& game, std::size_t max_vertices, Budget& budget) {
+  SpaceWithEndings space(game, budget);
+  return graph::draw_arena(space, max_vertices, budget);
+}
 
 std::string draw_region(const Game& game, std::vector<Axis> axes,
                         const std::function<std::array<Term, 2>()>& find_regions, Budget& budget) {

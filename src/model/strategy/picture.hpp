@@ -16,4 +16,7 @@ struct Axis {
 std::string draw_region(const Game& game, std::vector<Axis> axes,
                         const std::function<std::array<Term, 2>()>& find_regions, Budget& budget);
 
+/// The states near the initial ones, as a graph.
+std::string draw_arena(const Game& game, std::size_t max_vertices, Budget& budget);
+
 }  // namespace haven::model

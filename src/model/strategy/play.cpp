@@ -47,9 +47,8 @@ class ModelPlayState final : public graph::CopyablePlayState<ModelPlayState> {
   [[nodiscard]] std::optional<std::string> restart() const override { return position(); }
   [[nodiscard]] Player turn() const override { return steps().owner(state_); }
   [[nodiscard]] std::optional<graph::Ending> ending() const override {
-    return game_->goal != Goal::parity && holds(game_->targets, state_)
-               ? std::optional(graph::at_target(attacker(*game_)))
-               : std::nullopt;
+    const auto winner = winner_on_arrival(*game_, state_);
+    return winner ? std::optional(graph::at_target(*winner)) : std::nullopt;
   }
 
   [[nodiscard]] graph::LegalMoves moves() const override {
@@ -164,6 +163,7 @@ Game starting_at(const Game& game, std::string_view position, Budget& budget) {
   if (game.reduction) return reduced_from(game, state);
   Game result = game;
   result.initial = only(game, state) & game.domain;
+  result.against_assumptions = nullptr;  // That game has the old start.
   return result;
 }
 
