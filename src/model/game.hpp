@@ -82,6 +82,8 @@ struct Game {
   Term unsafe = terms::truth(false);
   Term reached = terms::truth(false);
 
+  /// The state variables of a formula's monitor. Every move gives them the same new values.
+  Terms registers;
   /// Set if the goal rests on assumptions. Gives the same arena, where player 0 wins only if one of them
   /// fails.
   std::function<Game(Budget&)> against_assumptions = nullptr;

@@ -57,6 +57,27 @@ TEST_CASE("an exported model serves every client, whichever engine proved it") {
   }
 }
 
+TEST_CASE("an exported model keeps track of its deadline") {
+  require_passes("game", R"(
+    int64_t state[HAVEN_VAR_COUNT] = {0};
+    int age = 0, oldest = 0;
+    for (int step = 0; step < 10000; ++step) {
+      age = state[HAVEN_VAR_stopped] ? 0 : age + (age > 0 || state[HAVEN_VAR_alarm]);
+      if (age > oldest) oldest = age;
+      haven_move move = {HAVEN_MOVE_run, {0}};
+      const bool is_hers = state[HAVEN_VAR_turn] == 0;
+      if (is_hers && !haven_is_safe(state, &move)) assert(haven_pick(state, &move));
+      assert(haven_remember(state));
+      if (is_hers) state[HAVEN_VAR_stopped] = move.kind == HAVEN_MOVE_stop;
+      else state[HAVEN_VAR_alarm] = rand() % 4 == 0;
+      state[HAVEN_VAR_turn] = is_hers;
+    }
+    assert(oldest == 5);)",
+                 "var alarm, stopped: bool\ninit not alarm and not stopped\n"
+                 "guarantee always (alarm -> eventually within 5 stopped)\nplayer0 run { stopped = false }\n"
+                 "player0 stop { stopped = true }\nplayer1 ring(on: bool) { alarm = on }");
+}
+
 TEST_CASE("an exported game on words keeps the robot from the wall") {
   require_passes("game", R"(
     int word[400] = {HAVEN_LETTER_s, HAVEN_LETTER_l, HAVEN_LETTER_l}, next[400], length = 3;

@@ -5,8 +5,8 @@ namespace haven::test {
 
 TEST_CASE("every game in the documentation has the winner that it states") {
   int games = 0;
-  for (const std::string page :
-       {"README.md", "docs/language.md", "docs/graphs.md", "docs/words.md", "docs/sizes.md"}) {
+  for (const std::string page : {"README.md", "docs/language.md", "docs/temporal.md", "docs/graphs.md",
+                                 "docs/words.md", "docs/sizes.md"}) {
     const std::string text = read_file(project_file(page));
     const std::string fence = "```hv\n";
     for (std::size_t start = text.find(fence); start != std::string::npos;

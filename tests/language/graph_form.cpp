@@ -60,7 +60,7 @@ TEST_CASE("faults in the graph form are reported where they are") {
   CHECK_THAT(parse_error(arena + "home -> road storm"),
              contains("6:14: expected ',' or the end of the line"));
   CHECK_THAT(parse_error(arena + "player1 road"), contains("6:9: the vertex 'road' is already declared"));
-  CHECK_THAT(parse_error(arena + "safe home\nreach road"),
+  CHECK_THAT(parse_error(arena + "buchi home\nreach road"),
              contains("7:1: the game already has an objective"));
   CHECK_THAT(parse_error(arena + "safe\ninit home"), contains("6:5: expected a vertex or a label"));
   CHECK_THAT(parse_error(arena + "buechi home"), contains("did you mean 'buchi'?"));

@@ -36,11 +36,11 @@ TEST_CASE("statements and expressions mean what they say") {
 }
 
 TEST_CASE("faults in a model are named in the user's terms") {
-  CHECK(parse_error(preamble + "safe x * y < 4") ==
+  CHECK(parse_error(preamble + "safe r * r < 4") ==
         "game:5:8: this is a product of two variables, and arithmetic must be linear\n"
-        "  safe x * y < 4\n"
+        "  safe r * r < 4\n"
         "         ^\n"
-        "  hint: numbers and parameters are fine, and 'if' can tell the cases apart");
+        "  hint: it is fine if ranges and guards leave one factor at most 256 values");
   const std::map<std::string, std::string> cases = {
       {"safe a[N]", "5:8: index out of range: this is 3, and 'a' has the indices 0 to 2"},
       {"safe a[x]", "5:8: index out of range: this can be 3"},

@@ -2,15 +2,10 @@
 #include <fmt/core.h>
 #include "base/text.hpp"
 #include "haven/convert.hpp"
-#include "support/test.hpp"
+#include "support/same_game.hpp"
 
 namespace haven::test {
 namespace {
-
-/// Games are the same if they are written out the same.
-std::string written_out(const std::string& text, const Parameters& parameters = {}) {
-  return convert(parse(text, parameters), Format::hv);
-}
 
 std::string with_spaces(const std::string& text, const std::string& space) {
   std::string replaced;
@@ -97,8 +92,7 @@ TEST_CASE("a semicolon ends a statement in every form") {
 TEST_CASE("safe lines must all hold in every form") {
   const std::string graph = "player0 a, b, c\na -> a\ninit a\n";
   CHECK(written_out(graph + "safe not b\nsafe a, b, c\nsafe not c") == written_out(graph + "safe a"));
-  CHECK_THAT(parse_error(graph + "safe a\nbuchi a"), contains("only 'safe' lines add up"));
-  CHECK_THAT(parse_error(graph + "buchi a\nsafe a"), contains("only 'safe' lines add up"));
+  CHECK_THAT(parse_error(graph + "safe a\nbuchi a\nreach a"), contains("only 'safe' lines add up"));
   const std::string words = "alphabet a\nplayer0 a*\ninit a a\nmove a*\n";
   CHECK(written_out(words + "safe a{1,}\nsafe a{0,5}\nsafe (a a)*") ==
         written_out(words + "safe a a | a{4}"));

@@ -44,7 +44,7 @@ TEST_CASE("the typed tree keeps arrays, loops and quantifiers, with their positi
   CHECK(tree.variables.at(0).sizes.at(0).kind == Kind::parameter);
   CHECK(tree.variables.at(1).is_argument);
 
-  const typed::Expression& safe = tree.objective.value().expressions.at(0);
+  const typed::Expression& safe = tree.safe.at(0);
   CHECK(safe.kind == Kind::forall);
   const typed::Expression& comparison = safe.operands.at(0);
   CHECK(comparison.operators.at(0).kind == typed::Operator::Kind::at_most);

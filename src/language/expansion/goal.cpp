@@ -48,7 +48,8 @@ temporal::Monitor add_monitor(model::Game& game, const temporal::Formula& formul
   temporal::Monitor monitor = monitor_for(formula, on_violation, make_variable, budget);
   Terms ranges = {game.domain};
   Terms starts = {game.initial};
-  Terms next(game.state.begin() + static_cast<std::ptrdiff_t>(before), game.state.end());
+  game.registers.assign(game.state.begin() + static_cast<std::ptrdiff_t>(before), game.state.end());
+  Terms next = game.registers;
   for (const auto& [variable, value, high] : monitor.registers) {
     if (variable->sort != terms::Sort::boolean)
       ranges.push_back(at_most(terms::constant(0), variable) & at_most(variable, terms::constant(high)));

@@ -49,6 +49,40 @@ constexpr std::string_view fits_function = R"(static inline bool $_fits_(const i
 }
 )";
 
+constexpr std::string_view remember_function = R"(
+/* The state keeps track of the game's formula in its last {}, starting from 0. Call this for each move of either
+ * player, once the move is chosen and before the other entries change. False if the state is too large. */
+static inline bool $_remember(int64_t *state) {{
+  if (!$_fits_(state, @_VAR_COUNT)) return false;
+{}  return true;
+}}
+)";
+
+terms::CTerms code_on_state(const Game& game, const Number& scale) {
+  terms::CTerms code;
+  for (const Term& variable : game.state) {
+    code.define(variable, fmt::format("state[{}]", variable->index),
+                variable->sort == Sort::real ? scale : 1);
+  }
+  return code;
+}
+
+/// Lowers `limit` to what the function can take.
+std::string monitor_function(const Game& game, const Number& scale, Number& limit) {
+  if (game.registers.empty() || game.moves.empty()) return "";
+  terms::CTerms code = code_on_state(game, scale);
+  std::string values;
+  std::string stores;
+  for (const Term& variable : game.registers) {
+    values += fmt::format("  const int64_t next{} = {};\n", variable->index,
+                          code.name(game.moves[0].next[variable->index]));
+    stores += fmt::format("  state[{0}] = next{0};\n", variable->index);
+  }
+  limit = std::min(limit, code.limit());
+  return fmt::format(remember_function, count_of(game.registers.size(), "entry", "entries"),
+                     code.statements() + values + stores);
+}
+
 std::string signature_of(const Game& game, const Move& move) {
   std::vector<std::string> names;
   names.reserve(move.arguments.size());
@@ -89,11 +123,7 @@ std::string to_c(const Game& game, const Term& winning_set, std::string_view pre
   std::string searches;
   for (const Move& move : game.moves) {
     if (move.player != 0) continue;
-    terms::CTerms code;
-    for (const Term& variable : game.state) {
-      code.define(variable, fmt::format("state[{}]", variable->index),
-                  variable->sort == Sort::real ? scale : 1);
-    }
+    terms::CTerms code = code_on_state(game, scale);
     for (std::size_t index = 0; const Term& argument : move.arguments) {
       code.define(argument, fmt::format("arguments[{}]", index++), 1);
     }
@@ -112,6 +142,7 @@ std::string to_c(const Game& game, const Term& winning_set, std::string_view pre
     limit = std::min(limit, code.limit());
     most_arguments = std::max(most_arguments, move.arguments.size());
   }
+  const std::string monitor = monitor_function(game, scale, limit);
   if (limit < scale) throw InputError("this strategy has constants that are too large for 64 bits");
   std::vector<std::string> variables = names_of(game);
   variables.resize(game.state.size());
@@ -122,7 +153,7 @@ std::string to_c(const Game& game, const Term& winning_set, std::string_view pre
                       fmt::format("typedef struct {{\n  int kind;\n  int64_t arguments[{}];\n}} $_move;\n\n",
                                   most_arguments) +
                       std::string(terms::CTerms::helpers()) + std::string(fits_function) + tests +
-                      fmt::format(functions, cases, searches),
+                      fmt::format(functions, cases, searches) + monitor,
                   prefix);
 }
 
