@@ -129,7 +129,8 @@ TEST_CASE("temporal operators bind as the manual says") {
 TEST_CASE("a safety formula gives a game of safety") {
   CHECK(written_out(signals + "guarantee always (a or x < 5)") == written_out(signals + "safe a or x < 5"));
   const std::string start = "init x == 0 and a and b and c\n";
-  CHECK(arena_of(signals + start + "guarantee forall i < 2: always (on[i] or a)") == arena_of(signals + start + "safe on[0] and on[1] or a"));
+  CHECK(arena_of(signals + start + "guarantee forall i < 2: always (on[i] or a)") ==
+        arena_of(signals + start + "safe on[0] and on[1] or a"));
   const std::string brake =
       "param K: int = 6\nvar speed: int\nvar alarm: bool\ninit speed == 3 and not alarm\n"
       "guarantee always (alarm -> eventually within K speed == 0)\nfirst player1\n"
@@ -168,6 +169,8 @@ TEST_CASE("faults in formulas are named where they are") {
       {"guarantee x < 3 -> next on[x]", "8:28: index out of range"},
       {"let later(p) = next p\nguarantee x < 3 -> later(on[x])", "9:29: index out of range"},
       {"assume always missing\nreach a", "8:15: 'missing' is not declared"},
+      {"var p[99], q[99]: bool\nguarantee forall i < 99: (always eventually p[i]) -> always eventually q[i]",
+       "9:1: the formula combines too many"},
       {"always a", "a formula follows 'guarantee' or 'assume'"},
       {"garantee always a", "did you mean 'guarantee'?"},
       {"let f(p) = next f(p)\nguarantee f(a)", "nest deeper than the limit"}};

@@ -78,8 +78,9 @@ TEST_CASE("the mouse in the maze needs a loop to run round") {
   std::string text = read_file(project_file("encodings/maze.hv"));
   CHECK(solve_with(parse(text), "explicit").winner == 0);
   const std::string start = "init x == 1 and y == 1";
-  CHECK(solve_with(parse(text.replace(text.find(start), start.size(), "init x == 30 and y == 29")), "explicit").winner ==
-        1);
+  CHECK(
+      solve_with(parse(text.replace(text.find(start), start.size(), "init x == 30 and y == 29")), "explicit")
+          .winner == 1);
 }
 
 TEST_CASE("faults in a table are named where they are") {
