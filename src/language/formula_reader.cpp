@@ -24,7 +24,7 @@ using enum Node::Type;
 class FormulaReader {
  public:
   FormulaReader(Tokens tokens, const graph::Game& game)
-      : tokens_(tokens), game_(game), sets_(tokens_, game) {}
+      : tokens_(std::move(tokens)), game_(game), sets_(tokens_, game) {}
 
   graph::Formula read() && {
     const Index root = read_implication();

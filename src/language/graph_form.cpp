@@ -26,7 +26,7 @@ bool is_graph_keyword(const Token& name) {
 class GraphForm {
  public:
   GraphForm(Tokens tokens, ParameterReader& parameters)
-      : tokens_(tokens), parameters_(parameters), sets_(tokens_, game_) {}
+      : tokens_(std::move(tokens)), parameters_(parameters), sets_(tokens_, game_) {}
 
   graph::Game read() && {
     while (!tokens_.at_end()) note_statement();
@@ -235,7 +235,7 @@ class GraphForm {
 }  // namespace
 
 graph::Game read_graph_form(Tokens tokens, ParameterReader& parameters) {
-  return GraphForm(tokens, parameters).read();
+  return GraphForm(std::move(tokens), parameters).read();
 }
 
 }  // namespace haven::language

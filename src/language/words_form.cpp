@@ -21,7 +21,7 @@ struct Lines {
 class WordsForm {
  public:
   WordsForm(Tokens tokens, ParameterReader& parameters)
-      : tokens_(tokens), parameters_(parameters), regex_(tokens_, game_.alphabet, parameters) {}
+      : tokens_(std::move(tokens)), parameters_(parameters), regex_(tokens_, game_.alphabet, parameters) {}
 
   words::Game read() && {
     while (!tokens_.at_end()) {
@@ -124,7 +124,7 @@ class WordsForm {
 }  // namespace
 
 words::Game read_words_form(Tokens tokens, ParameterReader& parameters) {
-  return WordsForm(tokens, parameters).read();
+  return WordsForm(std::move(tokens), parameters).read();
 }
 
 }  // namespace haven::language

@@ -169,7 +169,7 @@ TEST_CASE("faults in formulas are named where they are") {
       {"guarantee x < 3 -> next on[x]", "8:28: index out of range"},
       {"let later(p) = next p\nguarantee x < 3 -> later(on[x])", "9:29: index out of range"},
       {"assume always missing\nreach a", "8:15: 'missing' is not declared"},
-      {"var p[99], q[99]: bool\nguarantee forall i < 99: (always eventually p[i]) -> always eventually q[i]",
+      {"var u[99], v[99]: bool\nguarantee forall i < 99: (always eventually u[i]) -> always eventually v[i]",
        "9:1: the formula combines too many"},
       {"always a", "a formula follows 'guarantee' or 'assume'"},
       {"garantee always a", "did you mean 'guarantee'?"},

@@ -65,9 +65,10 @@ TEST_CASE("an unsafe state ends the play, whatever the other objective") {
     const std::string ok = fmt::format("let ok = at != {}\n", bad);
     for (const auto& [in_model, by_hand, in_graph, engines] : objectives) {
       const std::string text =
-          random_places(Random(seed), "at % 2 == 1", "true") + ok + "safe ok\n" + in_model;
+          fmt::format("{}{}safe ok\n{}", random_places(Random(seed), "at % 2 == 1", "true"), ok, in_model);
       CAPTURE(text);
-      const int winner = winner_of(random_places(Random(seed), "at % 2 == 1 and ok", "ok") + ok + by_hand);
+      const int winner =
+          winner_of(random_places(Random(seed), "at % 2 == 1 and ok", "ok").append(ok).append(by_hand));
       ++wins.at(static_cast<std::size_t>(winner));
       for (const std::string& engine : engines) CHECK(solve_with(parse(text), engine).winner == winner);
       CHECK(winner_of(written_out(text)) == winner);
@@ -99,11 +100,12 @@ TEST_CASE("an assumption excuses every goal but a safe line") {
   for (const std::string goal : {"reach x == 3", "reach each x == 1, x == 3", "buchi x == 3",
                                  "cobuchi x == 3", "guarantee eventually x == 3"}) {
     CAPTURE(goal);
-    CHECK(winner_of(crossing + goal) == 1);
-    CHECK(winner_of(crossing + "assume always eventually (turn == player0 and not blocked)\n" + goal) == 0);
-    CHECK(winner_of(fair + crossing + goal) == 0);
-    CHECK(winner_of(fair + crossing + goal + "\nsafe x != 3") == 1);
-    CHECK(winner_of(crossing + "assume eventually not blocked\n" + goal) == 1);
+    const auto winner_after = [&](const std::string& lines) { return winner_of(lines + crossing + goal); };
+    CHECK(winner_after("") == 1);
+    CHECK(winner_after("assume always eventually (turn == player0 and not blocked)\n") == 0);
+    CHECK(winner_after(fair) == 0);
+    CHECK(winner_after(fair + "safe x != 3\n") == 1);
+    CHECK(winner_after("assume eventually not blocked\n") == 1);
   }
   CHECK(winner_of(crossing + "assume always not blocked\nguarantee always not blocked") == 0);
   CHECK(winner_of(crossing + "assume always not blocked\nreach x == 3\nsafe not blocked") == 1);

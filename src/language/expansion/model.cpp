@@ -68,9 +68,10 @@ class GameBuilder {
     for (const typed::Claim& line : tree_.guarantees)
       goal.guarantees.push_back(expander_.formula(line.condition).formula());
     const bool has_formulas = !goal.assumptions.empty() || !goal.guarantees.empty();
-    if (has_formulas)
+    if (has_formulas) {
       goal.place =
           source_.place((goal.guarantees.empty() ? tree_.assumptions : tree_.guarantees)[0].keyword.offset);
+    }
     if (!tree_.objective) return goal;
     const typed::Objective& objective = *tree_.objective;
     const Kind kind = objective.shape.kind;

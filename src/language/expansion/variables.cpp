@@ -54,9 +54,10 @@ auto VariableTable::range_of_set(const typed::VariableDeclaration& declaration) 
   terms::Terms members;
   for (const typed::Expression& member : declaration.members) {
     const Term value = expander_.unchanging(declaration.type, member);
-    if (!is_number(value))
+    if (!is_number(value)) {
       expander_.fail(member.token, "a member of a set cannot depend on a free parameter",
                      Expander::sweep_hint);
+    }
     if (numbers.insert(value->number).second) members.push_back(value);
   }
   const Number& low = *numbers.begin();

@@ -31,6 +31,7 @@ Cases Evaluator::constant_index(const typed::Expression& use, std::size_t dimens
 Cases Evaluator::look_up(const typed::Expression& use) {
   const typed::Table& table = model_.tables[use.index];
   std::vector<Cases> indices;
+  indices.reserve(table.dimensions.size());
   for (const std::size_t size : table.dimensions)
     indices.push_back(constant_index(use, indices.size(), static_cast<std::int64_t>(size)));
   return look_up(table, indices, 0, 0);

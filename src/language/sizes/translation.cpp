@@ -104,9 +104,10 @@ class Translator {
   /// `what` is the construct that needs one.
   std::int64_t constant(const typed::Expression& expression, std::string_view what) {
     const auto number = constant_of(evaluator_.value(expression));
-    if (!number)
+    if (!number) {
       evaluator_.refuse(expression.token,
                         fmt::format("{} that changes with {}", what, evaluator_.size_name()));
+    }
     return *number;
   }
 
