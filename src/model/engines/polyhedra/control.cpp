@@ -117,7 +117,8 @@ std::vector<Terms> control_candidates(const Game& game, const Terms& periods) {
     return variable->sort == Sort::integer && is_symbolic(game, variable);
   });
   candidates[2] = enumerations.size() == 1 ? enumerations : Terms();
-  if (game.player1_moves->op == Op::variable) candidates[2].push_back(game.player1_moves);
+  if (const Terms parts = conjuncts(game.player1_moves); !parts.empty() && parts[0]->op == Op::variable)
+    candidates[2].push_back(parts[0]);
   if (counter_states > max_counter_states) candidates.erase(candidates.begin());
   candidates.erase(std::ranges::unique(candidates).begin(), candidates.end());
   for (Terms& control : candidates) add_remainders(game, periods, control);
