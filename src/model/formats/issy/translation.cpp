@@ -164,13 +164,16 @@ class Translator {
     }
     game_.goal = Goal::parity;
     game_.priority = uses_ranks ? priority_by_rank(parity) : monitor_.priority;
-    if (std::ranges::none_of(variables_in(game_.priority), [&](const Term& variable) {
-          return variable->index < specification_.is_input.size() || variable->index >= first_primed_index;
-        })) {
-      return;
-    }
+    const auto reads = [variables = variables_in(game_.priority)](auto test) {
+      return std::ranges::any_of(variables, test);
+    };
     const terms::Interval range = terms::Bounds(Term()).of(game_.priority);
     lowest_priority_ = range.low.value_or(0);
+    if (!reads([](const Term& variable) { return variable->index >= first_primed_index; })) {
+      if (reads([&](const Term& variable) { return variable->index < specification_.is_input.size(); }))
+        game_.priority = choose(turn_, terms::constant(lowest_priority_), game_.priority);
+      return;
+    }
     game_.priority = stored_priority_ = add_hidden("priority", Sort::integer);
     confine(stored_priority_, lowest_priority_, range.high.value_or(0));
   }
@@ -294,7 +297,7 @@ class Translator {
   Term location_;
   Term turn_;
   temporal::Monitor monitor_;
-  /// Holds the priority of the last round, if that depends on the file's variables. Else it is `true`.
+  /// Holds the priority of the last round, if that depends on next values. Else it is `true`.
   Term stored_priority_;
   Number lowest_priority_ = 0;
   std::vector<Step> steps_;
