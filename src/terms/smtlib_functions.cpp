@@ -70,7 +70,7 @@ class Application {
       return sum(operands_, weights);
     }
     if (function_ == "*") return product();
-    if (function_ == "/") return (1 / divisor()) * operands_[0];
+    if (function_ == "/") return within_limit((1 / divisor()) * operands_[0]);
     if (function_ != "div" && function_ != "mod") fail("is not a function of linear arithmetic");
     if (!is_whole(divisor()) || operands_[0]->sort != Sort::integer) fail("takes integers");
     return function_ == "div" ? quotient(operands_[0], divisor()) : remainder(operands_[0], divisor());
@@ -90,10 +90,14 @@ class Application {
       if (!is_number(factor) && !is_number(result)) {
         fail("has a product of two variables, which is not linear");
       }
-      result = is_number(factor) ? factor->number * result : result->number * factor;
-      if (is_too_long(result->number) || std::ranges::any_of(result->weights, is_too_long)) {
-        fail(fmt::format("gives a number longer than the limit of {} digits", max_digits));
-      }
+      result = within_limit(is_number(factor) ? factor->number * result : result->number * factor);
+    }
+    return result;
+  }
+
+  [[nodiscard]] Term within_limit(Term result) const {
+    if (is_too_long(result->number) || std::ranges::any_of(result->weights, is_too_long)) {
+      fail(fmt::format("gives a number longer than the limit of {} digits", max_digits));
     }
     return result;
   }

@@ -30,16 +30,19 @@ class Solver {
 
   std::vector<Case> solve(Case whole, std::size_t most) {
     std::vector<Case> done;
+    // Cases that turn out false do not count towards `most`, and there can be exponentially many.
+    std::size_t splits_left = 16 * most;
     for (std::vector pending = {std::move(whole)}; !pending.empty();) {
       Case one = std::move(pending.back());
       pending.pop_back();
       while (assign(one) || propagate(one)) {
       }
       if (is_false(one.guard)) continue;
-      const std::vector<Case> parts = split(one);
+      const std::vector<Case> parts = splits_left == 0 ? std::vector<Case>() : split(one);
       if (parts.empty() || done.size() + pending.size() + parts.size() > most) {
         done.push_back(std::move(one));
       } else {
+        --splits_left;
         pending.insert(pending.end(), parts.rbegin(), parts.rend());
       }
     }
@@ -83,18 +86,23 @@ class Solver {
   /// Takes all definitions at once that need no open variable, or else one that does.
   bool assign(Case& one) {
     terms::TermMap<Term> values;
-    std::optional<std::pair<Term, Term>> dependent;
+    // The equation goes too, as one of truth values would stay behind as `b <-> b`, and so read `b`.
+    const auto take = [&](const Term& equation, const std::pair<Term, Term>& definition) {
+      if (values.insert(definition).second) values.emplace(equation, Term());
+    };
+    std::optional<std::pair<Term, std::pair<Term, Term>>> dependent;
     for (const Term& part : conjuncts(one.guard)) {
       const auto definition = definition_in(part);
-      if (definition && open_variables(definition->second, first_open_).empty()) values.insert(*definition);
-      if (!dependent) dependent = definition;
+      if (!definition) continue;
+      if (open_variables(definition->second, first_open_).empty()) take(part, *definition);
+      if (!dependent) dependent.emplace(part, *definition);
     }
     if (!dependent) return false;
-    if (values.empty()) values.insert(*dependent);
+    if (values.empty()) take(dependent->first, dependent->second);
     Terms from;
     Terms to;
-    for (const auto& [variable, value] : values) {
-      from.push_back(variable);
+    for (const auto& [term, value] : values) {
+      from.push_back(term);
       to.push_back(value);
     }
     substitute(one, {from, to});

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <set>
 
 #include "base/text.hpp"
 #include "terms/numbers.hpp"
@@ -10,6 +11,9 @@
 namespace haven::model::issy {
 
 void Builder::declare(std::string_view name, Sort sort, bool is_input) {
+  constexpr std::size_t max_variables = 100'000;
+  if (variable_names_.size() == max_variables)
+    fail(name, fmt::format("there are more variables than the limit of {}", max_variables));
   if (!variable_names_.insert(name).is_new) fail(name, fmt::format("{} is already declared", quote(name)));
   result_.game.state.push_back(add_variable(result_.game, {std::string(name)}, sort));
   result_.is_input.push_back(is_input);
@@ -61,6 +65,14 @@ void Builder::finish_game(std::string_view initial, std::string_view objective,
   }
   arena_.objective = static_cast<Objective>(known - objective_names.begin());
   arena_.initial = location_of(initial);
+  constexpr std::size_t max_ranks = 1000;
+  std::set<Number> ranks;
+  for (Arena::Location& location : arena_.locations) {
+    if (arena_.objective != Objective::parity && location.rank > 0) location.rank = 1;
+    ranks.insert(location.rank);
+  }
+  if (ranks.size() > max_ranks)
+    fail(objective, fmt::format("this game has more priorities than the limit of {}", max_ranks));
   std::map<std::pair<std::uint32_t, std::uint32_t>, Term> relations;
   for (const auto& [from, to, relation] : std::exchange(transitions_, {})) {
     const std::uint32_t source = location_of(from);
@@ -72,6 +84,9 @@ void Builder::finish_game(std::string_view initial, std::string_view objective,
   }
   for (const auto& [ends, relation] : relations)
     arena_.locations[ends.first].transitions.push_back({ends.second, relation});
+  constexpr std::size_t max_arenas = 1000;  // Their product is built by recursion.
+  if (result_.arenas.size() == max_arenas)
+    fail(objective, fmt::format("there are more games than the limit of {}", max_arenas));
   result_.arenas.push_back(std::exchange(arena_, {}));
   location_names_ = {};
 }

@@ -21,6 +21,7 @@ struct Arena {
   };
   struct Location {
     std::string name;
+    /// 0 or 1, unless the objective is parity.
     Number rank;
     Term domain;
     /// Of its name in the source.

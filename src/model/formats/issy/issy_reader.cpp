@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <map>
+#include <set>
 
 #include "base/text.hpp"
 #include "model/formats/issy/builder.hpp"
@@ -249,8 +250,10 @@ class IssyReader {
   }
 
   Term read_frame() {
-    const bool keeps = take() == "keep";
-    Terms variables = keeps ? Terms() : builder_.state_variables();
+    constexpr std::size_t max_kept = 1'000'000;
+    const std::string_view keyword = take();
+    Terms variables;
+    std::set<std::uint32_t> listed;
     for (expect("("); !skip(")");) {
       const std::string_view name = expect_name("a state variable or ')'");
       const auto variable = builder_.find(name);
@@ -258,10 +261,17 @@ class IssyReader {
         builder_.fail(name, fmt::format("{} is not a variable", quote(name)),
                       did_you_mean(name, builder_.names()));
       static_cast<void>(builder_.next_value(name, *variable));  // It refuses inputs.
-      budget_.poll(variables.size());
-      std::erase(variables, *variable);
-      if (keeps) variables.push_back(*variable);
+      if (listed.insert((*variable)->index).second) variables.push_back(*variable);
     }
+    if (keyword == "havoc") {
+      variables = builder_.state_variables();
+      std::erase_if(variables, [&](const Term& variable) { return listed.contains(variable->index); });
+    }
+    budget_.poll(64 * variables.size());
+    kept_ += variables.size();
+    if (kept_ > max_kept)
+      builder_.fail(
+          keyword, fmt::format("'keep' and 'havoc' stand for more equations than the limit of {}", max_kept));
     for (Term& variable : variables) variable = equal(primed(variable), variable);
     return all_of(variables);
   }
@@ -292,13 +302,27 @@ class IssyReader {
                         at({"*", "/", "mod"})}
           .at(static_cast<std::size_t>(level));
     };
-    Term left = read_chain(level + 1);
+    Terms operands = {read_chain(level + 1)};
+    std::string_view sign;
     while (goes_on()) {
-      const std::string_view sign = take();
-      budget_.poll(left->operands.size());
-      left = apply(sign, {left, read_chain(level + 1)});
+      sign = take();
+      if (level == comparisons || level == levels - 1) {
+        budget_.poll(operands[0]->operands.size());
+        operands[0] = apply(sign, {operands[0], read_chain(level + 1)});
+        continue;
+      }
+      // Sums and junctions are built at once, as step by step would take quadratic time. Until then, a sign
+      // with one operand checks its sort.
+      if (operands.size() == 1) apply(sign, operands);
+      operands.push_back(apply(sign, {read_chain(level + 1)}));
     }
-    return left;
+    if (operands.size() == 1) return operands[0];
+    if (level < comparisons) return apply(sign, operands);
+    Term total = terms::sum(operands);
+    if (terms::is_too_long(total->number) || std::ranges::any_of(total->weights, terms::is_too_long))
+      builder_.fail(sign,
+                    fmt::format("this gives a number longer than the limit of {} digits", terms::max_digits));
+    return total;
   }
 
   Term read_factor() {
@@ -325,6 +349,7 @@ class IssyReader {
   std::vector<std::string_view> tokens_;
   std::size_t place_ = 0;
   std::size_t depth_ = 0;
+  std::size_t kept_ = 0;
   std::map<std::string_view, Macro> macros_;
   bool is_in_formula_ = false;
 };

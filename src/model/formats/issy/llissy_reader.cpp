@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "model/formats/issy/builder.hpp"
+#include "terms/numbers.hpp"
 #include "terms/smtlib.hpp"
 
 namespace haven::model::issy {
@@ -51,7 +52,10 @@ class LlissyReader {
     } else if (!reader_.skip("Bool")) {
       reader_.unexpected("'Int', 'Real' or 'Bool'");
     }
-    builder_.declare(reader_.expect_symbol("a name"), sort, is_input);
+    const std::string_view name = reader_.expect_symbol("a name");
+    if (name.empty() || name.ends_with('~') || name == "true" || name == "false" || terms::parse_number(name))
+      reader_.fail(name, fmt::format("{} cannot be the name of a variable", quote(name)));
+    builder_.declare(name, sort, is_input);
   }
 
   void read_formula_block() {

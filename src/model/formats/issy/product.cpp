@@ -66,8 +66,7 @@ class ProductBuilder {
   /// `target` has the next locations of the first arenas, and `relation` what those take.
   void add_transitions(std::size_t location, const Term& relation, Parts& target) {
     constexpr std::size_t max_transitions = 200'000;
-    constexpr std::size_t max_arenas = 1000;
-    if (++transitions_ > max_transitions || target.size() > max_arenas)
+    if (++transitions_ > max_transitions)
       fail_at(locations_[location],
               fmt::format("the games have more transitions together than the limit of {}", max_transitions));
     if (is_false(relation)) return;

@@ -3,7 +3,8 @@
 // violates it or leads to an unsafe location, and a move that fulfils it ends the play.
 //
 // The variables are those of the file, then `loc`, `turn`, the monitor's, and perhaps `priority`. One that
-// cannot be read before it is overwritten is 0. Where no input is read, player 1 does not move.
+// cannot be read before it is overwritten is 0. Where no input is mentioned, player 1 does not move. A play
+// and a controller have to show all outputs, so they use the same moves without that first reduction.
 #include <fmt/core.h>
 
 #include <set>
@@ -11,6 +12,7 @@
 #include "base/identifiers.hpp"
 #include "model/formats/issy/assignments.hpp"
 #include "model/formats/issy/product.hpp"
+#include "model/reduction.hpp"
 #include "temporal/monitor.hpp"
 
 namespace haven::model::issy {
@@ -31,6 +33,7 @@ class Translator {
  public:
   Translator(const Specification& specification, const Source& source, Budget& budget)
       : specification_(specification),
+        source_(source),
         budget_(budget),
         locations_(product_of(specification, source, budget)),
         won_(static_cast<std::uint32_t>(locations_.size())),
@@ -41,25 +44,35 @@ class Translator {
   Game translate() && {
     add_location_and_turn();
     set_objective();
+    for (const Term& variable : game_.state) at_rest_.push_back(rest_value(variable));
+    std::size_t transitions = 0;
+    for (const ProductLocation& location : locations_) transitions += location.transitions.size();
+    require_room_for(transitions);
     for (std::uint32_t location = 0; location < won_; ++location) add_steps(location);
     find_live_variables();
-    for (std::uint32_t location = 0; location < won_; ++location) {
-      if (has_input_move(location)) add_input_move(location);
-    }
-    for (const Step& step : steps_) add_move(step);
-    Terms initial = {game_.domain, locations_[0].domain, is_at(0),
-                     equal(turn_, terms::truth(has_input_move(0)))};
-    for (const Term& variable : variables_in(locations_[0].domain)) live_[0].insert(variable->index);
-    for (const Term& variable : game_.state) {
-      const bool is_open = variable->index < specification_.is_input.size() && !is_input(variable) &&
-                           live_[0].contains(variable->index);
-      if (!is_open && variable != turn_) initial.push_back(equal(variable, rest_value(variable)));
-    }
-    game_.initial = all_of(initial);
+    find_inputs();
+    Game original = game_;
+    add_moves(game_, Form::reduced);
+    if (!has_initial_vertex(game_, budget_)) return std::move(game_);
+    add_moves(original, Form::whole);
+    const Terms representative = representatives();
+    const Term never = terms::truth(false);
+    game_.reduction = std::make_shared<const Reduction>(
+        Reduction{std::move(original), representative, representative, never, never});
     return std::move(game_);
   }
 
  private:
+  enum class Form : std::uint8_t { reduced, whole };
+
+  void require_room_for(std::size_t moves) const {
+    constexpr std::size_t max_values = 5'000'000;
+    if (moves * game_.state.size() > max_values) {
+      source_.fail(source_.end(),
+                   fmt::format("the moves times the variables are more than the limit of {}", max_values));
+    }
+  }
+
   Term add_hidden(std::string name, Sort sort, std::vector<std::string> cases = {}) {
     while (!names_.insert(name).is_new) name += '_';
     return game_.state.emplace_back(add_variable(game_, {name, std::move(cases)}, sort));
@@ -70,11 +83,12 @@ class Translator {
         game_.domain & at_most(terms::constant(low), variable) & at_most(variable, terms::constant(high));
   }
 
-  [[nodiscard]] Term is_at(std::uint32_t location) const {
-    return equal(location_, terms::constant(location));
-  }
+  [[nodiscard]] const Term& is_at(std::uint32_t location) const { return is_at_[location]; }
   [[nodiscard]] bool is_input(const Term& variable) const {
     return variable->index < specification_.is_input.size() && specification_.is_input[variable->index];
+  }
+  [[nodiscard]] bool is_output(const Term& variable) const {
+    return variable->index < specification_.is_input.size() && !is_input(variable);
   }
   /// What a variable holds while it means nothing.
   [[nodiscard]] Term rest_value(const Term& variable) const {
@@ -88,11 +102,14 @@ class Translator {
     location_names_.push_back(distinct.distinct("won"));
     location_ = add_hidden("loc", Sort::integer, location_names_);
     confine(location_, 0, won_);
+    for (std::uint32_t location = 0; location <= won_; ++location)
+      is_at_.push_back(equal(location_, terms::constant(location)));
     game_.player1_moves = turn_ = add_hidden("turn", Sort::boolean, {"player0", "player1"});
   }
 
   template <class Test>
   [[nodiscard]] Formula where_rank(std::size_t arena, Test test) const {
+    budget_.poll(won_);
     Terms places;
     for (std::uint32_t location = 0; location < won_; ++location) {
       if (test(locations_[location].parts[arena]->rank)) places.push_back(is_at(location));
@@ -178,24 +195,32 @@ class Translator {
     confine(stored_priority_, lowest_priority_, range.high.value_or(0));
   }
 
+  /// Puts the location into the monitor's terms. Those can list all locations, but tell only their ranks
+  /// apart, so the work is shared.
+  terms::Substitution& substitution_at(std::uint32_t location) {
+    Values ranks;
+    for (const Arena::Location* part : locations_[location].parts) ranks.push_back(part->rank);
+    return substitutions_.try_emplace(ranks, Terms{location_}, Terms{terms::constant(location)})
+        .first->second;
+  }
+
   void add_steps(std::uint32_t from) {
     constexpr std::size_t max_cases = 512;
     constexpr std::size_t many_steps = 20'000;
-    terms::Substitution here({location_}, Terms{terms::constant(from)});
-    Terms results;
+    if (locations_[from].is_unsafe) return;
+    terms::Substitution& here = substitution_at(from);
+    Terms outputs = at_rest_;
     for (const Term& variable : game_.state) {
-      const bool is_hers = variable->index < specification_.is_input.size() && !is_input(variable);
-      results.push_back(is_hers ? primed(variable) : rest_value(variable));
+      if (is_output(variable)) outputs[variable->index] = primed(variable);
     }
+    Terms results = outputs;
     for (const temporal::Register& one : monitor_.registers) results[one.variable->index] = here(one.next);
     if (!is_true(stored_priority_)) results[stored_priority_->index] = here(monitor_.priority);
-    Terms at_rest(results.size());
-    std::ranges::transform(game_.state, at_rest.begin(),
-                           [&](const Term& variable) { return rest_value(variable); });
     const auto add = [&](std::uint32_t to, Case whole) {
       const std::size_t most = steps_.size() < many_steps ? max_cases : 1;
       for (Case& one : solve_for_next_values(std::move(whole), first_primed_index, most, budget_))
         steps_.push_back({from, to, std::move(one)});
+      require_room_for(steps_.size());
     };
     const Term ends = here(monitor_.fulfilled);
     for (const Arena::Transition& transition : locations_[from].transitions) {
@@ -203,9 +228,9 @@ class Translator {
       add(transition.target,
           {terms::all_of({transition.relation, !here(monitor_.violated), !ends}), results});
       // Player 1 has picked inputs that have a move, so it need not be named if it makes no difference.
-      if (!open_variables(ends, first_primed_index).empty()) add(won_, {transition.relation & ends, at_rest});
+      if (!open_variables(ends, first_primed_index).empty()) add(won_, {transition.relation & ends, outputs});
     }
-    if (open_variables(ends, first_primed_index).empty()) add(won_, {ends, at_rest});
+    if (open_variables(ends, first_primed_index).empty()) add(won_, {ends, at_rest_});
   }
 
   void find_live_variables() {
@@ -222,10 +247,12 @@ class Translator {
       steps_into[step.to].push_back(&step);
       read(step.from, step.effect.guard);
     }
+    const Terms in_priority = variables_in(game_.priority);
     for (std::uint32_t location = 0; location < won_; ++location) {
       read(location, locations_[location].has_move);
-      read(location, game_.priority);
+      for (const Term& variable : in_priority) read(location, variable);
     }
+    read(0, locations_[0].domain);
     while (!unsettled_.empty()) {
       const auto [location, index] = unsettled_.back();
       unsettled_.pop_back();
@@ -233,74 +260,137 @@ class Translator {
     }
   }
 
-  [[nodiscard]] bool has_input_move(std::uint32_t location) const {
-    return location == won_ || std::ranges::any_of(live_[location], [&](std::uint32_t index) {
-             return is_input(game_.state[index]);
-           });
+  void find_inputs() {
+    inputs_.resize(won_ + 1);
+    for (std::uint32_t location = 0; location < won_; ++location) {
+      for (const std::uint32_t index : live_[location]) {
+        if (is_input(game_.state[index])) inputs_[location].insert(index);
+      }
+    }
+    for (const Step& step : steps_) {
+      budget_.poll(64 * game_.state.size());
+      for (std::size_t index = 0; index < specification_.is_input.size(); ++index) {
+        for (const Term& variable : variables_in(step.effect.results[index])) {
+          if (is_input(variable)) inputs_[step.from].insert(variable->index);
+        }
+      }
+    }
   }
 
-  void add_input_move(std::uint32_t location) {
-    Move move = {move_names_.distinct("inputs_at_" + location_names_[location]), 1, {}, {}, game_.state};
-    for (const std::uint32_t index : live_[location]) {
-      const Term input = game_.state[index];
-      if (is_input(input))
+  [[nodiscard]] bool has_input_move(std::uint32_t location) const {
+    return location == won_ || !inputs_[location].empty();
+  }
+
+  [[nodiscard]] bool is_kept(const Term& variable, std::uint32_t location, Form form) const {
+    return (form == Form::whole && is_output(variable)) || live_[location].contains(variable->index);
+  }
+
+  /// And the initial states.
+  void add_moves(Game& game, Form form) {
+    Identifiers names;
+    for (std::uint32_t location = 0; location < won_; ++location) {
+      if (has_input_move(location))
+        add_input_move(game, form, location, names.distinct("inputs_at_" + location_names_[location]));
+    }
+    for (const Step& step : steps_)
+      add_move(game, form, step,
+               names.distinct(location_names_[step.from] + "_to_" + location_names_[step.to]));
+    Terms initial = {game.domain, locations_[0].domain, is_at(0),
+                     equal(turn_, terms::truth(has_input_move(0)))};
+    for (const Term& variable : game.state) {
+      const bool is_open = is_output(variable) && is_kept(variable, 0, form);
+      if (!is_open && variable != turn_) initial.push_back(equal(variable, at_rest_[variable->index]));
+    }
+    game.initial = all_of(initial);
+  }
+
+  void add_input_move(Game& game, Form form, std::uint32_t location, std::string name) {
+    budget_.poll(64 * game.state.size());
+    Move move = {std::move(name), 1, {}, {}, game.state};
+    for (const std::uint32_t index : inputs_[location]) {
+      if (form == Form::whole || live_[location].contains(index))
         move.next[index] =
-            move.arguments.emplace_back(add_variable(game_, game_.variables[index], input->sort));
+            move.arguments.emplace_back(add_variable(game, game.variables[index], game.state[index]->sort));
     }
     move.guard = terms::all_of(
-        {turn_, is_at(location), terms::Substitution(game_.state, move.next)(locations_[location].has_move)});
+        {turn_, is_at(location), terms::Substitution(game.state, move.next)(locations_[location].has_move)});
     move.next[turn_->index] = terms::truth(false);
-    if (!is_true(stored_priority_)) move.next[stored_priority_->index] = rest_value(stored_priority_);
-    game_.moves.push_back(std::move(move));
+    if (!is_true(stored_priority_)) move.next[stored_priority_->index] = at_rest_[stored_priority_->index];
+    game.moves.push_back(std::move(move));
   }
 
-  void add_move(const Step& step) {
-    budget_.poll(64 * game_.state.size());
-    Move move = {move_names_.distinct(location_names_[step.from] + "_to_" + location_names_[step.to]),
-                 0,
-                 {},
-                 terms::all_of({!turn_, is_at(step.from), step.effect.guard}),
-                 step.effect.results};
-    std::map<std::uint32_t, Term> open;
-    const auto note_open = [&](const Term& term) {
+  void add_move(Game& game, Form form, const Step& step, std::string name) {
+    budget_.poll(64 * game.state.size());
+    Move move = {
+        std::move(name), 0, {}, terms::all_of({!turn_, is_at(step.from), step.effect.guard}), at_rest_};
+    // By index: an open variable, and whether it can matter. One that cannot is 0, and no argument.
+    std::map<std::uint32_t, std::pair<Term, bool>> open;
+    const auto note_open = [&](const Term& term, bool matters) {
       for (const Term& variable : open_variables(term, first_primed_index))
-        open.emplace(variable->index, variable);
+        open.try_emplace(variable->index, variable, false).first->second.second |= matters;
     };
-    note_open(move.guard);
-    for (const Term& variable : game_.state) {
-      if (!live_[step.to].contains(variable->index)) move.next[variable->index] = rest_value(variable);
-      note_open(move.next[variable->index]);
+    note_open(move.guard, true);
+    for (const Term& variable : game.state) {
+      if (!is_kept(variable, step.to, form)) continue;
+      move.next[variable->index] = step.effect.results[variable->index];
+      note_open(move.next[variable->index], is_kept(variable, step.to, Form::reduced));
     }
     Terms chosen;
-    for (const auto& [index, variable] : open) {
+    Terms values;
+    for (const auto& [index, entry] : open) {
+      const auto& [variable, matters] = entry;
+      const std::size_t unprimed = index - first_primed_index;
+      if (matters)
+        move.arguments.push_back(
+            add_variable(game, {"next_" + game.variables[unprimed].name}, variable->sort));
       chosen.push_back(variable);
-      move.arguments.push_back(
-          add_variable(game_, {"next_" + game_.variables[index - first_primed_index].name}, variable->sort));
+      values.push_back(matters ? move.arguments.back() : at_rest_[unprimed]);
     }
-    terms::Substitution put(chosen, move.arguments);
+    terms::Substitution put(chosen, values);
     move.guard = put(move.guard);
     std::ranges::transform(move.next, move.next.begin(), std::ref(put));
     move.next[location_->index] = terms::constant(step.to);
     move.next[turn_->index] = terms::truth(has_input_move(step.to));
-    game_.moves.push_back(std::move(move));
+    game.moves.push_back(std::move(move));
+  }
+
+  /// Each variable where it is live, and at rest elsewhere.
+  [[nodiscard]] Terms representatives() const {
+    std::vector<Terms> places(game_.state.size());
+    for (std::uint32_t location = 0; location < won_; ++location) {
+      for (const std::uint32_t index : live_[location]) places[index].push_back(is_at(location));
+    }
+    Terms values = game_.state;
+    for (Term& value : values) {
+      if (value == location_ || value == turn_) continue;
+      const Terms& live = places[value->index];
+      value = choose(live.size() == won_ ? !is_at(won_) : any_of(live), value, at_rest_[value->index]);
+    }
+    return values;
   }
 
   const Specification& specification_;
+  const Source& source_;
   Budget& budget_;
   std::vector<ProductLocation> locations_;
   /// One more location, where player 1 is to move and cannot.
   std::uint32_t won_;
   Game game_;
   Names names_;
-  Identifiers move_names_;
   std::vector<std::string> location_names_;
   Term location_;
+  Terms is_at_;
   Term turn_;
   temporal::Monitor monitor_;
   /// Holds the priority of the last round, if that depends on next values. Else it is `true`.
   Term stored_priority_;
   Number lowest_priority_ = 0;
+  /// By variable: its `rest_value`.
+  Terms at_rest_;
+  std::map<Values, terms::Substitution> substitutions_;
   std::vector<Step> steps_;
+  /// By location: the inputs that are live, or that an output depends on.
+  std::vector<Indices> inputs_;
   /// By location: the variables whose values can matter there.
   std::vector<Indices> live_;
   std::vector<std::pair<std::uint32_t, std::uint32_t>> unsettled_;
@@ -323,6 +413,8 @@ Game to_model(const Specification& specification, const Source& source, std::vec
   try {
     return Translator(specification, source, budget).translate();
   } catch (const temporal::TooLarge& error) {
+    source.fail(source.end(), error.what());
+  } catch (const terms::TooDeep& error) {
     source.fail(source.end(), error.what());
   }
 }
