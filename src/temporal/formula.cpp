@@ -13,7 +13,10 @@ Formula make(Node node) {
   constexpr std::size_t golden_ratio = 0x9E3779B97F4A7C15ULL;
   Classes& classes = node.classes;
   node.hash = node.condition->hash + (golden_ratio * node.steps) + static_cast<std::size_t>(node.op);
+  node.is_eventual = node.is_universal = is_true(node.condition) || is_false(node.condition);
   for (const Formula& operand : node.operands) {
+    node.is_eventual = node.is_eventual && operand->is_eventual;
+    node.is_universal = node.is_universal && operand->is_universal;
     node.hash = (node.hash ^ (node.hash >> 29U) ^ operand->hash) * golden_ratio;
     node.depth = std::max(node.depth, operand->depth + 1);
     const Classes& inner = operand->classes;
@@ -22,13 +25,49 @@ Formula make(Node node) {
   }
   if (node.op == Op::until) classes = {false, classes.guarantee, classes.guarantee, classes.persistence};
   if (node.op == Op::weak_until) classes = {classes.safety, false, classes.recurrence, classes.safety};
+  if (node.op == Op::until && is_true(node.operands[0])) node.is_eventual = true;
+  if (node.op == Op::weak_until && is_false(node.operands[1])) node.is_universal = true;
   if (node.depth > Formula::max_depth)
     throw TooLarge("a formula is nested deeper than the limit of " + std::to_string(Formula::max_depth));
   return Formula(std::make_shared<const Node>(std::move(node)));
 }
 
+bool has_all_conjuncts(const Term& whole, const Term& part) {
+  const Terms all = conjuncts(whole);
+  return std::ranges::all_of(conjuncts(part),
+                             [&](const Term& one) { return std::ranges::count(all, one) > 0; });
+}
+
+/// By their junctions alone. It gives up once it has used its `steps`.
+bool entails(const Formula& strong, const Formula& weak, int& steps) {
+  if (--steps < 0) return false;
+  if (strong == weak) return true;
+  const auto entails_weak = [&](const Formula& part) { return entails(part, weak, steps); };
+  const auto is_entailed = [&](const Formula& part) { return entails(strong, part, steps); };
+  if (strong->op == Op::condition && weak->op == Op::condition) {
+    constexpr std::size_t max_width = 16;
+    return std::max(strong->condition->operands.size(), weak->condition->operands.size()) <= max_width &&
+           (has_all_conjuncts(strong->condition, weak->condition) ||
+            has_all_conjuncts(!weak->condition, !strong->condition));
+  }
+  if (weak->op == Op::conjunction) return std::ranges::all_of(weak->operands, is_entailed);
+  if (strong->op == Op::disjunction) return std::ranges::all_of(strong->operands, entails_weak);
+  return (strong->op == Op::conjunction && std::ranges::any_of(strong->operands, entails_weak)) ||
+         (weak->op == Op::disjunction && std::ranges::any_of(weak->operands, is_entailed));
+}
+
+bool entails(const Formula& strong, const Formula& weak) {
+  int steps = 64;
+  return entails(strong, weak, steps);
+}
+
 Formula junction(Op op, const Formulas& operands) {
   const bool is_and = op == Op::conjunction;
+  // Without this, an `until` would grow each time that it is negated.
+  if (operands.size() == 2 && (operands[0]->op != Op::condition || operands[1]->op != Op::condition)) {
+    if (entails(operands[0], operands[1])) return operands[is_and ? 0 : 1];
+    if (entails(operands[1], operands[0])) return operands[is_and ? 1 : 0];
+  }
   Terms conditions;
   Formulas kept;
   std::unordered_set<Formula, FormulaHash> seen;
@@ -56,9 +95,7 @@ Formula distribute(const Formula& formula, Change change) {
 }
 
 /// It has the same value at every position of a word.
-bool is_timeless(const Formula& formula) {
-  return is_true(formula) || is_false(formula) || is_limit(formula);
-}
+bool is_timeless(const Formula& formula) { return formula->is_eventual && formula->is_universal; }
 
 Formula bounded(Op op, std::uint32_t steps, const Formula& formula) {
   return steps == 0 || is_timeless(formula) ? formula : make({op, {formula}, {}, steps});
@@ -123,10 +160,10 @@ Formula any_of(const Formulas& operands) { return junction(Op::disjunction, oper
 // Junctions go outside, where each operand can have a monitor of its own.
 Formula next(const Formula& formula) {
   if (is_timeless(formula)) return formula;
-  const bool is_junction = formula->op == Op::conjunction || formula->op == Op::disjunction;
   const bool is_bounded = formula->classes.safety && formula->classes.guarantee;
   constexpr std::uint32_t max_opened_depth = 24;  // Shared parts are walked as trees.
-  if (is_junction && !is_bounded && formula->depth <= max_opened_depth) return distribute(formula, next);
+  if (is_junction(formula) && !is_bounded && formula->depth <= max_opened_depth)
+    return distribute(formula, next);
   return make({Op::next, {formula}});
 }
 
@@ -139,11 +176,11 @@ Formula throughout(std::uint32_t steps, const Formula& formula) {
 }
 
 Formula until(const Formula& left, const Formula& right) {
-  if (is_timeless(right) || is_eventually(right) || is_false(left)) return right;
+  if (right->is_eventual || is_false(left) || entails(left, right)) return right;
   if (!is_true(left)) return make({Op::until, {left, right}});
   if (right->op == Op::until) return eventually(right->operands[1]);
-  if (right->op == Op::conjunction && std::ranges::all_of(right->operands, is_always))
-    return distribute(right, eventually);
+  if (right->op == Op::conjunction && right->is_universal) return distribute(right, eventually);
+  if (right->op == Op::next && right->is_universal) return eventually(right->operands[0]);
   if (is_always(right) && right->operands[0]->op == Op::next)
     return eventually(always(right->operands[0]->operands[0]));
   return make({Op::until, {left, right}});
@@ -151,10 +188,12 @@ Formula until(const Formula& left, const Formula& right) {
 
 Formula weak_until(const Formula& left, const Formula& right) {
   if (is_true(left) || is_true(right)) return Formula();
-  if (is_false(left)) return right;
-  if (!is_false(right)) return make({Op::weak_until, {left, right}});
-  if (is_limit(left) || is_always(left)) return left;
+  if (left->is_universal || entails(left, right)) return left | right;
+  if (!is_false(right))
+    return right->is_eventual ? always(left) | right : make({Op::weak_until, {left, right}});
+  if (left->op == Op::weak_until) return always(any_of(left->operands));
   if (left->op == Op::conjunction) return distribute(left, always);
+  if (left->op == Op::next && left->is_eventual) return always(left->operands[0]);
   if (is_eventually(left) && left->operands[1]->op == Op::next)
     return always(eventually(left->operands[1]->operands[0]));
   return make({Op::weak_until, {left, right}});

@@ -68,6 +68,9 @@ struct Node {
   Term condition = {};
   std::uint32_t steps = 0;
   Classes classes = {};
+  /// By its form: where it holds, it held at all earlier positions; it holds at all later ones.
+  bool is_eventual = false;
+  bool is_universal = false;
   std::uint32_t depth = 0;
   std::size_t hash = 0;
 };
@@ -81,6 +84,9 @@ inline bool is_true(const Formula& formula) {
 }
 inline bool is_false(const Formula& formula) {
   return formula->op == Op::condition && is_false(formula->condition);
+}
+inline bool is_junction(const Formula& formula) {
+  return formula->op == Op::conjunction || formula->op == Op::disjunction;
 }
 inline bool is_always(const Formula& formula) {
   return formula->op == Op::weak_until && is_false(formula->operands[1]);

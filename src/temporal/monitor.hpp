@@ -1,7 +1,7 @@
 // A deterministic parity automaton for a formula, as a few variables with an update for each.
 //
-// The monitor reads a word letter by letter; a letter gives the formula's conditions their values. Each of its
-// terms is over the registers, as they are before a letter, and that letter.
+// The monitor reads a word letter by letter; a letter gives the formula's conditions their values. Each of
+// its terms is over the registers, as they are before a letter, and that letter.
 #pragma once
 
 #include <functional>

@@ -30,10 +30,10 @@ class Normaliser {
     if (formula->classes.recurrence || formula->classes.persistence) return formula;
     if (const auto found = known_.find(formula); found != known_.end()) return found->second;
     if (++depth_ > max_nesting) refuse();
-    const bool is_junction = formula->op == Op::conjunction || formula->op == Op::disjunction;
     Formulas operands = formula->operands;
-    if (is_junction) std::ranges::transform(operands, operands.begin(), std::ref(*this));
-    Formula result = is_junction ? rebuild(formula, operands) : (*this)(rewrite(formula));
+    if (is_junction(formula)) std::ranges::transform(operands, operands.begin(), std::ref(*this));
+    Formula result =
+        is_junction(formula) ? without_repeats(rebuild(formula, operands)) : (*this)(rewrite(formula));
     --depth_;
     return known_.emplace(formula, std::move(result)).first->second;
   }
@@ -64,17 +64,38 @@ class Normaliser {
     return std::nullopt;
   }
 
-  Formula substitute(const Formula& formula, FormulaMap& results) {
+  /// Looks only into the parts that it `enters`.
+  template <class Enters>
+  Formula substitute(const Formula& formula, FormulaMap& results, Enters enters) {
     spend();
     if (const auto found = results.find(formula); found != results.end()) return found->second;
+    if (!enters(formula)) return formula;
     Formulas operands = formula->operands;
-    for (Formula& operand : operands) operand = substitute(operand, results);
+    for (Formula& operand : operands) operand = substitute(operand, results, enters);
     return results.emplace(formula, rebuild(formula, operands)).first->second;
   }
 
   Formula replace(const Formula& formula, const Formula& part, const Formula& replacement) {
     FormulaMap results = {{part, replacement}};
-    return substitute(formula, results);
+    return substitute(formula, results, [](const Formula&) { return true; });
+  }
+
+  /// Splits repeat each other. An operand of a conjunction is true within the others, and one of a
+  /// disjunction false.
+  Formula without_repeats(const Formula& formula) {
+    if (!is_junction(formula)) return formula;
+    const bool is_and = formula->op == Op::conjunction;
+    FormulaMap known;
+    for (const Formula& operand : formula->operands) {
+      if (!is_limit(operand)) continue;
+      known.emplace(operand, is_and ? yes_ : no_);
+      known.emplace(!operand, is_and ? no_ : yes_);
+    }
+    Formulas operands = formula->operands;
+    for (Formula& operand : operands) {
+      if (is_junction(operand) && !known.empty()) operand = substitute(operand, known, is_junction);
+    }
+    return rebuild(formula, operands);
   }
 
   Formula rewrite(const Formula& formula) {

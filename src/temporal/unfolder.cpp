@@ -17,8 +17,7 @@ const Unfolder::Clauses& Unfolder::now(const Formula& formula) {
 
 const Unfolder::Clauses& Unfolder::later(const Formula& formula) {
   if (const auto found = later_.find(formula); found != later_.end()) return found->second;
-  if (formula->op == Op::conjunction || formula->op == Op::disjunction)
-    return later_.emplace(formula, combine(formula, &Unfolder::later)).first->second;
+  if (is_junction(formula)) return later_.emplace(formula, combine(formula, &Unfolder::later)).first->second;
   formulas_.push_back(formula);
   const auto number = static_cast<std::uint32_t>(formulas_.size() - 1);
   return later_.emplace(formula, Clauses{{{}, {number}}}).first->second;
@@ -29,8 +28,7 @@ Unfolder::Clauses Unfolder::compute(const Formula& formula) {
   const Formulas& operands = formula->operands;
   if (formula->op == Op::condition) return clauses_of(formula->condition);
   if (formula->op == Op::next) return later(operands[0]);
-  if (formula->op == Op::conjunction || formula->op == Op::disjunction)
-    return combine(formula, &Unfolder::now);
+  if (is_junction(formula)) return combine(formula, &Unfolder::now);
   const Clauses& first = now(operands[0]);
   if (formula->op == Op::within)
     return either(first, later(eventually_within(formula->steps - 1, operands[0])));

@@ -18,6 +18,16 @@ std::size_t word_length(std::string_view text) {
   return length;
 }
 
+/// Of the space or the whole comment with which the text starts, or 0.
+std::size_t gap_length(std::string_view text) {
+  if (text.starts_with("//")) return std::min(text.find('\n'), text.size());
+  if (text.starts_with("/*")) {
+    const std::size_t close = text.find("*/", 2);
+    return close == std::string_view::npos ? 0 : close + 2;
+  }
+  return !text.empty() && is_space(text[0]) ? 1 : unicode_space_length(text);
+}
+
 std::size_t token_length(std::string_view text) {
   // The last two are no operators, but are easier to explain whole.
   constexpr auto operators =
@@ -38,14 +48,10 @@ std::vector<std::string_view> tokens_of(const Source& source, Budget& budget) {
   for (std::size_t place = 0; place < text.size();) {
     budget.poll();
     const std::string_view rest = text.substr(place);
-    if (rest.starts_with("//")) {
-      place += std::min(rest.find('\n'), rest.size());
+    if (const std::size_t length = gap_length(rest); length > 0) {
+      place += length;
     } else if (rest.starts_with("/*")) {
-      const std::size_t close = rest.find("*/", 2);
-      if (close == std::string_view::npos) source.fail(place, "this comment is never closed");
-      place += close + 2;
-    } else if (is_space(rest[0]) || unicode_space_length(rest) > 0) {
-      place += std::max<std::size_t>(1, unicode_space_length(rest));
+      source.fail(place, "this comment is never closed");
     } else {
       place += tokens.emplace_back(rest.substr(0, token_length(rest))).size();
     }
@@ -67,11 +73,12 @@ bool is_name(std::string_view token) {
 bool looks_like_issy(std::string_view start) {
   const auto take_word = [&] {
     const std::string_view word = start.substr(0, word_length(start));
-    start = {std::ranges::find_if_not(start.substr(word.size()), is_space), start.end()};
+    start.remove_prefix(word.size());
+    while (const std::size_t length = gap_length(start)) start.remove_prefix(length);
     return word;
   };
   const std::string_view first = take_word();
-  if (first == "formula") return start.starts_with('{') || start.starts_with('/');
+  if (first == "formula") return start.starts_with('{');
   const std::string_view second = take_word();
   if (first != "input") return (first == "state" || first == "def" || first == "game") && !second.empty();
   constexpr auto rpg_sorts = std::to_array<std::string_view>({"Bool", "Int", "Real", "BInt", "BReal"});

@@ -110,8 +110,13 @@ class ProductBuilder {
 
   /// Where some next values satisfy the relation. The projection is checked, as a verdict rests on it.
   Term without_next_values(const ProductLocation& location, const Term& relation) {
-    constexpr std::size_t max_parts = 1000;
     const Terms open = open_variables(relation, first_open_);
+    // Where integers and reals mix, the parts may never end, and each takes longer than the last.
+    const auto has = [](const Terms& variables, Sort sort) {
+      return std::ranges::any_of(variables, [&](const Term& variable) { return variable->sort == sort; });
+    };
+    const std::size_t max_parts =
+        has(open, Sort::integer) && has(variables_in(relation), Sort::real) ? 100 : 1000;
     Terms parts;
     while (const auto values = smt_->find(relation & !any_of(parts))) {
       parts.push_back(all_of(smt_->project(implicant(relation, *values), open, *values)));
