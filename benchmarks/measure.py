@@ -127,8 +127,19 @@ class Bench:
         run = self.peer(name, game)
         return (run.cpu, f"{run.cpu:.3f}") if run else (float(recorded), f"{recorded} (recorded)")
 
+    def heading(self, peer: str) -> str:
+        return peer if peer in self.peers else f"{peer} (recorded)"
+
     def target(self, what: str, measured: str, is_met: bool) -> None:
         self.targets.append([what, measured, "met" if is_met else "MISSED"])
+
+
+def recorded(text: str) -> float | None:
+    return float(text) if text.replace(".", "", 1).isdigit() else None
+
+
+def seconds(cpu: float | None) -> str:
+    return "" if cpu is None else f"{cpu:.2f}"
 
 
 def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -9,11 +9,19 @@ from pathlib import Path
 import circuits
 import graphs
 import models
+import synthesis
 import textbook
 import words
 from measure import ROOT, Bench, MissingInputError, print_table
 
-SUITES = {"words": words, "graphs": graphs, "models": models, "textbook": textbook, "circuits": circuits}
+SUITES = {
+    "words": words,
+    "graphs": graphs,
+    "models": models,
+    "textbook": textbook,
+    "synthesis": synthesis,
+    "circuits": circuits,
+}
 
 
 def main() -> int:

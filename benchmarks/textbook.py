@@ -1,10 +1,9 @@
-"""Models as users write them, and for every size. Peer: release, an earlier haven; {} is the game, and options are appended.
-Peer: issy; {} is the game's file."""
+"""Models as users write them, and for every size. Peer: release, an earlier haven; {} is the game, and options are appended."""
 
 import statistics
 import sys
 
-from measure import ROOT, Bench, Measurement, print_table, run_unchecked
+from measure import ROOT, Bench, Measurement, print_table, recorded, run_unchecked, seconds
 
 SECONDS = 10
 
@@ -17,14 +16,6 @@ def solved(bench: Bench, game: str, winner: str, *options: str) -> Measurement |
     return run if run.status == 0 and run.cpu <= SECONDS else None
 
 
-def recorded(text: str) -> float | None:
-    return float(text) if text.replace(".", "", 1).isdigit() else None
-
-
-def seconds(cpu: float | None) -> str:
-    return "" if cpu is None else f"{cpu:.2f}"
-
-
 def settings_of(row: dict[str, str]) -> list[str]:
     return [word for setting in row["parameters"].split() for word in ("-p", setting)]
 
@@ -34,10 +25,6 @@ def peer_cpu(bench: Bench, name: str, column: str, game: str, *options: str) -> 
         return recorded(column)
     run = run_unchecked(["timeout", str(SECONDS), *bench.peer_command(name, game), *options])
     return run.cpu if run.status == 0 and run.cpu <= SECONDS else None
-
-
-def heading(bench: Bench, name: str) -> str:
-    return name if name in bench.peers else f"{name} (recorded)"
 
 
 def natural_sizes(bench: Bench) -> None:
@@ -55,7 +42,7 @@ def natural_sizes(bench: Bench) -> None:
             speedups.append(old / run.cpu)
         if alone := solved(bench, game, row["winner"], *options, "--engine", engine):
             delays.append(((run.wall - 0.05) / alone.wall, rows[-1][0]))
-    print_table(f"`auto`, CPU seconds up to {SECONDS}", ["game", "engine", "haven", heading(bench, "release")], rows)
+    print_table(f"`auto`, CPU seconds up to {SECONDS}", ["game", "engine", "haven", bench.heading("release")], rows)
     quick = sum(cpu <= 1 for cpu in times)
     bench.target("38 settings in 10 s, and 30 in 1 s", f"{len(times)} and {quick}", len(times) >= 38 and quick >= 30)
     gain = statistics.geometric_mean(speedups)
@@ -64,22 +51,6 @@ def natural_sizes(bench: Bench) -> None:
         "`auto` within 3 times the wall time of its winning engine alone, plus 50 ms",
         f"at most {max(delays)[0]:.1f} times, on {max(delays)[1]}",
         max(delays)[0] <= 3,
-    )
-
-
-def beside_issy(bench: Bench) -> None:
-    pairs = []
-    for row in bench.corpus_table("synthesis/expected.tsv"):
-        if row["file"].endswith(".rpg"):
-            game = str(bench.corpus_file("synthesis", row["file"]))
-            run = solved(bench, game, row["winner"])
-            pairs.append((run.cpu if run else None, peer_cpu(bench, "issy", row["issy_cpu_s"], game)))
-    ours, theirs = (sum(pair[tool] is not None for pair in pairs) for tool in (0, 1))
-    bench.target(f"52 of {len(pairs)} `.rpg` games in 10 s", f"{ours}; {heading(bench, 'issy')} {theirs}", ours >= 52)
-    both = [(our, their) for our, their in pairs if our is not None and their is not None]
-    our_cpu, their_cpu = (sum(pair[tool] for pair in both) for tool in (0, 1))
-    bench.target(
-        "a tenth of its CPU on those that both solve", f"{our_cpu:.1f} s against {their_cpu:.1f} s", 10 * our_cpu <= their_cpu
     )
 
 
@@ -117,4 +88,4 @@ def philosophers(bench: Bench) -> None:
         bench.target(f"philosophers, N = {size:,}: in 1 s", f"{cpu:.3f} s", cpu <= 1)
 
 
-PARTS = [natural_sizes, beside_issy, thresholds, every_size, philosophers]
+PARTS = [natural_sizes, thresholds, every_size, philosophers]
