@@ -32,7 +32,8 @@ std::vector<Solved> solve_games() {
                                        {"encodings/arbiter.hv", "bdd", {{"N", "2"}}},
                                        {"encodings/nim.hv", "learn-window", {{"HEAPS", "2"}}},
                                        {"fuzz/seeds/aiger/won.aag", "bdd"},
-                                       {"fuzz/seeds/aiger/lost.aig", "sat"}};
+                                       {"fuzz/seeds/aiger/lost.aig", "sat"},
+                                       {"fuzz/seeds/issy/small.issy", "auto"}};
   std::vector<Solved> games;
   for (const Recipe& recipe : recipes) {
     haven::Options options;

@@ -1,9 +1,9 @@
 #include "temporal/monitor.hpp"
 
-#include <cstdlib>
 #include <map>
 
 #include "support/ltl.hpp"
+#include "support/samples.hpp"
 #include "terms/bounds.hpp"
 #include "terms/evaluate.hpp"
 
@@ -76,9 +76,10 @@ Run run_on(const temporal::Monitor& monitor, OnViolation on_violation, const Las
 }
 
 TEST_CASE("monitors agree with the definitions of LTL on random lassos") {
-  const unsigned count = std::getenv("HAVEN_GAMES") != nullptr ? 100'000 : 2500;
+  constexpr unsigned formulas_per_seed = 2;
+  const auto [first, end] = tested_seeds();
   unsigned refused = 0;
-  for (unsigned seed = 0; seed < count; ++seed) {
+  for (unsigned seed = formulas_per_seed * first; seed < formulas_per_seed * end; ++seed) {
     Random random(seed);
     const Ltl written = random_ltl(random, atom_count, 2 + (seed % 13));
     INFO("seed " << seed << ": " << issy_text(written, {"a", "b", "c"}));
@@ -102,7 +103,7 @@ TEST_CASE("monitors agree with the definitions of LTL on random lassos") {
               std::tuple(holds, true, true, true));
     }
   }
-  CHECK(refused <= count / 100);
+  CHECK(refused <= (end - first) / 100);
 }
 
 TEST_CASE("common shapes of formula get small monitors") {
