@@ -49,7 +49,7 @@ std::optional<Certificate> whole_region(const ControlGraph& solved, Budget& budg
     polyhedral::Fixpoint fixpoint(graph, unused);
     while (fixpoint.advance()) {
     }
-    return fixpoint.certificate(graph::opponent(fixpoint.grower()), true);
+    return fixpoint.certificate(graph::opponent(solved.grower()), true);
   } catch (const polyhedra::OutOfWork&) {
     return std::nullopt;
   } catch (const GaveUp&) {
@@ -110,6 +110,7 @@ PolyhedralAnswer solve_with_polyhedra(const Game& game, Budget& budget, Statisti
 
 std::optional<ClosedFixpoint> close_with_polyhedra(const Game& game, std::size_t max_sweeps, Budget& budget,
                                                    Statistics& stats) {
+  require_bounded_priorities(game);
   const auto graph = ControlGraph::of(game, {}, budget);
   polyhedral::Fixpoint fixpoint(*graph, stats);
   while (fixpoint.advance()) {
