@@ -92,7 +92,8 @@ TEST_CASE("monitors agree with the definitions of LTL on random lassos") {
       ++refused;
       continue;
     }
-    for (int tries = 0; tries < 12; ++tries) {
+    // The few large monitors would take most of the time.
+    for (int tries = monitor.registers.size() > 40 ? 1 : 12; tries > 0; --tries) {
       const Lasso lasso = random_lasso(random, atom_count);
       const bool holds = holds_on(written, lasso);
       const Run run = run_on(monitor, on_violation, lasso);

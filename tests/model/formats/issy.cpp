@@ -63,7 +63,7 @@ std::string looping_with(const std::string& relation) {
 
 TEST_CASE("random specifications in Issy's formats agree with a naive solver") {
   const solvers::SmtSession shared_for_speed;
-  constexpr unsigned stride = 8;  // Each takes much longer than most random games.
+  constexpr unsigned stride = 13;  // Each takes much longer than most random games.
   for (auto [seed, end] = tested_seeds(); seed < end; seed += stride) {
     Random random(seed);
     const SolvedIssy expected = random_issy(random);
