@@ -105,7 +105,7 @@ class Tracker {
 
   /// Gives the condition that it is owed next.
   Term set_next(const State& state) {
-    const Term arises = any_of(state.causes);
+    Term arises = any_of(state.causes);
     const Node* deadline = deadline_of(state.obligation);
     if (deadline == nullptr) {
       registers_.set_next(state.variable, goes_on_ & arises);

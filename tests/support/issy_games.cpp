@@ -264,8 +264,8 @@ class Enumerator {
 
   void solve(SolvedIssy& result) && {
     for (long values = 0; values < 2 * range_; ++values) {
-      State start = {values % 2, values / 2, all_locations_[0], Locations(blocks_.games.size()),
-                     Locations(blocks_.formulas.size())};
+      const State start = {values % 2, values / 2, all_locations_[0], Locations(blocks_.games.size()),
+                           Locations(blocks_.formulas.size())};
       if (is_in_domain(start.locations, start.b, start.x))
         result.initial[{start.b, start.x}] = vertex_of(start);
     }

@@ -257,9 +257,10 @@ class IssyReader {
     for (expect("("); !skip(")");) {
       const std::string_view name = expect_name("a state variable or ')'");
       const auto variable = builder_.find(name);
-      if (!variable)
+      if (!variable) {
         builder_.fail(name, fmt::format("{} is not a variable", quote(name)),
                       did_you_mean(name, builder_.names()));
+      }
       static_cast<void>(builder_.next_value(name, *variable));  // It refuses inputs.
       if (listed.insert((*variable)->index).second) variables.push_back(*variable);
     }
@@ -269,9 +270,10 @@ class IssyReader {
     }
     budget_.poll(64 * variables.size());
     kept_ += variables.size();
-    if (kept_ > max_kept)
+    if (kept_ > max_kept) {
       builder_.fail(
           keyword, fmt::format("'keep' and 'havoc' stand for more equations than the limit of {}", max_kept));
+    }
     for (Term& variable : variables) variable = equal(primed(variable), variable);
     return all_of(variables);
   }
@@ -319,9 +321,10 @@ class IssyReader {
     if (operands.size() == 1) return operands[0];
     if (level < comparisons) return apply(sign, operands);
     Term total = terms::sum(operands);
-    if (terms::is_too_long(total->number) || std::ranges::any_of(total->weights, terms::is_too_long))
+    if (terms::is_too_long(total->number) || std::ranges::any_of(total->weights, terms::is_too_long)) {
       builder_.fail(sign,
                     fmt::format("this gives a number longer than the limit of {} digits", terms::max_digits));
+    }
     return total;
   }
 

@@ -66,9 +66,10 @@ class ProductBuilder {
   /// `target` has the next locations of the first arenas, and `relation` what those take.
   void add_transitions(std::size_t location, const Term& relation, Parts& target) {
     constexpr std::size_t max_transitions = 200'000;
-    if (++transitions_ > max_transitions)
+    if (++transitions_ > max_transitions) {
       fail_at(locations_[location],
               fmt::format("the games have more transitions together than the limit of {}", max_transitions));
+    }
     if (is_false(relation)) return;
     if (target.size() == specification_.arenas.size()) {
       const std::uint32_t number = number_of(target);
@@ -84,6 +85,9 @@ class ProductBuilder {
     }
   }
 
+  /// Most files never need it.
+  solvers::Smt& smt() { return smt_ ? *smt_ : smt_.emplace(2 * state_.size(), budget_); }
+
   Term where_movable(const ProductLocation& location) {
     constexpr std::size_t max_cases = 256;
     Terms settled;
@@ -95,11 +99,10 @@ class ProductBuilder {
         (open_variables(one.guard, first_open_).empty() ? settled : open).push_back(one.guard);
       }
     }
-    if (!smt_) smt_.emplace(2 * state_.size(), budget_);
-    const Term movable = any_of(settled) | without_next_values(location, any_of(open) & !any_of(settled));
-    if (!smt_->find(location.domain & !movable)) return {};
-    const auto blocked = inputs_.empty() ? smt_->find(location.domain & !movable)
-                                         : smt_->find_for_all(location.domain, inputs_, !movable);
+    Term movable = any_of(settled) | without_next_values(location, any_of(open) & !any_of(settled));
+    if (!smt().find(location.domain & !movable)) return {};
+    const auto blocked = inputs_.empty() ? smt().find(location.domain & !movable)
+                                         : smt().find_for_all(location.domain, inputs_, !movable);
     if (!blocked) return movable;
     Terms shown = variables_in(movable & location.domain);
     std::erase_if(shown, [&](const Term& variable) { return specification_.is_input[variable->index]; });
@@ -118,12 +121,12 @@ class ProductBuilder {
     const std::size_t max_parts =
         has(open, Sort::integer) && has(variables_in(relation), Sort::real) ? 100 : 1000;
     Terms parts;
-    while (const auto values = smt_->find(relation & !any_of(parts))) {
-      parts.push_back(all_of(smt_->project(implicant(relation, *values), open, *values)));
+    while (const auto values = smt().find(relation & !any_of(parts))) {
+      parts.push_back(all_of(smt().project(implicant(relation, *values), open, *values)));
       if (parts.size() > max_parts) break;
     }
     const bool is_exact = parts.size() <= max_parts && (parts.empty() || open.empty() ||
-                                                        !smt_->find_for_all(any_of(parts), open, !relation));
+                                                        !smt().find_for_all(any_of(parts), open, !relation));
     if (!is_exact)
       fail_at(location, "haven cannot work out which inputs have a transition from this location");
     return any_of(parts);

@@ -292,9 +292,10 @@ class Translator {
       if (has_input_move(location))
         add_input_move(game, form, location, names.distinct("inputs_at_" + location_names_[location]));
     }
-    for (const Step& step : steps_)
+    for (const Step& step : steps_) {
       add_move(game, form, step,
                names.distinct(location_names_[step.from] + "_to_" + location_names_[step.to]));
+    }
     Terms initial = {game.domain, locations_[0].domain, is_at(0),
                      equal(turn_, terms::truth(has_input_move(0)))};
     for (const Term& variable : game.state) {
@@ -308,9 +309,10 @@ class Translator {
     budget_.poll(64 * game.state.size());
     Move move = {std::move(name), 1, {}, {}, game.state};
     for (const std::uint32_t index : inputs_[location]) {
-      if (form == Form::whole || live_[location].contains(index))
+      if (form == Form::whole || live_[location].contains(index)) {
         move.next[index] =
             move.arguments.emplace_back(add_variable(game, game.variables[index], game.state[index]->sort));
+      }
     }
     move.guard = terms::all_of(
         {turn_, is_at(location), terms::Substitution(game.state, move.next)(locations_[location].has_move)});
@@ -340,9 +342,10 @@ class Translator {
     for (const auto& [index, entry] : open) {
       const auto& [variable, matters] = entry;
       const std::size_t unprimed = index - first_primed_index;
-      if (matters)
+      if (matters) {
         move.arguments.push_back(
             add_variable(game, {"next_" + game.variables[unprimed].name}, variable->sort));
+      }
       chosen.push_back(variable);
       values.push_back(matters ? move.arguments.back() : at_rest_[unprimed]);
     }
@@ -406,10 +409,11 @@ bool reaches_and_stays_safe(const Specification& specification) {
 
 Game to_model(const Specification& specification, const Source& source, std::vector<std::string>& warnings,
               Budget& budget) {
-  if (reaches_and_stays_safe(specification))
+  if (reaches_and_stays_safe(specification)) {
     warnings.emplace_back(
         "the other blocks still bind after the target is reached, as Issy's manual says; Issy itself stops "
         "there");
+  }
   try {
     return Translator(specification, source, budget).translate();
   } catch (const temporal::TooLarge& error) {
