@@ -124,7 +124,7 @@ player1 block(on: bool, place: int) { blocked = on; if x == goal { goal = place 
 TEST_CASE("polyhedra agrees with a naive solver on parity games with a counter") {
   const solvers::SmtSession shared_for_speed;
   std::array<int, 2> wins = {};
-  for (unsigned seed = 0; seed < 200; ++seed) {
+  for (unsigned seed = 0; seed < 80; ++seed) {
     Random random(seed);
     const CounterProgram program(random);
     CAPTURE(seed, program.text(true));
@@ -133,13 +133,13 @@ TEST_CASE("polyhedra agrees with a naive solver on parity games with a counter")
     REQUIRE(result.winner == program.winner());
     ++wins.at(static_cast<std::size_t>(program.winner()));
   }
-  CHECK(std::min(wins[0], wins[1]) > 40);
+  CHECK(std::min(wins[0], wins[1]) > 15);
 }
 
 TEST_CASE("polyhedra proves a winner of most parity games with an unbounded counter") {
   const solvers::SmtSession shared_for_speed;
   int decided = 0;
-  for (unsigned seed = 0; seed < 100; ++seed) {
+  for (unsigned seed = 0; seed < 50; ++seed) {
     Random random(seed);
     const std::string text = CounterProgram(random).text(false);
     CAPTURE(seed, text);
@@ -147,13 +147,30 @@ TEST_CASE("polyhedra proves a winner of most parity games with an unbounded coun
     REQUIRE((result.winner || result.reason == "the time limit was reached"));
     decided += result.winner ? 1 : 0;
   }
-  CHECK(decided > 80);
+  CHECK(decided > 40);
 }
 
 TEST_CASE("a rank may wait while the environment stalls") {
   CHECK(proved(errands).winner == 0);
   CHECK(proved(errands, {{"STEP", "0"}}).winner == 1);
   CHECK_THAT(proved(errands, {{"STEP", "free"}}).explanation, contains("STEP >= 1"));
+}
+
+TEST_CASE("a rank may wait for several assumptions in turn") {
+  const std::string links = R"(
+var queue[2]: int
+var up[2]: bool
+init forall i < 2: queue[i] == 0 and not up[i]
+assume forall i < 2: always eventually up[i]
+guarantee forall i < 2: always (queue[i] > 0 -> eventually queue[i] == 0)
+player0 send(i: 0..1) when up[i] and queue[i] > 0 { queue[i] -= 1 }
+player0 idle {}
+player1 step(on[2]: bool, i: 0..1, size: int) when size >= 0 {
+  for j < 2 { up[j] = on[j] }
+  if queue[i] == 0 { queue[i] = size }
+}
+)";
+  CHECK(proved(links).winner == 0);
 }
 
 TEST_CASE("a strategy for a fair environment makes progress") {

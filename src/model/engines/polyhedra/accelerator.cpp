@@ -55,6 +55,7 @@ std::size_t Accelerator::credit() const {
 }
 
 void Accelerator::accelerate(Heads& heads, LocationId location, FactId first_new) {
+  if (attractor_.loop_depth() == max_loop_depth) return;
   search_ranks_if_due();
   Head& head =
       heads.try_emplace(location, Head{{attractor_.graph().layout(), space_, attractor_.graph()[location]}})
@@ -68,6 +69,8 @@ void Accelerator::accelerate(Heads& heads, LocationId location, FactId first_new
     // A limit is seldom seen twice by chance, and a creeping attractor earns too little credit to try it.
     const bool is_confirmed =
         guess.kind <= Guess::Kind::parametric && ++tries.sightings > 1 && tries.count <= 1;
+    if (guess.needs_traps && guess.kind >= Guess::Kind::steady && guess.ranks.size() == 1)
+      try_broadly(location, guess);
     if (credit() == 0 && !is_confirmed) continue;
     if (tries.count > 0 && guess.kind == Guess::Kind::steady && guess.ranks.size() == 1)
       try_jointly(heads, location, guess);
@@ -162,6 +165,28 @@ std::optional<Fact> Accelerator::attempt(const Claim& claim, std::size_t tries) 
     space_.spend(0);  // Throws again if an enclosing attempt is out of work too.
   }
   return std::nullopt;
+}
+
+void Accelerator::try_broadly(LocationId head, const Guess& guess) {
+  const std::uint32_t component = attractor_.graph()[head].component;
+  const auto [form, scale] = space_.form_of(guess.ranks.front().weights);
+  const Affine rank = Affine().add(guess.ranks.front(), 1 / scale);
+  const std::size_t work = plain_work_ + wasted_work_;
+  Direction& direction =
+      directions_.try_emplace({component, form->number}, Direction{rank, first_search}).first->second;
+  direction.rank.constant = std::max(direction.rank.constant, rank.constant);
+  if (attractor_.loop_depth() > 0 || work < direction.next_work) return;
+  direction.next_work = 2 * work;
+  const Claim claim = broad_claim(attractor_, component, direction.rank,
+                                  {{}, form->is_integral ? 1 : guess.step.constant / scale});
+  if (claim.states.empty()) return;
+  try {
+    const polyhedra::WorkLimit limit(space_, 2 * work);
+    if (auto descent = solve_loop_game(attractor_, claim, false))
+      add_loop(attractor_.derivation().add(std::move(*descent)));
+  } catch (const polyhedra::OutOfWork&) {
+    space_.spend(0);
+  }
 }
 
 // It starts from `lean_`, as the first polyhedra have the plainest inequalities.

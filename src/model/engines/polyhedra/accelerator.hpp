@@ -35,12 +35,20 @@ class Accelerator {
     std::unordered_map<std::size_t, Tries> tries = {};
   };
 
+  /// Of the ranks that have been guessed from round to round.
+  struct Direction {
+    /// The one that starts to count first.
+    Affine rank;
+    /// The work after which it is tried broadly next.
+    std::size_t next_work = 0;
+  };
   using Heads = std::map<LocationId, Head>;
 
   bool try_guess(LocationId head, const Guess& guess, std::size_t tries);
 
   void accelerate(Heads& heads, LocationId location, FactId first_new);
   void try_jointly(const Heads& heads, LocationId head, const Guess& guess);
+  void try_broadly(LocationId head, const Guess& guess);
   void search_ranks_if_due();
   void add_loop(FactId descent);
   /// Adds what it can prove. True if that is all.
@@ -59,6 +67,8 @@ class Accelerator {
   FactId round_start_ = 0;
   std::size_t rounds_ = 0;
   std::size_t searches_ = 0;
+  /// By component and form.
+  std::map<std::pair<std::uint32_t, std::uint32_t>, Direction> directions_;
   /// By component and form; these count sweeps in place of visits.
   std::map<std::pair<std::uint32_t, std::uint32_t>, Tries> joint_tries_;
   std::optional<Term> period_;

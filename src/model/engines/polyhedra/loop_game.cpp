@@ -26,6 +26,7 @@ class LoopGame {
         guess_(claim.guess),
         nesting_(claim.nesting),
         is_tight_(claim.is_tight && !claim.guess.takes_least),
+        is_broad_(claim.is_broad),
         states_(claim.states) {
     const Guess& guess = claim.guess;
     const bool is_integer = std::ranges::all_of(guess.ranks, [&](const Affine& rank) {
@@ -58,8 +59,8 @@ class LoopGame {
         return Fact{Stage::Kind::descend, states_, std::move(*needs), outer_.depth(), 0, first, ranking};
       }
       // A stable guess is far too large if it is wrong.
-      if (guess_.kind == Guess::Kind::stable || cuts > max_cuts || !cut(inner, cuts == max_cuts))
-        return std::nullopt;
+      const bool may_cut = is_broad_ || (guess_.kind != Guess::Kind::stable && cuts <= max_cuts);
+      if (!may_cut || !cut(inner, is_broad_ || cuts == max_cuts)) return std::nullopt;
     }
   }
 
@@ -172,6 +173,7 @@ class LoopGame {
   const Guess& guess_;
   const std::optional<Nesting>& nesting_;
   bool is_tight_;
+  bool is_broad_;
   States states_;
   Dimension start_ = 0;
   Affine step_;
@@ -219,6 +221,30 @@ Claim with_peers(const Attractor& attractor, LocationId head, const Guess& guess
       claim.guess.bases.insert(claim.guess.bases.end(), facts->begin(), facts->end());
     }
     if (claim.states.size() == max_heads) break;
+  }
+  return claim;
+}
+
+// With several assumptions, the opponent meets one after the other, and the play passes many heads and traps
+// before the rank has to fall.
+Claim broad_claim(const Attractor& attractor, std::uint32_t component, const Affine& rank,
+                  const Affine& step) {
+  constexpr std::size_t traps = 5;
+  ControlGraph& graph = attractor.graph();
+  const Polyhedron set = {graph.space().at_most_zero(Affine().add(rank, -1))};
+  Claim claim = {{.kind = Guess::Kind::inequality,
+                  .set = set,
+                  .ranks = {rank},
+                  .step = step,
+                  .period = traps,
+                  .needs_traps = true},
+                 {},
+                 std::nullopt,
+                 true,
+                 true};
+  for (const LocationId head : graph.locations_in(component)) {
+    if (graph[head].is_loop_head && !attractor.region(head).cubes().empty() && !attractor.cover(head, {set}))
+      claim.states.emplace_back(head, Union{set});
   }
   return claim;
 }

@@ -24,10 +24,16 @@ struct Claim {
   /// The play may pass those heads only within the claim, and with no higher rank. Less is proved so, and
   /// much sooner.
   bool is_tight = false;
+  /// It is made at every head, and is dropped whole where it fails.
+  bool is_broad = false;
 };
 
 /// The guess at `head`, and at the heads near it that have its won cubes.
 Claim with_peers(const Attractor& attractor, LocationId head, const Guess& guess);
+
+/// That the rank can be lowered wherever it is not negative, at all heads of a component.
+Claim broad_claim(const Attractor& attractor, std::uint32_t component, const Affine& rank,
+                  const Affine& step);
 
 /// The fact that the attractor's player wins from the claimed states, or from a part of them. With
 /// `may_nest`, the way round the loop may have loops itself. On failure it leaves the derivation as it was.
