@@ -1,5 +1,6 @@
 """Timing of whole processes, and the tables that report it."""
 
+import contextlib
 import csv
 import json
 import os
@@ -37,20 +38,40 @@ class Measurement:
         return parsed
 
 
-def run_unchecked(command: Sequence[str]) -> Measurement:
+def cpu_of_family(process: int) -> float:
+    """So far, with its children, whether they have ended or not."""
+    try:
+        ticks = Path(f"/proc/{process}/stat").read_text().rpartition(")")[2].split()[11:15]
+        lists = [path.read_text() for path in Path(f"/proc/{process}/task").glob("*/children")]
+    except OSError:
+        return 0
+    children = sum(cpu_of_family(int(child)) for text in lists for child in text.split())
+    return sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK") + children
+
+
+def run_unchecked(command: Sequence[str], cpu_seconds: float | None = None) -> Measurement:
+    """With `cpu_seconds`, its processes are killed once they have used more together, however busy the machine is."""
+
+    def watch() -> None:
+        while not has_ended.wait(0.2):
+            is_over = cpu_seconds is not None and cpu_of_family(process) > cpu_seconds
+            if is_over or time.perf_counter() - start > CAP_SECONDS:
+                with contextlib.suppress(ProcessLookupError):
+                    (os.kill if cpu_seconds is None else os.killpg)(process, signal.SIGKILL)
+
     with tempfile.TemporaryFile("w+") as output:
         actions: list[Any] = [
             (os.POSIX_SPAWN_DUP2, output.fileno(), 1),
             (os.POSIX_SPAWN_OPEN, 2, os.devnull, os.O_WRONLY, 0),
         ]
         start = time.perf_counter()
-        process = os.posix_spawnp(command[0], list(command), os.environ, file_actions=actions)
-        cap = threading.Timer(CAP_SECONDS, os.kill, (process, signal.SIGKILL))
-        cap.daemon = True
-        cap.start()
+        group: dict[str, Any] = {} if cpu_seconds is None else {"setpgroup": 0}
+        process = os.posix_spawnp(command[0], list(command), os.environ, file_actions=actions, **group)
+        has_ended = threading.Event()
+        threading.Thread(target=watch, daemon=True).start()
         _, status, usage = os.wait4(process, 0)
         wall = time.perf_counter() - start
-        cap.cancel()
+        has_ended.set()
         output.seek(0)
         cpu = usage.ru_utime + usage.ru_stime
         return Measurement(cpu, wall, usage.ru_maxrss / 1024, output.read(), os.waitstatus_to_exitcode(status))

@@ -1,13 +1,12 @@
 """Infinite-state synthesis, from .rpg and .issy files. Peer: issy; {} is the game's file."""
 
+import signal
 import sys
 from dataclasses import dataclass
 
 from measure import Bench, print_table, recorded, run_unchecked, seconds
 
 SECONDS = 10
-# Ends a run that waits. It is well above the CPU limit, so that a busy machine loses no verdict.
-WALL_SECONDS = 20
 BAD_INPUT = 2
 PEER_VERDICTS = {"Realizable": "0", "Unrealizable": "1"}
 
@@ -30,20 +29,20 @@ def run_issy(bench: Bench, row: dict[str, str], game: str) -> tuple[float | None
     """Its time, and its verdict if it is run here."""
     if "issy" not in bench.peers:
         return recorded(row["issy_cpu_s"]), ""
-    run = run_unchecked(["timeout", str(WALL_SECONDS), *bench.peer_command("issy", game)])
+    run = run_unchecked(bench.peer_command("issy", game), SECONDS)
     verdicts = [PEER_VERDICTS[line] for line in run.output.splitlines() if line in PEER_VERDICTS]
     return (run.cpu, verdicts[0]) if verdicts and run.cpu <= SECONDS else (None, "")
 
 
 def outcome_of(bench: Bench, row: dict[str, str]) -> Outcome:
     game = str(bench.corpus_file("synthesis", row["file"]))
-    run = run_unchecked([bench.haven, "solve", game, "--json", "--timeout", str(SECONDS)])
+    run = run_unchecked([bench.haven, "solve", game, "--json"], SECONDS)
     winner, engine = (str(run.report()["winner"]), run.report()["engine"]) if run.status == 0 else ("", "")
     # The source `table` is only what the file's authors expect, and haven's proof has been checked.
     if winner and row["winner"] not in ("unknown", winner) and row["source"] != "table":
         sys.exit(f"wrong verdict on {game}")
     ours = run.cpu if winner and run.cpu <= SECONDS else None
-    is_read = run.status >= 0 and run.status != BAD_INPUT
+    is_read = run.status != BAD_INPUT and (run.status >= 0 or run.status == -signal.SIGKILL)
     return Outcome(row["file"], row["winner"], is_read, winner, engine, ours, *run_issy(bench, row, game))
 
 
