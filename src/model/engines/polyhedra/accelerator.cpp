@@ -21,8 +21,6 @@ constexpr std::size_t patience_for_safety = 8;
 constexpr std::size_t max_doublings = 16;
 /// The second attempt at a limit gets this many more.
 constexpr std::size_t limit_doublings = 4;
-/// A way round several heads may take this many sweeps more than the way round one.
-constexpr std::size_t joint_rounds = 2;
 
 }  // namespace
 
@@ -92,37 +90,14 @@ bool Accelerator::try_guess(LocationId head, const Guess& guess, std::size_t tri
   return claim.states.size() > 1 && try_claim(claim, tries);
 }
 
-// The defender may choose among several loops, so that the play need not come back to any one head. The claim
-// is then that at each head, the cubes with a bound in the rank's direction can do without it.
 void Accelerator::try_jointly(const Heads& heads, LocationId head, const Guess& guess) {
-  const ControlGraph& graph = attractor_.graph();
   const Form* direction = space_.form_of(guess.ranks.front().weights).form;
-  Tries& tries = joint_tries_[{graph[head].component, direction->number}];
+  Tries& tries = joint_tries_[{attractor_.graph()[head].component, direction->number}];
   if (tries.next_visit > attractor_.sweeps()) return;
-  Claim claim = {guess, {}};
-  claim.guess.bases.clear();
-  std::optional<Rational> least;
-  for (const auto& [location, unused] : heads) {
-    if (graph[location].component != graph[head].component) continue;
-    Union set;
-    for (const Region::Cube& cube : attractor_.region(location).cubes()) {
-      space_.spend(8);
-      const Constraint* bound = cube.polyhedron.find(direction);
-      if (bound == nullptr) continue;
-      least = std::min(bound->bound, least.value_or(bound->bound));
-      set.emplace_back(cube.polyhedron).remove(direction);
-      claim.guess.bases.push_back(cube.tag);
-    }
-    if (!set.empty()) claim.states.emplace_back(location, std::move(set));
-  }
-  if (least && claim.states.size() > 1) {
-    claim.guess.ranks = {Affine::of(*direction).add({{}, *least}, -1)};
-    claim.guess.step = {
-        {},
-        direction->is_integral ? 1 : guess.step.constant / space_.form_of(guess.ranks.front().weights).scale};
-    claim.guess.period += joint_rounds;
+  std::vector<LocationId> seen;
+  for (const auto& entry : heads) seen.push_back(entry.first);
+  if (const Claim claim = joint_claim(attractor_, seen, head, guess); claim.states.size() > 1)
     try_claim(claim, 0);
-  }
   tries.next_visit = attractor_.sweeps() + (std::size_t{1} << std::min(++tries.count, max_doublings));
 }
 
@@ -168,6 +143,7 @@ std::optional<Fact> Accelerator::attempt(const Claim& claim, std::size_t tries) 
 }
 
 void Accelerator::try_broadly(LocationId head, const Guess& guess) {
+  if (attractor_.loop_depth() > 0) return;
   const std::uint32_t component = attractor_.graph()[head].component;
   const auto [form, scale] = space_.form_of(guess.ranks.front().weights);
   const Affine rank = Affine().add(guess.ranks.front(), 1 / scale);
@@ -175,7 +151,7 @@ void Accelerator::try_broadly(LocationId head, const Guess& guess) {
   Direction& direction =
       directions_.try_emplace({component, form->number}, Direction{rank, first_search}).first->second;
   direction.rank.constant = std::max(direction.rank.constant, rank.constant);
-  if (attractor_.loop_depth() > 0 || work < direction.next_work) return;
+  if (work < direction.next_work) return;
   direction.next_work = 2 * work;
   const Claim claim = broad_claim(attractor_, component, direction.rank,
                                   {{}, form->is_integral ? 1 : guess.step.constant / scale});

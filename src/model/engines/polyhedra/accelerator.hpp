@@ -44,9 +44,9 @@ class Accelerator {
   };
   using Heads = std::map<LocationId, Head>;
 
-  bool try_guess(LocationId head, const Guess& guess, std::size_t tries);
-
   void accelerate(Heads& heads, LocationId location, FactId first_new);
+  /// At the head alone, and then with its peers.
+  bool try_guess(LocationId head, const Guess& guess, std::size_t tries);
   void try_jointly(const Heads& heads, LocationId head, const Guess& guess);
   void try_broadly(LocationId head, const Guess& guess);
   void search_ranks_if_due();

@@ -71,10 +71,18 @@ class LoopGame {
     AffineMap at_start;
   };
 
+  /// How far the way round has got.
+  struct Progress {
+    Attractor& inner;
+    /// The heads whose states are not known to descend yet.
+    std::map<LocationId, const Union*> open;
+    FactIds needs;
+  };
+
   /// Grows `inner` from the states with a lower rank. Gives the facts that cover all states, if it gets that
   /// far.
   std::optional<FactIds> go_round(Attractor& inner, bool may_nest) const {
-    std::map<LocationId, const Union*> open;
+    Progress progress = {inner, {}, guess_.bases};
     for (const auto& [head, set] : states_) {
       Union goal;
       for (const Polyhedron& lower : has_descended_) {
@@ -82,41 +90,47 @@ class LoopGame {
       }
       inner.add_goal(head, goal);
       if (is_tight_) inner.confine(head, not_ascended_);
-      open.emplace(head, &set);
+      progress.open.emplace(head, &set);
     }
-    FactIds needs = guess_.bases;
-    const auto is_covered = [&](const auto& entry) {
-      return cover(inner, entry.first, *entry.second, needs);
-    };
-    if (states_.size() > 1) std::erase_if(open, is_covered);
-    Accelerator accelerator(inner);
+    if (states_.size() > 1) close_covered(progress);
+    std::optional<Accelerator> accelerator;
     std::optional<RankSearch> search;
     if (may_nest && nesting_) search.emplace(inner, *nesting_);
-    const bool accelerates = may_nest && !nesting_;
-    const std::size_t sweeps = (guess_.needs_traps ? sweeps_between_traps : guess_.period + spare_rounds) +
-                               (accelerates ? rounds_for_inner_loops : 0);
-    const auto attract = [&] {
-      for (std::size_t last = inner.sweeps() + sweeps; !open.empty() && inner.sweeps() <= last;) {
-        const auto visit = accelerates ? accelerator.visit_next() : inner.visit_next();
-        if (!visit) return;
-        const auto head = visit->has_grown ? open.find(visit->location) : open.end();
-        if (head != open.end() && is_covered(*head)) {
-          open.erase(head);
-        } else if (search && search->follow(*visit)) {
-          std::erase_if(open, is_covered);
-          last = inner.sweeps() + sweeps;
-        } else if (head != open.end() && inner.sweeps() == last) {
-          return;
-        }
-      }
-    };
-    attract();
+    if (may_nest && !nesting_) accelerator.emplace(inner);
+    attract(progress, accelerator, search);
     const std::size_t traps = guess_.needs_traps ? guess_.period + spare_rounds : 0;
-    for (std::size_t trap = 0; trap < traps && !open.empty() && Growth(inner).add_trap(); ++trap) {
-      std::erase_if(open, is_covered);
-      attract();
+    for (std::size_t trap = 0; trap < traps && !progress.open.empty() && Growth(inner).add_trap(); ++trap) {
+      close_covered(progress);
+      attract(progress, accelerator, search);
     }
-    return open.empty() ? std::optional(needs) : std::nullopt;
+    return progress.open.empty() ? std::optional(std::move(progress.needs)) : std::nullopt;
+  }
+
+  /// For as many sweeps as one time round should take. Inner loops come from whichever of the two is set.
+  void attract(Progress& progress, std::optional<Accelerator>& accelerator,
+               std::optional<RankSearch>& search) const {
+    auto& [inner, open, needs] = progress;
+    const std::size_t sweeps = (guess_.needs_traps ? sweeps_between_traps : guess_.period + spare_rounds) +
+                               (accelerator ? rounds_for_inner_loops : 0);
+    for (std::size_t last = inner.sweeps() + sweeps; !open.empty() && inner.sweeps() <= last;) {
+      const auto visit = accelerator ? accelerator->visit_next() : inner.visit_next();
+      if (!visit) return;
+      const auto head = visit->has_grown ? open.find(visit->location) : open.end();
+      if (head != open.end() && cover(inner, head->first, *head->second, needs)) {
+        open.erase(head);
+      } else if (search && search->follow(*visit)) {
+        close_covered(progress);
+        last = inner.sweeps() + sweeps;
+      } else if (head != open.end() && inner.sweeps() == last) {
+        return;
+      }
+    }
+  }
+
+  void close_covered(Progress& progress) const {
+    std::erase_if(progress.open, [&](const auto& entry) {
+      return cover(progress.inner, entry.first, *entry.second, progress.needs);
+    });
   }
 
   /// Whether each state of `set` is won or can lower its rank. If so, adds the facts that show it.
@@ -138,12 +152,12 @@ class LoopGame {
     return true;
   }
 
-  /// Keeps the states that can lower their rank. In the end it keeps only whole parts, as the others might
-  /// shrink for ever. False if nothing worth having is left.
-  bool cut(const Attractor& inner, bool is_last) {
+  /// Keeps the states that can lower their rank. Parts that are cut may shrink for ever, so with
+  /// `keeps_whole` they are dropped. False if nothing worth having is left.
+  bool cut(const Attractor& inner, bool keeps_whole) {
     for (auto& [head, set] : states_) {
       FactIds unused;
-      if (is_last) {
+      if (keeps_whole) {
         std::erase_if(
             set, [&, head = head](const Polyhedron& part) { return !cover(inner, head, {part}, unused); });
       } else {
@@ -182,72 +196,7 @@ class LoopGame {
   std::vector<Piece> pieces_;
 };
 
-/// The locations that a few moves lead to, or from.
-std::set<LocationId> near(ControlGraph& graph, LocationId start, bool is_forward) {
-  constexpr std::size_t moves = 4;
-  std::set<LocationId> found = {start};
-  std::vector<LocationId> latest = {start};
-  for (std::size_t move = 0; move < moves; ++move) {
-    for (const LocationId location : std::exchange(latest, {})) {
-      std::vector<LocationId> neighbours =
-          is_forward ? std::vector<LocationId>() : graph[location].predecessors;
-      if (is_forward)
-        std::ranges::transform(graph[location].edges, std::back_inserter(neighbours), &Edge::target);
-      graph.space().spend(8 * neighbours.size());
-      std::ranges::copy_if(neighbours, std::back_inserter(latest),
-                           [&](LocationId one) { return found.insert(one).second; });
-    }
-  }
-  return found;
-}
-
 }  // namespace
-
-// What the opponent chose last is often part of the location, so the play need not come back to the same one.
-Claim with_peers(const Attractor& attractor, LocationId head, const Guess& guess) {
-  constexpr std::size_t max_heads = 64;
-  ControlGraph& graph = attractor.graph();
-  Claim claim = {guess, {{head, {guess.set}}}};
-  if (guess.kind <= Guess::Kind::stable) return claim;
-  Union bases;
-  for (const FactId base : guess.bases)
-    bases.push_back(attractor.derivation()[base].states.front().second.front());
-  const std::set<LocationId> before = near(graph, head, false);
-  for (const LocationId peer : near(graph, head, true)) {
-    if (peer == head || !graph[peer].is_loop_head || !before.contains(peer)) continue;
-    if (const auto facts = attractor.cover(peer, bases);
-        facts && !facts->empty() && !attractor.cover(peer, {guess.set})) {
-      claim.states.emplace_back(peer, Union{guess.set});
-      claim.guess.bases.insert(claim.guess.bases.end(), facts->begin(), facts->end());
-    }
-    if (claim.states.size() == max_heads) break;
-  }
-  return claim;
-}
-
-// With several assumptions, the opponent meets one after the other, and the play passes many heads and traps
-// before the rank has to fall.
-Claim broad_claim(const Attractor& attractor, std::uint32_t component, const Affine& rank,
-                  const Affine& step) {
-  constexpr std::size_t traps = 5;
-  ControlGraph& graph = attractor.graph();
-  const Polyhedron set = {graph.space().at_most_zero(Affine().add(rank, -1))};
-  Claim claim = {{.kind = Guess::Kind::inequality,
-                  .set = set,
-                  .ranks = {rank},
-                  .step = step,
-                  .period = traps,
-                  .needs_traps = true},
-                 {},
-                 std::nullopt,
-                 true,
-                 true};
-  for (const LocationId head : graph.locations_in(component)) {
-    if (graph[head].is_loop_head && !attractor.region(head).cubes().empty() && !attractor.cover(head, {set}))
-      claim.states.emplace_back(head, Union{set});
-  }
-  return claim;
-}
 
 std::optional<Fact> solve_loop_game(const Attractor& outer, const Claim& claim, bool may_nest) {
   const FactId first = outer.derivation().size();

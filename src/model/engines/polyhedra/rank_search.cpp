@@ -33,7 +33,7 @@ bool RankSearch::follow(const Attractor::Visit& visit) {
 
 bool RankSearch::try_cubes(LocationId head, FactId first_new, bool needs_traps) {
   const std::size_t before = loops_.size();
-  for (std::size_t known = before - 1; std::exchange(known, loops_.size()) != loops_.size();) {
+  for (bool has_new_cubes = true; std::exchange(has_new_cubes, false);) {
     for (Guess& guess : guesses_at(head, first_new)) {
       if (!tried_.emplace(head, guess.pattern, needs_traps).second || attractor_.cover(head, {guess.set}))
         continue;
@@ -44,6 +44,7 @@ bool RankSearch::try_cubes(LocationId head, FactId first_new, bool needs_traps) 
       claim.nesting->ranks.push_back(attractor_.graph().space().form_of(guess.ranks.front().weights).form);
       if (auto descent = solve_loop_game(attractor_, claim, nesting_.ranks.size() < nesting_.depth)) {
         loops_.push_back(attractor_.add_fact(std::move(*descent)));
+        has_new_cubes = true;
         break;
       }
     }

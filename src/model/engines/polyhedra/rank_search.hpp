@@ -1,7 +1,5 @@
 #pragma once
 
-#include <unordered_set>
-
 #include "model/engines/polyhedra/loop_game.hpp"
 
 namespace haven::model::polyhedral {
@@ -32,7 +30,7 @@ class RankSearch {
   Attractor& attractor_;
   Nesting nesting_;
   FactIds loops_;
-  /// Heads with the patterns that have been tried there, since the last success.
+  /// Heads with the patterns that have been tried there, without traps or with them.
   std::set<std::tuple<LocationId, std::size_t, bool>> tried_;
 };
 
