@@ -17,23 +17,6 @@
 namespace haven::circuit {
 namespace {
 
-/// Whether a few constant settings of the controls are enough to answer all states and inputs. The checker
-/// then soon finds replies by itself, and the certificate needs no functions.
-bool few_replies_serve(const Bdd& moves, const BddVariables& controls, Bdd unserved) {
-  constexpr int max_replies = 32;
-  for (int replies = 0; replies < max_replies && !unserved.is_false(); ++replies) {
-    Bdd serving = moves;
-    Bdd wanted = moves & unserved;
-    for (const std::uint32_t control : controls) {
-      const bool value = cofactor(wanted, control, false).is_false();
-      wanted = cofactor(wanted, control, value);
-      serving = cofactor(serving, control, value);
-    }
-    unserved = unserved - serving;
-  }
-  return unserved.is_false();
-}
-
 /// A part with at least this share of its group's leaves is hardly easier than the group, and is not solved
 /// alone.
 constexpr std::size_t large_part_percent = 70;
@@ -57,7 +40,10 @@ class BddSolver {
     const auto keep_round = [&](const BddFixpoint& fixpoint, const Bdd& left) {
       if (evidence != Evidence::none) refutation.add_round(fixpoint.safe(), fixpoint.won(), left);
     };
-    if (wins_all_groups(evidence, keep_round)) return std::move(certificate_);
+    if (wins_all_groups(evidence, keep_round)) {
+      if (evidence != Evidence::none) certificate_.order = solvers::forest_of({}).order;
+      return std::move(certificate_);
+    }
     certificate_.winner = 1;
     if (evidence == Evidence::none) return std::move(certificate_);
     if (auto cubes = refutation.build(least_refutation_effort +
@@ -114,8 +100,7 @@ class BddSolver {
     Controls functions(controls.size());
     // The replies that the checker has to find multiply over the groups, so only the first group may leave
     // its controls without functions.
-    if (evidence == Evidence::controller || std::exchange(has_open_controls_, true) ||
-        !few_replies_serve(moves, controls, fixpoint.won())) {
+    if (evidence == Evidence::controller || std::exchange(has_open_controls_, true)) {
       solvers::BddForest forest = solvers::forest_of(choose_functions(moves, controls, fixpoint.won()));
       if (evidence == Evidence::controller) sift(forest, budget_);
       std::ranges::copy(to_signals(forest, logic), functions.begin());

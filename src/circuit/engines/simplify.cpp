@@ -4,6 +4,7 @@
 #include <map>
 #include <random>
 
+#include <numeric>
 #include "base/log.hpp"
 #include "circuit/cnf.hpp"
 
@@ -249,7 +250,28 @@ Certificate Simplified::lift(const Certificate& certificate) const {
     }
   }
   result.logic = std::move(logic);
+  if (!certificate.order.empty()) result.order = lift_order(certificate.order);
   return result;
+}
+
+// A latch that was merged with another goes next to it.
+std::vector<std::uint32_t> Simplified::lift_order(const std::vector<std::uint32_t>& order) const {
+  std::vector<std::size_t> places(game_.aig.leaves(), 0);
+  for (std::size_t place = 0; place < order.size(); ++place)
+    places[leaf_index(kept_[order[place]])] = 2 * (place + 1);
+  const auto place_together = [&](const std::vector<std::size_t>& leaves) {
+    budget_.poll(game_.aig.size() / 16);
+    std::size_t last = 0;
+    for (const std::size_t index : leaves) last = std::max(last, places[index]);
+    for (const std::size_t index : leaves) {
+      if (places[index] == 0) places[index] = last | 1U;
+    }
+  };
+  for (const Signal part : conjuncts(game_.aig, invariant_)) place_together(support(game_.aig, {&part, 1}));
+  std::vector<std::uint32_t> lifted(places.size());
+  std::iota(lifted.begin(), lifted.end(), 0);
+  std::ranges::stable_sort(lifted, {}, [&](std::uint32_t index) { return places[index]; });
+  return lifted;
 }
 
 }  // namespace haven::circuit

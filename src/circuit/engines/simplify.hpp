@@ -23,6 +23,7 @@ class Simplified {
   void substitute(const Signals& leaves);
   void assume(Signal invariant);
   void drop_unused();
+  [[nodiscard]] std::vector<std::uint32_t> lift_order(const std::vector<std::uint32_t>& order) const;
 
   Budget& budget_;
   /// The game as simplified so far. It still has all the original's leaves.

@@ -1,10 +1,26 @@
 #include "circuit/proof/certificate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/text.hpp"
 
 namespace haven::circuit {
+namespace {
+
+std::vector<std::uint32_t> read_order(const JsonValue& list, std::size_t leaves) {
+  std::vector<std::uint32_t> order;
+  std::vector<bool> is_placed(leaves, false);
+  for (const JsonValue& item : list.items(leaves, "each leaf's index")) {
+    if (item.integer() < 0 || std::cmp_greater_equal(item.integer(), leaves))
+      item.fail("expected the index of a leaf");
+    order.push_back(static_cast<std::uint32_t>(item.integer()));
+    if (is_placed[order.back()]) item.fail("this leaf is in the order already");
+    is_placed[order.back()] = true;
+  }
+  return order;
+}
+
+}  // namespace
 
 Certificate copied(const Certificate& certificate, Copier& copy) {
   Certificate result = {certificate.winner, Aig(), copy(certificate.winning_set)};
@@ -30,8 +46,10 @@ std::string certificate_members(const Game& game, const Certificate& certificate
   std::vector<std::string> items;
   if (used.winner == 0) {
     for (const auto& control : used.controls) items.push_back(control ? std::to_string(control->code) : "-1");
-    return text +
-           fmt::format("],\n \"winning_set\": {},\n \"controls\": [{}]", used.winning_set.code, join(items));
+    text += fmt::format("],\n \"winning_set\": {},\n \"controls\": [{}]", used.winning_set.code, join(items));
+    return certificate.order.empty()
+               ? text
+               : text + fmt::format(",\n \"order\": [{}]", fmt::join(certificate.order, ","));
   }
   for (const Layer& layer : used.layers) {
     std::vector<std::string> inputs;
@@ -78,6 +96,7 @@ Certificate read_members(const Game& game, const JsonValue& root, int winner, Bu
          root.at("controls").items(game.controls(), "a literal or -1 for each control")) {
       certificate.controls.push_back(control.integer() == -1 ? std::nullopt : std::optional(signal(control)));
     }
+    if (root.has("order")) certificate.order = read_order(root.at("order"), game.aig.leaves());
     return certificate;
   }
   for (const JsonValue& entry : root.at("layers").items()) {

@@ -29,6 +29,8 @@ struct Certificate {
   Controls controls = {};
   /// Player 1's proof. Some layer holds an initial state.
   std::vector<Layer> layers = {};
+  /// All leaves, in an order in which player 0's sets are small as BDDs; or none. It only affects speed.
+  std::vector<std::uint32_t> order = {};
 };
 
 /// What an engine has to deliver beyond the winner.

@@ -1,4 +1,5 @@
-// The checker for circuits. Each condition of a proof becomes SAT queries on the game's own gates.
+// The checker for circuits. Each condition of a proof becomes SAT queries on the game's own gates. A winning
+// set that comes with an order is also checked with decision diagrams, and the first to finish decides.
 //
 // A winning set proves a win of player 0 by induction: it holds the initial states, and from each of its
 // states every input has a reply that avoids the error and stays in the set. Layers prove a win of player 1
@@ -7,8 +8,10 @@
 
 #include <fmt/core.h>
 
+#include "base/first_of.hpp"
 #include "circuit/cnf.hpp"
 #include "circuit/notation.hpp"
+#include "circuit/proof/diagram_checker.hpp"
 
 namespace haven::circuit {
 namespace {
@@ -24,25 +27,30 @@ class Checker {
         logic_(2 * game.aig.leaves()),
         from_certificate_(certificate.logic, logic_) {}
 
-  Flaw check_winning_set() {
+  [[nodiscard]] Flaw check_form() const {
     if (!reads_latches_only({certificate_.winning_set})) return "the winning set reads more than the latches";
-    Signals leaves = identity(game_.aig);
     Signals functions;
-    for (std::size_t control = 0; control < game_.controls(); ++control) {
-      if (const auto function = certificate_.controls[control]) {
-        functions.push_back(*function);
-        leaves[game_.first_control() + control] = from_certificate_(*function);
-      }
+    for (const auto& function : certificate_.controls) {
+      if (function) functions.push_back(*function);
     }
     for (const std::size_t index : support(certificate_.logic, functions)) {
       if (index >= game_.first_control() && certificate_.controls[index - game_.first_control()]) {
         return "a control's function reads a control that has one too";
       }
     }
+    return std::nullopt;
+  }
+
+  std::optional<Counterexample> refute_winning_set() {
+    Signals leaves = identity(game_.aig);
+    for (std::size_t control = 0; control < game_.controls(); ++control) {
+      if (const auto function = certificate_.controls[control])
+        leaves[game_.first_control() + control] = from_certificate_(*function);
+    }
     const Signal inside = from_certificate_(certificate_.winning_set);
     Cnf starts(logic_, budget_);
     if (starts.can_hold({Copier(game_.aig, logic_)(game_.initial), !inside})) {
-      return fmt::format("the winning set lacks the initial state {}", state_in(starts));
+      return {{starts.values(0, game_.first_control()), true}};
     }
     const Transition step = transition_from(leaves);
     return find_unanswered_input(inside, logic_.both(!step.error, after(step, inside)));
@@ -126,7 +134,7 @@ class Checker {
   /// Looks for a state `inside` and an input for which no controls make `stays` hold. One solver proposes a
   /// state and an input that none of the replies found so far answers. The other finds a reply to them, which
   /// is then excluded too, or shows that there is none (Janota and Marques-Silva, 2011).
-  Flaw find_unanswered_input(Signal inside, Signal stays) {
+  std::optional<Counterexample> find_unanswered_input(Signal inside, Signal stays) {
     Cnf candidates(logic_, budget_);
     Cnf replies(logic_, budget_);
     candidates.require(inside);
@@ -147,12 +155,7 @@ class Checker {
       if (!candidates.can_hold({})) return std::nullopt;
       Signals given = cube_of(candidates.values(0, game_.first_control()));
       given.push_back(stays);
-      if (!replies.can_hold(given)) {
-        return fmt::format(
-            "from the state {}, the input {} leads to an error or out of the winning set",
-            state_in(candidates),
-            bits_text(game_, candidates.values(game_.latches(), game_.inputs), game_.latches()));
-      }
+      if (!replies.can_hold(given)) return {{candidates.values(0, game_.first_control())}};
       reply = replies.values(game_.first_control(), game_.controls());
     }
   }
@@ -164,11 +167,33 @@ class Checker {
   Copier from_certificate_;
 };
 
+// A set that is small as a BDD can be hopeless for SAT, and logic that SAT finds easy can have a huge BDD.
+std::optional<Counterexample> refute_either_way(const Game& game, const Certificate& certificate,
+                                                Budget& budget) {
+  constexpr double head_start = 0.1;
+  std::array<std::optional<Counterexample>, 2> found;
+  const auto by_diagrams = [&](Budget& limits) { found[0] = refute_by_diagrams(game, certificate, limits); };
+  const auto by_sat = [&](Budget& limits) {
+    found[1] = Checker(game, certificate, limits).refute_winning_set();
+  };
+  if (!certificate.order.empty()) return found.at(first_of(by_diagrams, by_sat, head_start, budget));
+  by_sat(budget);
+  return found[1];
+}
+
 }  // namespace
 
 std::optional<std::string> find_flaw(const Game& game, const Certificate& certificate, Budget& budget) {
   Checker checker(game, certificate, budget);
-  return certificate.winner == 0 ? checker.check_winning_set() : checker.check_layers();
+  if (certificate.winner == 1) return checker.check_layers();
+  if (Flaw flaw = checker.check_form()) return flaw;
+  const auto found = refute_either_way(game, certificate, budget);
+  if (!found) return std::nullopt;
+  const auto inputs = found->values.begin() + static_cast<std::ptrdiff_t>(game.latches());
+  const std::string state = bits_text(game, Bits(found->values.begin(), inputs), 0);
+  if (found->is_left_out) return "the winning set lacks the initial state " + state;
+  return fmt::format("from the state {}, the input {} leads to an error or out of the winning set", state,
+                     bits_text(game, Bits(inputs, found->values.end()), game.latches()));
 }
 
 }  // namespace haven::circuit

@@ -1,3 +1,5 @@
+#include <nlohmann/json.hpp>
+
 #include "support/circuit_games.hpp"
 
 namespace haven::test {
@@ -18,8 +20,9 @@ std::string flaw(const char* game, int winner, const std::string& members) {
 }  // namespace
 
 TEST_CASE("each condition on a circuit's winning set can fail") {
-  const auto set_flaw = [](const std::string& rest) {
-    return flaw(follower, 0, R"("leaves": [1, 1, 1], "gates": [], )" + rest);
+  const std::string order = GENERATE("", R"("order": [2, 0, 1], )");
+  const auto set_flaw = [&](const std::string& rest) {
+    return flaw(follower, 0, R"("leaves": [1, 1, 1], "gates": [], )" + order + rest);
   };
   CHECK(set_flaw(R"("winning_set": 1, "controls": [-1])").empty());
   CHECK(set_flaw(R"("winning_set": 1, "controls": [4])").empty());
@@ -32,6 +35,38 @@ TEST_CASE("each condition on a circuit's winning set can fail") {
   CHECK_THAT(flaw(follower, 0, R"("leaves": [2, 1, 0])"), contains("a circuit with 2 latches"));
   CHECK_THAT(error_of([&] { set_flaw(R"("winning_set": 8, "controls": [-1])"); }),
              contains("expected the literal"));
+}
+
+TEST_CASE("an order has each leaf once") {
+  const auto order_error = [](const std::string& order) {
+    return error_of([&] {
+      flaw(follower, 0, R"("leaves": [1, 1, 1], "gates": [], "winning_set": 1, "controls": [-1], "order": )" + order);
+    });
+  };
+  CHECK_THAT(order_error("[0, 1]"), contains("each leaf's index"));
+  CHECK_THAT(order_error("[0, 1, 3]"), contains("expected the index of a leaf"));
+  CHECK_THAT(order_error("[0, 1, 1]"), contains("in the order already"));
+}
+
+TEST_CASE("diagrams and SAT agree on damaged winning sets") {
+  std::array<int, 2> verdicts = {};
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    Random random(seed);
+    const Game game = parse(random_circuit(random).text());
+    const Result result = solve_with(game, "bdd");
+    if (result.winner != 0) continue;
+    auto certificate = nlohmann::json::parse(result.certificate);
+    const std::size_t literals = 2 * (1 + certificate["order"].size() + certificate["gates"].size());
+    auto& controls = certificate["controls"];
+    (controls.empty() || random.percent(50) ? certificate["winning_set"] : controls[random.below(controls.size())]) =
+        random.below(literals);
+    CAPTURE(seed, certificate.dump());
+    const bool is_valid = check(game, certificate.dump()).valid;
+    certificate.erase("order");
+    REQUIRE(check(game, certificate.dump()).valid == is_valid);
+    ++verdicts.at(is_valid ? 1 : 0);
+  }
+  CHECK(std::min(verdicts[0], verdicts[1]) > 10);
 }
 
 TEST_CASE("each condition on a circuit's layers can fail") {
