@@ -21,6 +21,8 @@ struct ShieldOptions {
   /// Beyond safety, count a move as safe only if it also makes progress. Then every play of safe moves is
   /// won.
   bool progress = false;
+  /// Real arguments are chosen among the multiples of 1 / scale, and in C all reals are such. 0: automatic.
+  std::int64_t scale = 0;
 };
 
 /// It is for one thread at a time. A copy is cheap, and has a memory of its own. Its functions throw

@@ -4,7 +4,6 @@
 #include "portfolio/regions.hpp"
 
 namespace haven::api {
-namespace {
 
 std::string certificate_for(const Game& game, Options options, portfolio::Purpose purpose) {
   options.certificate = true;
@@ -14,8 +13,6 @@ std::string certificate_for(const Game& game, Options options, portfolio::Purpos
   if (result.certificate.empty()) throw LimitReached("the winner is unknown: " + result.reason);
   return std::move(result.certificate);
 }
-
-}  // namespace
 
 portfolio::AnyProof prove(const Game& game, const Options& options, portfolio::Purpose purpose) {
   const std::string certificate = certificate_for(game, options, purpose);

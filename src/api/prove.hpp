@@ -7,6 +7,9 @@
 
 namespace haven::api {
 
+/// Solves the game. Throws LimitReached if the winner stays unknown.
+std::string certificate_for(const Game& game, Options options, portfolio::Purpose purpose);
+
 /// Solves the game, and reads the very text that was checked. Throws LimitReached if the winner stays
 /// unknown, and InputError if the game has free parameters.
 portfolio::AnyProof prove(const Game& game, const Options& options,

@@ -123,7 +123,11 @@ std::string c_table(std::string_view name, const std::vector<std::int64_t>& valu
   items.reserve(values.size() + 1);
   for (const std::int64_t value : values) items.push_back(std::to_string(value));
   items.emplace_back("0");
-  return fmt::format("static const int32_t $_{}_[] = {{{}}};\n", name, wrapped(items));
+  return c_array("int32_t", name, items);
+}
+
+std::string c_array(std::string_view type, std::string_view name, const std::vector<std::string>& items) {
+  return fmt::format("static const {} $_{}_[] = {{{}}};\n", type, name, wrapped(items));
 }
 
 std::string c_header(std::string_view about, std::string_view body, std::string_view prefix) {

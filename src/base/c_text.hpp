@@ -16,6 +16,9 @@ std::string c_names(std::string_view kind, const std::vector<std::string>& names
 /// A constant array, with one more element so that it is never empty.
 std::string c_table(std::string_view name, const std::vector<std::int64_t>& values);
 
+/// A constant array of any type. It must not be empty.
+std::string c_array(std::string_view type, std::string_view name, const std::vector<std::string>& items);
+
 /// Wraps `body` in a comment that starts with `about`, an include guard and includes, and puts in the prefix.
 std::string c_header(std::string_view about, std::string_view body, std::string_view prefix);
 

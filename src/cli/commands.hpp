@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "haven/haven.hpp"
+#include "haven/shield.hpp"
 
 namespace haven::cli {
 
@@ -73,6 +74,8 @@ struct ExportArguments {
   Options options;
   std::string out_path;
   std::string prefix = "haven";
+  std::string certificate_path;
+  ShieldOptions shield;
 };
 
 struct ConvertArguments {

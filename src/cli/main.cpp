@@ -4,6 +4,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <charconv>
 #include <cmath>
 
 #include "cli/console.hpp"
@@ -39,6 +40,14 @@ ValueReader as_text(std::string& target) {
   };
 }
 
+/// For an option whose absence is the empty text.
+ValueReader as_filled(std::string& target) {
+  return [&target](const std::string& value) {
+    target = value;
+    return value.empty() ? "a value" : "";
+  };
+}
+
 ValueReader as_one_of(const std::vector<std::string>& choices, std::string& target) {
   return [choices, &target](const std::string& value) {
     target = value;
@@ -63,6 +72,13 @@ ValueReader as_positive_integer(Target& target) {
                           value.find_first_not_of("0123456789") == std::string::npos;
     if (is_valid) target = static_cast<unsigned>(std::stoul(value));
     return is_valid ? "" : "a positive integer";
+  };
+}
+
+ValueReader as_scale(std::int64_t& target) {
+  return [&target](const std::string& value) {
+    const char* end = std::to_address(value.end());
+    return std::from_chars(value.data(), end, target).ptr == end && target > 0 ? "" : "a positive integer";
   };
 }
 
@@ -223,6 +239,13 @@ CLI::App* add_export(CLI::App& app, ExportArguments& arguments) {
   add_out(*command, arguments.out_path);
   add_value(*command, "--prefix", "NAME", as_text(arguments.prefix),
             "Start all names in the header with this (default: haven)");
+  add_value(*command, "--certificate", "FILE", as_filled(arguments.certificate_path),
+            "Check this proof and use it, instead of solving");
+  add_value(*command, "--margin", "E", as_filled(arguments.shield.margin),
+            "Prove the strategy against real readings and outputs that are off by up to E");
+  add_value(*command, "--scale", "N", as_scale(arguments.shield.scale), "Give reals as multiples of 1/N");
+  command->add_flag("--progress", arguments.shield.progress,
+                    "Beyond safety, count a move as safe only if it also makes progress");
   command->footer("Example: haven export encodings/water-tank.hv --prefix tank -o tank.h");
   return command;
 }

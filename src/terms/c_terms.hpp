@@ -1,45 +1,23 @@
 #pragma once
 
-#include <limits>
+#include <string>
 
-#include "terms/rewrite.hpp"
+#include "terms/line_program.hpp"
 
 namespace haven::terms {
 
-/// Terms as statements of C on 64-bit integers. A fraction is kept as its numerator over a denominator that
-/// is known in advance, so nothing is rounded, and sizes are tracked so that nothing overflows.
-class CTerms {
- public:
-  /// `code` is the variable's value times `denominator`.
-  void define(const Term& variable, std::string code, const Number& denominator);
-
-  /// The name that has the term's value once `statements()` have run.
-  const std::string& name(const Term& term) { return value(term).code; }
-  [[nodiscard]] const std::string& statements() const { return statements_; }
-  /// How large the variables may be in size. Below 1 if the constants alone are too large.
-  [[nodiscard]] const Number& limit() const { return limit_; }
-
-  /// What the statements call.
-  static std::string_view helpers();
-
- private:
-  struct Value {
-    std::string code;
-    Number denominator = 1;
-    /// If no variable is larger than m in size, then `code` is at most `slope * m + offset`.
-    Number slope = 0;
-    Number offset = 1;
-  };
-
-  const Value& value(const Term& term);
-  Value compute(const Term& term);
-  Value sum(const Term& term, const Number& constant);
-  Value scaled(const Value& part, const Number& factor);
-  void account_for(const Value& result);
-
-  TermMap<Value> values_;
-  std::string statements_;
-  Number limit_ = std::numeric_limits<std::int64_t>::max();
+/// A LineProgram as tables in C, with an evaluator like LineEvaluator. Nothing is rounded, and sizes are
+/// tracked so that nothing overflows.
+struct CProgram {
+  /// Defines the type `$_work_`, and the functions `$_set_`, `$_forget_`, `$_value_` and `$_seek_`.
+  std::string text;
+  /// How large the inputs may be in size. Below 1 if the constants alone are too large.
+  mpz_class limit;
 };
+
+/// The program must have a unit. `results` are those that C reads as numbers. If 64 bits would leave the
+/// limit below `wanted_limit`, sums are computed with as many bits as they need, which is slower.
+CProgram to_c(const LineProgram& program, const std::vector<LineProgram::Index>& results,
+              const mpz_class& wanted_limit);
 
 }  // namespace haven::terms

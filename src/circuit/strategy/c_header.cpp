@@ -12,6 +12,15 @@ constexpr std::string_view about =
  * @_INPUT_... and @_CONTROL_.... It is exact in every state that can be reached by safe moves.
 )";
 
+constexpr std::string_view correct_function = R"(
+/* Leaves safe controls as they are, and else sets those of $_pick. Returns whether they are then safe. */
+static inline bool $_correct(const bool *latches, const bool *inputs, bool *controls) {
+  if ($_is_safe(latches, inputs, controls)) return true;
+  $_pick(latches, inputs, controls);
+  return $_is_safe(latches, inputs, controls);
+}
+)";
+
 std::string value_of(Signal signal) {
   if (signal.node() == 0) return signal.is_negated() ? "true" : "false";
   return fmt::format("{}n{}", signal.is_negated() ? "!" : "", signal.node());
@@ -36,6 +45,10 @@ std::string statements(const Game& game, const Aig& logic, const Signals& roots)
 }  // namespace
 
 std::string to_c(const Game& game, const Certificate& certificate, std::string_view prefix) {
+  if (certificate.controls.size() != game.controls() ||
+      std::ranges::count(certificate.controls, std::optional<Signal>()) > 0)
+    throw InputError(
+        "this certificate lacks a function for a control; 'haven solve --controller' makes one that has all");
   const auto names = [&](std::string_view kind, std::size_t first, std::size_t count) {
     const auto some = std::span(game.names).subspan(first, count);
     return c_names(kind, {some.begin(), some.end()});
@@ -60,7 +73,8 @@ std::string to_c(const Game& game, const Certificate& certificate, std::string_v
               "static inline bool $_is_safe(const bool *latches, const bool *inputs, const bool *controls) "
               "{{\n{}  return {};\n}}\n",
               statements(game, certificate.logic, controls), assignments, statements(game, logic, {stays}),
-              value_of(stays)),
+              value_of(stays)) +
+          std::string(correct_function),
       prefix);
 }
 

@@ -1,17 +1,24 @@
 #pragma once
 
-#include "model/proof/certificate.hpp"
+#include "model/strategy/policy.hpp"
 
 namespace haven::model {
 
-/// Player 0's strategy as a C header with `PREFIX_pick` and `PREFIX_is_safe`. She must be the certificate's
-/// winner. Throws InputError where C cannot hold the strategy.
-std::string to_c(const Game& game, const Certificate& certificate, std::string_view prefix, Budget& budget);
+struct CSettings {
+  std::string prefix;
+  /// Reals are multiples of 1 / scale.
+  mpz_class scale;
+  /// The policy's, for the comments.
+  std::optional<Number> margin;
+  /// Whether a safe move has to make progress.
+  bool demands_progress = false;
+};
 
-/// The same for a set of states in which she can stay for ever.
-std::string to_c(const Game& game, const Term& winning_set, std::string_view prefix, Budget& budget);
+/// One that makes the game's constants whole, and is fine enough for the margin.
+mpz_class default_scale(const Game& game, const std::optional<Number>& margin);
 
-/// Throws what `to_c` would throw for any proof of this game, so that it shows before a long run.
-void require_exportable(const Game& game);
+/// The policy as a C header with `PREFIX_pick`, `PREFIX_is_safe` and `PREFIX_correct`. The game is not
+/// reduced. Throws InputError where C cannot hold it.
+std::string to_c(const Game& game, const Policy& policy, const CSettings& settings, Budget& budget);
 
 }  // namespace haven::model

@@ -20,8 +20,6 @@ Term represented_in(const Reduction& reduction, const Term& set) {
   return terms::Substitution(reduction.original.state, reduction.representative)(set);
 }
 
-}  // namespace
-
 Term lifted_invariant(const Reduction& reduction, const Term& invariant, Budget& budget) {
   const Game& original = reduction.original;
   Term set =
@@ -31,6 +29,52 @@ Term lifted_invariant(const Reduction& reduction, const Term& invariant, Budget&
     throw GaveUp("the strategy failed the check on the unreduced game, which is a fault in haven: " + *flaw);
   }
   return set;
+}
+
+/// Copies the first tests on digits with their numbers put through `change`, and returns the new flags.
+Terms changed_flags(Policy& policy, std::size_t count, terms::Substitution change) {
+  Terms flags;
+  for (std::size_t index = 0; index < count; ++index) {
+    terms::DigitTest test = policy.tests[index];
+    std::ranges::transform(test.numbers, test.numbers.begin(), std::ref(change));
+    flags.push_back(test.flag = policy.add_variable(Sort::boolean));
+    policy.tests.push_back(std::move(test));
+  }
+  return flags;
+}
+
+}  // namespace
+
+Policy lifted(const Reduction& reduction, Policy policy, Budget& budget) {
+  if (reduction.original.goal == Goal::safety && policy.tests.empty()) {
+    const Term set = lifted_invariant(reduction, policy.region, budget);
+    policy.stay_in(set, policy.afterwards(set));
+    return policy;
+  }
+  const std::size_t tests = policy.tests.size();
+  Terms named = policy.state;
+  named.insert(named.end(), policy.next.begin(), policy.next.end());
+  for (const terms::DigitTest& test : policy.tests) named.push_back(test.flag);
+  const auto seen_as = [&](Terms view) {
+    for (const Term& term : reduction.representative) view.push_back(policy.afterwards(term));
+    const Terms both(named.begin(), named.begin() + std::ssize(view));
+    std::ranges::copy(changed_flags(policy, tests, {both, view}), std::back_inserter(view));
+    return terms::Substitution(named, view);
+  };
+  terms::Substitution usual = seen_as(reduction.representative);
+  terms::Substitution at_start = seen_as(reduction.initial_representative);
+  // The proof need not cover the usual representative of an initial state.
+  const Term starts =
+      terms::all_of({reduction.original.initial, !usual(policy.region),
+                     policy.memory.empty() ? Term() : equal(policy.memory[0], terms::constant(0))});
+  const auto lift = [&](const Term& term) { return choose(starts, at_start(term), usual(term)); };
+  const Term stays_plain = policy.afterwards(reduction.plainly_won);
+  policy.progress = choose(reduction.plainly_won, policy.afterwards(reduction.won_for_good),
+                           stays_plain | lift(policy.progress));
+  policy.safe = terms::any_of({stays_plain, policy.progress, (!reduction.plainly_won) & lift(policy.safe)});
+  policy.region = reduction.plainly_won | lift(policy.region);
+  std::ranges::transform(policy.update, policy.update.begin(), lift);
+  return policy;
 }
 
 Strategy lifted(const Reduction& reduction, const Strategy& reduced, Budget& budget) {

@@ -4,13 +4,13 @@
 #pragma once
 
 #include "model/reduction.hpp"
+#include "model/strategy/policy.hpp"
 #include "model/strategy/strategy.hpp"
 
 namespace haven::model {
 
-/// For a safety game: an invariant of the original, from one of the reduced game. It is put to the checker,
-/// and GaveUp is thrown if that rejects it.
-Term lifted_invariant(const Reduction& reduction, const Term& invariant, Budget& budget);
+/// For a safety game the result is put to the checker, and GaveUp is thrown if that rejects it.
+Policy lifted(const Reduction& reduction, Policy policy, Budget& budget);
 
 /// Keeps a reference to `reduction`.
 Strategy lifted(const Reduction& reduction, const Strategy& reduced, Budget& budget);

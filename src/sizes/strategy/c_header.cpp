@@ -117,6 +117,11 @@ static inline bool $_pick(int n, const int32_t *const state[], $_move *move) {
   free(alive);
   return is_found;
 }
+
+/* Leaves a safe move as it is, and else does what $_pick does. */
+static inline bool $_correct(int n, const int32_t *const state[], $_move *move) {
+  return $_is_safe(n, state, move) || $_pick(n, state, move);
+}
 )";
 
 void add_rows(const Alphabet& alphabet, std::vector<std::int64_t>& rows) {

@@ -74,6 +74,11 @@ static inline bool $_is_safe(const int *word, int length, const int *next, int n
   return $_accepts_($_player0_, word, length) && $_accepts_($_winning_, next, next_length) &&
          $_search_(word, length, next, next_length, 0) >= 0;
 }
+
+/* Returns `next_length` if the move in `next` is safe, and else does what $_pick does. */
+static inline int $_correct(const int *word, int length, int *next, int next_length, int capacity) {
+  return $_is_safe(word, length, next, next_length) ? next_length : $_pick(word, length, next, capacity);
+}
 )";
 
 /// -1 for `sink` and `epsilon`.
