@@ -9,11 +9,13 @@ from pathlib import Path
 import circuits
 import graphs
 import models
+import shields
 import textbook
 import words
 from measure import ROOT, Bench, MissingInputError, print_table
 
 SUITES = {"words": words, "graphs": graphs, "models": models, "textbook": textbook, "circuits": circuits}
+SUITES["shields"] = shields
 
 
 def main() -> int:

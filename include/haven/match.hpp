@@ -42,6 +42,9 @@ class Match {
   /// reaching something, it is not enough to make safe moves for ever.
   [[nodiscard]] bool is_safe(std::string_view move) const;
 
+  /// The move if it is safe. Else, for player 0 in a model, the nearest safe one of its kind; else `pick`.
+  [[nodiscard]] std::string correct(std::string_view move) const;
+
   /// Returns the move in full. Throws InputError if it is not legal, and then changes nothing.
   std::string play(std::string_view move);
   /// Takes back the last move. False if there is none, or if it is forgotten: so that memory stays bounded,

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "api/history.hpp"
+#include "api/nearest_move.hpp"
 #include "api/prove.hpp"
 #include "base/text.hpp"
 #include "circuit/strategy/play.hpp"
@@ -84,6 +85,9 @@ struct Match::State {
   solvers::SmtSession session = solvers::SmtSession::apart();
   Options options;
   api::History history;
+  /// For the proof that `correct` has used last.
+  std::shared_ptr<Solved> searched;
+  std::optional<api::NearestMove> nearest;
 
   template <class Action>
   [[nodiscard]] std::invoke_result_t<Action> run(Action action) const {
@@ -95,6 +99,22 @@ struct Match::State {
 
   void require_open() const {
     if (const auto ending = ending_of(now())) throw InputError("the play is over: " + ending->reason);
+  }
+
+  std::optional<std::string> nearest_to(std::string_view wish) {
+    const std::shared_ptr<Solved>& solved = history.now().solved;
+    // A proof for every size leaves `proof` as it was made.
+    if (solved->game.kind() != model::Game::kind ||
+        std::holds_alternative<graph::Certificate>(solved->proof) || now().turn() != 0 ||
+        now().known_winner() != 0) {
+      return std::nullopt;
+    }
+    try {
+      if (std::exchange(searched, solved) != solved) nearest.emplace(*solved);
+      return nearest ? nearest->find(now().position(), wish) : std::nullopt;
+    } catch (const InputError&) {
+      return std::nullopt;
+    }
   }
 
   void solve_anew(Moment& position) const {
@@ -167,6 +187,12 @@ bool Match::is_safe(std::string_view move) const {
       return false;
     }
   });
+}
+
+std::string Match::correct(std::string_view move) const {
+  if (is_safe(move)) return std::string(move);
+  const auto nearest = state_->run([&] { return state_->nearest_to(trimmed(move)); });
+  return nearest && is_safe(*nearest) ? *nearest : pick();
 }
 
 std::string Match::play(std::string_view move) {

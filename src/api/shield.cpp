@@ -115,8 +115,7 @@ std::shared_ptr<const ShieldRules> rules_for(const Game& game, const Options& op
 struct Shield::Parts {
   Parts(std::shared_ptr<const ShieldRules> shared, const ShieldOptions& options)
       : rules(std::move(shared)),
-        // With so few digits, a double holds a chosen argument exactly.
-        search(rules->controller, options.scale != 0 ? options.scale : 1'000'000'000),
+        search(rules->controller, options.scale),
         safety(options.progress ? &Controller::Conditions::progress : &Controller::Conditions::safe) {}
 
   std::shared_ptr<const ShieldRules> rules;

@@ -42,6 +42,38 @@ TEST_CASE("an exported model keeps the tank safe, and its shield allows all that
     })");
 }
 
+TEST_CASE("a thermostat in doubles with coarse readings stays in its band, given a margin") {
+  require_passes(
+      "game --margin 0.01 --scale 5000", R"(
+    double x = 20, lowest = x, highest = x;
+    assert(HAVEN_SCALE == 5000);
+    for (int round = 0; round < 100000; ++round) {
+      const int cools = round / 50 % 2;
+      int64_t state[HAVEN_VAR_COUNT] = {(int64_t)(x * 100 + cools) * 50};
+      haven_move move = {HAVEN_MOVE_switch, {!cools}};
+      assert(haven_correct(state, &move));
+      x = 0.9 * x + 3 * (double)move.arguments[0] + (cools ? -0.4 : 0.4) * (rand() % 4 ? 1 : rand() % 100 / 100.0);
+      lowest = x < lowest ? x : lowest, highest = x > highest ? x : highest;
+    }
+    assert(18 <= lowest && lowest < 18.05 && 21.95 < highest && highest <= 22);)",
+      "var x: real\nvar on: bool\ninit x == 20 and not on\nsafe 18 <= x <= 22\nplayer0 switch(heat: bool) { "
+      "on = heat }\n"
+      "player1 weather(d: real) when -0.4 <= d <= 0.4 { x = 0.9 * x + (if on then 3 else 0) + d }");
+}
+
+TEST_CASE("a header is made from each stored proof of player 0 for a model of one size") {
+  const Sandbox sandbox;
+  for (const std::string proof :
+       {"counter.hv.automata", "counter.hv.explicit", "counter.hv.bdd", "clients.hv.bdd", "tug.hv.stages",
+        "reduced.rpg.learn-window", "week.hv.control"}) {
+    const Outcome outcome = sandbox.run(
+        "rm -f s.h; P=\"$ROOT\"/tests/stored/" + proof +
+        R"(; haven export "${P%.*}" --certificate "$P.json" -o s.h && cc -std=c99 -Wall -Werror -fsyntax-only s.h)");
+    CAPTURE(proof, outcome.err);
+    CHECK(outcome.status == 0);
+  }
+}
+
 TEST_CASE("an exported model serves every client, whichever engine proved it") {
   for (const std::string engine : {"smt-fixpoint", "bdd", "sat", "explicit"}) {
     require_passes(R"("$ROOT/encodings/arbiter.hv" --engine )" + engine, R"(
@@ -106,9 +138,13 @@ TEST_CASE("an exported graph stays out of the ditch, and its names stay text") {
 
 TEST_CASE("what cannot be exported is refused, with the reason") {
   const Sandbox sandbox;
-  const std::map<std::string, std::string> refusals = {{"nim.hv", "need ranges"},
-                                                       {"objectives/muller.hv", "needs memory"},
-                                                       {"take-away.hv --prefix 9", "--prefix"}};
+  const std::map<std::string, std::string> refusals = {
+      {"nim.hv --margin 0.1", "real numbers"},
+      {"water-tank.hv --margin tiny", "positive number"},
+      {"water-tank.hv --margin 0.1 --scale 10", "at least 500"},
+      {"water-tank.hv --scale 0", "positive integer"},
+      {R"(water-tank.hv --certificate "$ROOT/tests/stored/tug.hv.stages.json")", "certificate is invalid"},
+      {"take-away.hv --prefix 9", "--prefix"}};
   for (const auto& [arguments, reason] : refusals) {
     const Outcome outcome = sandbox.run("haven export -o s.h \"$ROOT\"/encodings/" + arguments);
     CHECK(outcome.status == 2);
@@ -116,6 +152,8 @@ TEST_CASE("what cannot be exported is refused, with the reason") {
   }
   CHECK_THAT(sandbox.run(R"(haven export -o s.h "$ROOT/encodings/water-tank.hv" -p DEMAND=4)").err,
              contains("player 0 loses"));
+  CHECK_THAT(sandbox.run(R"(haven export -o s.h "$ROOT/encodings/water-tank.hv" --margin 3)").err,
+             contains("no strategy with this margin"));
   CHECK_FALSE(sandbox.has("s.h"));
 }
 

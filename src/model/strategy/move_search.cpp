@@ -67,8 +67,8 @@ class ArgumentLine {
 
 }  // namespace
 
-MoveSearch::MoveSearch(const Controller& controller, mpz_class scale)
-    : controller_(&controller), lines_(controller.program), scale_(std::move(scale)) {}
+MoveSearch::MoveSearch(const Controller& controller, std::int64_t scale)
+    : controller_(&controller), lines_(controller.program), scale_(scale != 0 ? scale : 1'000'000'000) {}
 
 void MoveSearch::set(Controller::Index input, Sort sort, const Number& value) {
   lines_.set(input,

@@ -12,8 +12,10 @@ class MoveSearch {
   /// Which of an option's conditions is meant.
   using Aim = Controller::Index Controller::Conditions::*;
 
-  /// Keeps a reference to `controller`. Real arguments are multiples of 1 / scale where that can be.
-  MoveSearch(const Controller& controller, mpz_class scale);
+  /// Keeps a reference to `controller`. Real arguments are multiples of 1 / scale where that can be; 0 is for
+  /// a
+  /// scale with so few digits that a double holds them.
+  MoveSearch(const Controller& controller, std::int64_t scale);
 
   /// Goes to a state that is followed by the memory. Returns both, with the memory brought up to that state.
   const Values& enter(Values position);
