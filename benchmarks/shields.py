@@ -85,7 +85,7 @@ def survive(bench: Bench, game: Path, parameters: list[str], header: Path) -> tu
         obstacle = export(bench, game, header, "--progress", *options, *margin)
         if obstacle and margin:
             return "EXCEPTION", f"exact only on its grid, which the plant leaves; with a margin: {obstacle}"
-        if "player 0 loses" in obstacle:
+        if "player 0 loses" in obstacle or "has no objective" in obstacle:
             return "lost", ""
         if obstacle:
             solved = run_unchecked([bench.haven, "solve", str(game), "--timeout", str(SOLVE_SECONDS), "--json", *options])

@@ -17,7 +17,7 @@ model::Game arena_as_model(const graph::Game& game, bool has_memory, Budget& bud
   model::Game result;
   const terms::Term vertex = add_variable(result, {"vertex", names}, terms::Sort::integer);
   result.state = {vertex};
-  if (has_memory) result.state.push_back(add_variable(result, {"memory"}, terms::Sort::integer));
+  if (has_memory) result.state.push_back(add_variable(result, {"memory", {}, true}, terms::Sort::integer));
   const terms::Term to = add_variable(result, {"to", names}, terms::Sort::integer);
   terms::Terms edges;
   terms::Terms is_his;

@@ -226,6 +226,28 @@ TEST_CASE("a shield keeps the goal's memory for a user who sees only her own var
   CHECK_THAT(error_of([&] { shield.play({2}, {0, {1}}); }), contains("not legal"));
 }
 
+TEST_CASE("a shield keeps track of a deadline, also from a first state that it has to be told") {
+  const std::string rules =
+      "var alarm, stopped: bool\nguarantee always (alarm -> eventually within 5 stopped)\nfirst player1\n"
+      "player0 run { stopped = false }\nplayer0 stop { stopped = true }\nplayer1 ring(on: bool) { alarm = on "
+      "}\n";
+  const auto runs_allowed = [](Shield& shield) {
+    int count = 0;
+    for (; count < 10 && shield.is_safe({false, false}, {0}); ++count) shield.play({false, false}, {0});
+    return count;
+  };
+  Shield known(parse(rules + "init alarm and not stopped"));
+  CHECK(runs_allowed(known) == 1);
+  Shield unknown(parse(rules + "init not stopped"));
+  CHECK_THAT(error_of([&] { return runs_allowed(unknown); }), contains("'observe'"));
+  unknown.observe({true, false});
+  CHECK(runs_allowed(unknown) == 1);
+  unknown.reset();
+  unknown.observe({false, false});
+  CHECK(runs_allowed(unknown) == 10);
+  require_holds(parse(rules + "init not stopped"), "auto");
+}
+
 TEST_CASE("shields of graphs follow strategies with memory") {
   const Game game = parse(
       "player0 hub, left, right\nhub -> left, right\nleft -> hub\nright -> hub\ninit hub\nreach each left, "

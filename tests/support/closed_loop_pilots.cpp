@@ -144,7 +144,8 @@ CompiledHeader::CompiledHeader(const Game& game, const std::string& path) {
   if (game.kind() == "model") adapter = model_adapter;
   std::ofstream(path + ".c") << "#include <string.h>\n#define REMEMBERS "
                              << (header.str().find("haven_remember") != std::string::npos ? "1\n" : "0\n")
-<< "#include \"" << path << "\"\n" << adapter;
+                             << "#include \"" << path << "\"\n"
+                             << adapter;
   const std::string command = "cc -std=c99 -O2 -Wall -Wextra -pedantic -Werror -ftrapv -shared -fPIC '" +
                               path + ".c' -o '" + path + ".so'";
   // NOLINTNEXTLINE(cert-env33-c,concurrency-mt-unsafe): the compiler is run as a user would

@@ -79,12 +79,12 @@ std::string with_memory_to_c(const Game& game, const Certificate& certificate, s
     edges.insert(edges.end(), state.successors.begin(), state.successors.end());
     first_edges.push_back(std::ssize(edges));
   }
-  return c_header(
-      about_memory,
-      vertex_constants(game) + "enum { @_MEMORIES_ = " + std::to_string(moves.size()) + " };\n" +
-          c_table("vertices", vertices) + c_table("moves", moves) + c_table("first_edges", first_edges) +
-          c_table("edges", edges) + std::string(memory_functions),
-      prefix);
+  return c_header(about_memory,
+                  vertex_constants(game) + "enum { @_MEMORIES_ = " + std::to_string(moves.size()) + " };\n" +
+                      c_table("vertices", vertices) + c_table("moves", moves) +
+                      c_table("first_edges", first_edges) + c_table("edges", edges) +
+                      std::string(memory_functions),
+                  prefix);
 }
 
 }  // namespace

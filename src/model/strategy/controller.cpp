@@ -206,7 +206,10 @@ Controller::Option option_for(const Game& game, std::size_t index, Policy& polic
 }  // namespace
 
 std::size_t count_hidden(const Game& game) {
-  const auto is_declared = [&](const Term& variable) { return !is_turn(game, variable); };
+  const auto is_declared = [&](const Term& variable) {
+    return !game.variables[variable->index].is_hidden && !is_turn(game, variable) &&
+           std::ranges::count(game.registers, variable) == 0;
+  };
   return static_cast<std::size_t>(std::find_if(game.state.rbegin(), game.state.rend(), is_declared) -
                                   game.state.rbegin());
 }
