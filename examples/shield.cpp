@@ -1,9 +1,9 @@
 // A lazy controller never wants to pump. A shield overrules it just when waiting would lose.
-#include <haven/match.hpp>
+#include <haven/shield.hpp>
 #include <iostream>
 
 int main() {
-  haven::Match match(haven::parse(R"(
+  const haven::Shield shield(haven::parse(R"(
     var level: real
     init level == 5
     safe 0 <= level <= 10
@@ -11,8 +11,12 @@ int main() {
     player0 wait {}
     player1 draw(amount: real) when 0 <= amount <= 2.5 { level -= amount }
   )"));
+  const haven::Shield::Move wait = shield.move("wait");
+  double level = 5;
   for (int round = 0; round < 5; ++round) {
-    std::cout << match.play(match.is_safe("wait") ? "wait" : match.pick()) << '\n';
-    match.play("draw 2");
+    const auto move = shield.correct({level}, wait);
+    if (!move) return 1;
+    std::cout << shield.moves()[move->kind].name << '\n';
+    level += (move == wait ? 0 : 3) - 2;
   }
 }
