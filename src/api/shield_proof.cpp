@@ -91,7 +91,8 @@ std::optional<ShieldProof> prove_shield(const Game& game, const Options& options
     return std::nullopt;
   translate::PlayedModel played = played_model(any, proof, budget);
   if (margin)
-    played = {as_written(std::get<model::Game>(given)), margin->on_readings(std::move(played.policy))};
+    played = {as_written(std::get<model::Game>(given)),
+              margin->on_readings(std::move(played.policy), budget)};
   return ShieldProof{std::move(played), std::move(certificate)};
 }
 

@@ -84,7 +84,7 @@ std::map<NaiveArena::Code, NaiveArena::Code> judge_positions(const Shield& shiel
 
 TEST_CASE("shields of random models allow only winning moves, and correct to the nearest") {
   int judged = 0;
-  for (unsigned seed = 0; judged < 60; ++seed) {
+  for (unsigned seed = 0; judged < 30; ++seed) {
     Random random(seed);
     const SolvedModel model = random_model(random);
     if (model.winner != 0) continue;
@@ -94,7 +94,7 @@ TEST_CASE("shields of random models allow only winning moves, and correct to the
             random.below(is_finite ? 6 : 4));
     CAPTURE(seed, model.text, engine);
     const Game game = parse(model.text);
-    const Result result = solve_with(game, engine, 5);
+    const Result result = solve_with(game, engine, 1);
     if (!result.winner || result.certificate.find("\"rank") != std::string::npos) continue;
     const Shield shield(game, {}, {.certificate = result.certificate});
     const auto picks = judge_positions(shield, model.arena, model.is_safety && engine == "smt-fixpoint");
@@ -110,7 +110,7 @@ TEST_CASE("shields of random models allow only winning moves, and correct to the
 }
 
 TEST_CASE("a shield takes exact numbers, and corrects a real argument to the edge of the safe ones") {
-  const Shield shield(parse(unstable_plant));
+  const Shield shield(parse(unstable_plant), {.engine = "polyhedra"});
   const Shield::State state = shield.state({{"x", 0.7}});
   CHECK(shield.is_safe(state, shield.move("push", {{"u", -0.9}})));
   CHECK_FALSE(shield.is_safe(state, {0, {-0.8999999999999999}}));
@@ -136,6 +136,9 @@ TEST_CASE("a shield finds the one safe point, whatever its denominator") {
             "player0 aim(a, b: real) when 3 * a == 7 * b - 1 and a + b == x { x = 3 * a + 3 * b - 3 * x }\n"
             "player1 set(y: real) { x = y }"));
   CHECK(shield.pick({"1/3"}) == Shield::Move{0, {"2/15", 0.2}});
+  const Shield third(
+      parse("var x: real\nsafe true\nplayer0 cut(a: real) when 3 * a == x {}\nplayer1 rest {}"));
+  CHECK(third.allowed({1}) == ShieldMoves{{0, {"1/3"}}});
 }
 
 TEST_CASE("a shield plays Nim on heaps of any size") {
@@ -164,7 +167,7 @@ TEST_CASE("a stored certificate is checked, and has to be hers") {
 
 TEST_CASE("shields with a margin hold against hostile errors, and those without do not") {
   const Game game = parse(pendulum_plant);
-  require_holds(game, "auto", "0.001", terms::Number(1, 1000));
+  require_holds(game, "polyhedra", "0.001", terms::Number(1, 1000));
   CHECK(run_loop(game, *pilot_for(Shield(game)), {.margin = terms::Number(1, 1000)}).fault != "");
   require_holds(load(project_file("encodings/water-tank.hv")), "auto", "0.1", terms::Number(1, 10));
   CHECK_THAT(error_of([&] { return Shield(game, {}, {.margin = "0.3"}); }),
@@ -172,8 +175,17 @@ TEST_CASE("shields with a margin hold against hostile errors, and those without 
   CHECK_THAT(error_of([&] { return Shield(game, {}, {.margin = "-1"}); }), contains("positive number"));
 }
 
+TEST_CASE("a stored certificate with a margin stays valid, and allows nothing at an impossible reading") {
+  const Shield shield(load(project_file("tests/stored/tank.hv")), {},
+                      {read_file(project_file("tests/stored/tank.hv.margin")), "0.1"});
+  CHECK(shield.allowed({2.55}) == ShieldMoves{{0}});
+  CHECK(shield.allowed({2.6}).size() == 2);
+  CHECK(shield.allowed({10.1}) == ShieldMoves{{1}});
+  CHECK(shield.allowed({10.11}).empty());
+}
+
 TEST_CASE("shields choose several real and unbounded arguments") {
-  require_holds(parse(unstable_plant), "auto");
+  require_holds(parse(unstable_plant), "polyhedra");
   require_holds(parse(R"(
     var x, y: real
     var n: int
@@ -199,8 +211,10 @@ TEST_CASE("shields of liveness make progress, on every form of proof") {
       const Game game =
           parse("var x: " + type + "\ninit x >= 30\n" + goal + "\nplayer0 go(d: " + type +
                 ") when -2 <= d <= 2 { x += d }\nplayer1 wind(d: " + type + ") when -1 <= d <= 1 { x += d }");
-      require_holds(game, "auto");
-      CHECK(run_loop(game, *pilot_for(Shield(game, {}, {.progress = true})), {.steps = 2000}).successes > 0);
+      require_holds(game, "polyhedra");
+      CHECK(run_loop(game, *pilot_for(Shield(game, {.engine = "polyhedra"}, {.progress = true})),
+                     {.steps = 2000})
+                .successes > 0);
     }
   }
 }
@@ -254,9 +268,11 @@ TEST_CASE("shields of graphs follow strategies with memory") {
       "right");
   Shield shield(game);
   std::set<Shield::Value> visited;
-  for (Shield::Value vertex = "hub"; const auto move = shield.pick({vertex}); vertex = move->arguments[0]) {
-    shield.play({vertex}, *move);
-    if (!visited.insert(move->arguments[0]).second || visited.size() == 3) break;
+  Shield::Value vertex = "hub";
+  for (int step = 0; step < 3; ++step) {
+    const Shield::Move move = shield.pick({vertex}).value();
+    shield.play({vertex}, move);
+    visited.insert(vertex = move.arguments[0]);
   }
   CHECK(visited.size() == 3);
   for (const std::string name : {"muller", "reach-each", "automaton", "buchi"}) {

@@ -250,7 +250,9 @@ mpz_class default_scale(const Game& game, const std::optional<Number>& margin) {
   mpz_class power = 1000;
   while (margin && power < Margin::least_scale(*margin)) power *= 10;
   const mpz_class scale = lcm(power, tuning_for(game).scale.get_num());
-  return terms::to_int64(1000 * scale) ? scale : std::max(power, mpz_class(most_from_constants));
+  return terms::to_int64(mpz_class(wanted_limit(game, scale) / 64))
+             ? scale
+             : std::max(power, std::min(scale, mpz_class(most_from_constants)));
 }
 
 std::string to_c(const Game& game, const Policy& policy, const CSettings& settings, Budget& budget) {

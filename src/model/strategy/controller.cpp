@@ -148,18 +148,9 @@ class LevelSplitter {
 
   /// Where the later arguments have values that satisfy the condition. True if that has too many cases.
   Term projection(const Term& condition) {
-    constexpr std::size_t most_cases = 2000;
     const Term open = terms::Substitution(flags_, Terms(flags_.size()))(condition);
     const Terms later(arguments_.begin() + static_cast<std::ptrdiff_t>(level_) + 1, arguments_.end());
-    solvers::Smt smt(variables_, budget_);
-    smt.add(open);
-    Terms cases;
-    while (smt.check()) {
-      if (cases.size() == most_cases) return {};
-      const Values values = smt.model();
-      smt.add(!cases.emplace_back(all_of(smt.project(implicant(open, values), later, values))));
-    }
-    return any_of(cases);
+    return projected(open, later, variables_, budget_).value_or(Term());
   }
 
   const std::vector<ControlLevel>& levels_;
@@ -204,6 +195,21 @@ Controller::Option option_for(const Game& game, std::size_t index, Policy& polic
 }
 
 }  // namespace
+
+std::optional<Term> projected(const Term& formula, const Terms& bound, std::size_t variables,
+                              Budget& budget) {
+  constexpr std::size_t most_cases = 2000;
+  solvers::Smt smt(variables, budget);
+  smt.add(formula);
+  Terms cases;
+  while (smt.check()) {
+    if (cases.size() == most_cases) return std::nullopt;
+    const Values values = smt.model();
+    const Terms literals = implicant(formula, values);
+    smt.add(!cases.emplace_back(all_of(bound.empty() ? literals : smt.project(literals, bound, values))));
+  }
+  return any_of(cases);
+}
 
 std::size_t count_hidden(const Game& game) {
   const auto is_declared = [&](const Term& variable) {

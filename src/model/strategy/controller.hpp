@@ -8,6 +8,10 @@
 
 namespace haven::model {
 
+/// Where some values of `bound` satisfy the formula, whose variables are among the first so many. Nothing if
+/// that has too many cases.
+std::optional<Term> projected(const Term& formula, const Terms& bound, std::size_t variables, Budget& budget);
+
 /// The variables at the end of the state that haven has added.
 std::size_t count_hidden(const Game& game);
 /// Truth variables have no names for their values, except this one.

@@ -32,12 +32,16 @@ Term widened(const Term& bound, const Number& error) {
 
 Number Margin::least_scale(const Number& error) { return 50 / error; }
 
-Margin::Margin(const Game& game, const Number& error) : error_(error), phases_(failed_phase + 1) {
+Margin::Margin(const Game& game, const Number& error)
+    : error_(error),
+      given_variables_(static_cast<std::uint32_t>(game.variables.size())),
+      phases_(failed_phase + 1) {
   if (game.goal != Goal::safety) throw InputError("a margin is for games of safety");
   for (const Term& variable : std::span(game.state).last(count_hidden(game))) {
     if (!game.moves.empty() && reads_real(game.moves[0].next[variable->index]))
       throw InputError("with a margin, the goal cannot remember a condition on reals, which she cannot see");
   }
+  possible_ = game.domain & !game.targets;
   add_state(game);
   add_his_moves(game);
   for (const Move& move : game.moves) {
@@ -149,15 +153,30 @@ void Margin::add_her_move(const Game& given, const Move& move) {
     Move& effect = add_move(1, is_in_last_phase(), fails ? failed_phase : true_phase);
     terms::Substitution truly(named, shifted(seen, error_));
     const Term is_legal = truly(move.guard) & terms::Substitution(named, seen)(move.guard);
-    effect.guard = terms::all_of({effect.guard, truly(given.domain), fails ? !is_legal : is_legal});
+    effect.guard = terms::all_of({effect.guard, truly(possible_), fails ? !is_legal : is_legal});
     if (!fails) std::ranges::transform(move.next, effect.next.begin(), std::ref(truly));
     hold(effect.next, zeros);
   }
 }
 
-Policy Margin::on_readings(Policy policy) const {
-  policy.applies = readable_;
+Policy Margin::on_readings(Policy policy, Budget& budget) const {
+  // Player 1 is stuck at a reading that no possible state explains, which must not pass for safe.
+  Terms reals = variables_in(possible_);
+  std::erase_if(reals, [](const Term& variable) { return !is_real(variable); });
+  Terms truths;
+  Terms parts;
+  Terms plain;
+  for (const Term& variable : reals) {
+    const Term shift = truths.emplace_back(policy.add_variable(Sort::real)) - variable;
+    parts.push_back(at_most(terms::constant(-error_), shift) & at_most(shift, terms::constant(error_)));
+  }
+  terms::Substitution truly(reals, truths);
+  for (const Term& part : conjuncts(possible_)) (reads_real(part) ? parts : plain).push_back(truly(part));
+  const auto explained = projected(all_of(parts), truths, policy.variables, budget);
+  if (!explained) throw GaveUp("the safe set has too many parts for a margin");
+  policy.applies = all_of(plain) & *explained;
   policy.results = commanded_;
+  policy.variables = std::max(policy.variables, given_variables_);
   return policy;
 }
 

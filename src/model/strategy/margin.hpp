@@ -1,5 +1,5 @@
 // Errors of sensors and actuators as further moves of player 1. Before her turn he shifts each real variable
-// by up to the margin, and she chooses on that reading. Then he names any state within the margin of the
+// by up to the margin, and she chooses on that reading. Then he names any safe state within the margin of the
 // reading as the true one, shifts each real argument by up to the margin, and her move is made there. She
 // loses if it is not legal. In between he may round her choice a little, so that a grid that is fine enough
 // has a safe one.
@@ -17,7 +17,7 @@ class Margin {
   /// The game to solve.
   [[nodiscard]] const Game& game() const { return game_; }
   /// From a policy for that game, one for readings and commands in the game that was given.
-  [[nodiscard]] Policy on_readings(Policy policy) const;
+  [[nodiscard]] Policy on_readings(Policy policy, Budget& budget) const;
 
   /// With at least this scale, a safe command is among the multiples of 1 / scale.
   static Number least_scale(const Number& error);
@@ -33,8 +33,11 @@ class Margin {
   Terms copied(const Terms& arguments);
 
   Number error_;
+  std::uint32_t given_variables_;
   Game game_;
   Term phase_;
+  /// What holds of each true state in which she has to move, and of each reading.
+  Term possible_;
   Term readable_;
   /// Her arguments in the given game, and the state variables that hold them while the move is on its way.
   terms::TermMap<Term> held_;

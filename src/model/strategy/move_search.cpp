@@ -142,6 +142,15 @@ std::optional<Values> MoveSearch::nearest(const Option& option, Aim aim, const V
 std::vector<Values> MoveSearch::all(const Option& option, Aim aim, std::size_t most) {
   load(scale_);
   Query query = {option, aim, nullptr, most + 1, 1, Values(option.levels.size())};
+  // An equation may give a real argument a value that the unit lacks.
+  for (const Level& level : option.levels) {
+    if (level.sort != Sort::real) continue;
+    lines_.collect_slopes(true);
+    choose(query, 0);
+    query.found.clear();
+    load(unit_ * lines_.slopes());
+    lines_.collect_slopes(false);
+  }
   choose(query, 0);
   return std::move(query.found);
 }
