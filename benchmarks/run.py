@@ -10,12 +10,20 @@ import circuits
 import graphs
 import models
 import shields
+import synthesis
 import textbook
 import words
 from measure import ROOT, Bench, MissingInputError, print_table
 
-SUITES = {"words": words, "graphs": graphs, "models": models, "textbook": textbook, "circuits": circuits}
-SUITES["shields"] = shields
+SUITES = {
+    "words": words,
+    "graphs": graphs,
+    "models": models,
+    "textbook": textbook,
+    "synthesis": synthesis,
+    "circuits": circuits,
+    "shields": shields,
+}
 
 
 def main() -> int:
