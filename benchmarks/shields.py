@@ -47,7 +47,7 @@ int main(void) {
   return sum != CASES * ROUNDS || clamp(0, 0, 0) != 0;
 }
 """
-PLANTS = {
+PLANTS: dict[str, tuple[list[str], dict[str, str]]] = {
     "pendulum.hv": (
         ["--margin", MARGIN],
         {
@@ -81,7 +81,8 @@ def survive(bench: Bench, game: Path, parameters: list[str], header: Path) -> tu
     tool = Path(bench.haven).parent / "tests/closed_loop"
     if not tool.exists():
         sys.exit(f"{tool} does not exist; see `run.py --help`")
-    for margin in ([], ["--margin", MARGIN]):
+    attempts: list[list[str]] = [[], ["--margin", MARGIN]]
+    for margin in attempts:
         obstacle = export(bench, game, header, "--progress", *options, *margin)
         if obstacle and margin:
             return "EXCEPTION", f"exact only on its grid, which the plant leaves; with a margin: {obstacle}"
