@@ -9,6 +9,7 @@ from pathlib import Path
 import circuits
 import graphs
 import models
+import shields
 import synthesis
 import textbook
 import words
@@ -21,6 +22,7 @@ SUITES = {
     "textbook": textbook,
     "synthesis": synthesis,
     "circuits": circuits,
+    "shields": shields,
 }
 
 

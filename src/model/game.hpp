@@ -24,6 +24,8 @@ struct Variable {
   std::string name;
   /// Of an enumeration, the names of 0, 1, ...
   std::vector<std::string> cases = {};
+  /// The turn, or the memory of an objective, which the user has not declared.
+  bool is_hidden = false;
 };
 
 /// A bound of a variable's range that a move's result may break, which makes the move unavailable.

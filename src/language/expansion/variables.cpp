@@ -90,7 +90,7 @@ std::vector<std::string> VariableTable::element_names(const typed::Variable& var
 
 Term VariableTable::add_hidden(std::string name, Sort sort, std::vector<std::string> cases) {
   while (expander_.model().global_names.contains(name)) name += '_';
-  return add_to_state({std::move(name), std::move(cases)}, sort);
+  return add_to_state({std::move(name), std::move(cases), true}, sort);
 }
 
 Term VariableTable::add_to_state(model::Variable variable, Sort sort) {
