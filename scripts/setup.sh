@@ -5,8 +5,17 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 run_packages=(g++ cmake ninja-build libcadical-dev libfmt-dev libcli11-dev nlohmann-json3-dev
   pkg-config libbdd-dev libz3-dev libgmp-dev zlib1g-dev libbz2-dev gnuplot-nox graphviz)
+python_packages=("${run_packages[@]}" python3 python3-dev pybind11-dev)
 # shellcheck disable=SC2034
-test_packages=("${run_packages[@]}" catch2 python3 bzip2 berkeley-abc procps)
+test_packages=("${python_packages[@]}" catch2 bzip2 berkeley-abc procps)
+# shellcheck disable=SC2034
+lint_packages=(clang-format-19 clang-tidy-19 mypy black pyflakes3 shellcheck)
+# shellcheck disable=SC2034
+install_packages=("${python_packages[@]}" python3-venv git file man-db)
+
+# The interpreter that those packages are for, unless HAVEN_PYTHON names another.
+# shellcheck disable=SC2034
+python=${HAVEN_PYTHON:-/usr/bin/python3}
 
 is_installed() {
   # Any of Debian's gnuplot packages will do, and they exclude each other.
