@@ -6,6 +6,7 @@ import os
 import sys
 from pathlib import Path
 
+import bindings
 import circuits
 import graphs
 import models
@@ -16,6 +17,7 @@ from measure import ROOT, Bench, MissingInputError, print_table
 
 SUITES = {"words": words, "graphs": graphs, "models": models, "textbook": textbook, "circuits": circuits}
 SUITES["shields"] = shields
+SUITES["bindings"] = bindings
 
 
 def main() -> int:

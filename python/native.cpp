@@ -68,6 +68,7 @@ class Turn {
   [[nodiscard]] bool is_held() const { return is_held_; }
   [[nodiscard]] bool is_alone() const { return weight_ == alone_weight; }
 
+  static bool is_any_held() { return running != 0; }
   /// The child of a fork has none of the threads that held a turn.
   static void forget_all() { running = 0; }
 
@@ -88,6 +89,23 @@ bool unlocked(const auto& wait) {
 }
 
 constexpr auto between_signal_checks = 20ms;
+/// For a cancelled call. Only a blocked read, or Z3 outside a worker, takes longer to stop.
+constexpr auto grace = 1s;
+
+/// Of the calls under way. The interpreter's lock guards the list.
+std::vector<std::weak_ptr<std::atomic<bool>>>& cancel_flags() {
+  static std::vector<std::weak_ptr<std::atomic<bool>>> flags;
+  return flags;
+}
+
+/// The call of a daemon thread must end before the process takes the library's static data apart.
+void cancel_all() {
+  for (const auto& flag : cancel_flags()) {
+    if (const auto cancel = flag.lock()) *cancel = true;
+  }
+  for (auto waited = 0ms; waited < grace && Turn::is_any_held(); waited += between_signal_checks)
+    std::this_thread::sleep_for(between_signal_checks);
+}
 
 /// With `fork` unset, the call forks if it can at once.
 std::unique_ptr<Turn> take_turn(std::optional<bool> fork) {
@@ -144,7 +162,6 @@ struct Settings {
 /// own all that it uses, and no Python object.
 template <class Work>
 auto interruptibly(const Settings& settings, Work work) {
-  constexpr auto grace = 1s;  // Only a blocked read, or Z3 outside a worker, takes longer to stop.
   struct Shared {
     std::atomic<bool> cancel = false;
     std::vector<std::string> warnings;
@@ -152,6 +169,8 @@ auto interruptibly(const Settings& settings, Work work) {
   };
   const auto shared = std::make_shared<Shared>();
   std::unique_ptr<Turn> turn = take_turn(settings.fork);
+  std::erase_if(cancel_flags(), [](const auto& flag) { return flag.expired(); });
+  cancel_flags().emplace_back(std::shared_ptr<std::atomic<bool>>(shared, &shared->cancel));
   const Options options = {
       .engine = settings.engine,
       .limits = {.seconds = settings.seconds, .megabytes = settings.megabytes, .cancel = &shared->cancel},
@@ -159,9 +178,11 @@ auto interruptibly(const Settings& settings, Work work) {
       .jobs = settings.jobs,
       .warn = [shared](const std::string& warning) { shared->warnings.push_back(warning); }};
   std::packaged_task<void()> task(
-      [shared, options, work = std::move(work), turn = std::move(turn)]() mutable {
-        const std::unique_ptr<Turn> held = std::move(turn);  // Ends before the caller wakes.
-        shared->answer.emplace(work(options));
+      [shared, options, turn = std::move(turn), job = std::make_unique<Work>(std::move(work))]() mutable {
+        // Both end before the caller wakes.
+        const std::unique_ptr<Turn> held = std::move(turn);
+        const std::unique_ptr<Work> owned = std::move(job);
+        shared->answer.emplace((*owned)(options));
       });
   std::future<void> done = task.get_future();
   start_thread(std::move(task));
@@ -375,6 +396,7 @@ void define_shield(py::module_& module) {
 
 void define(py::module_& module) {
   pthread_atfork(nullptr, nullptr, Turn::forget_all);
+  Py_AtExit(cancel_all);
   py::register_local_exception_translator(translate);
   py::class_<Settings>(module, "Settings")
       .def(py::init<std::string, std::optional<double>, std::optional<std::size_t>, std::optional<bool>,
