@@ -52,7 +52,8 @@ def metadata() -> bytes:
 
 def build_package() -> dict[str, bytes]:
     """Its files, by their names in the wheel."""
-    with tempfile.TemporaryDirectory(prefix="haven-") as folder:
+    # Within the tree, a compiler cache sees the same relative paths in each build.
+    with tempfile.TemporaryDirectory(prefix="build-", dir=ROOT if os.access(ROOT, os.W_OK) else None) as folder:
         generator = ["-G", "Ninja"] if shutil.which("ninja") else []
         configure = [
             "cmake",

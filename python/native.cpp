@@ -23,7 +23,7 @@ using namespace py::literals;
 using namespace std::chrono_literals;
 
 /// Names and messages may quote bytes of the input that are not UTF-8.
-py::str text(std::string_view bytes) {
+py::str text(const std::string& bytes) {
   PyObject* decoded = PyUnicode_DecodeUTF8(bytes.data(), std::ssize(bytes), "replace");
   if (decoded == nullptr) throw py::error_already_set();
   return py::reinterpret_steal<py::str>(decoded);
@@ -37,10 +37,9 @@ py::tuple texts(const std::vector<std::string>& all) {
 
 py::object error_class(const char* name) { return py::module_::import("haven._errors").attr(name); }
 
-// NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 prescribes the signature.
 void translate(std::exception_ptr thrown) {
   try {
-    std::rethrow_exception(thrown);
+    std::rethrow_exception(std::move(thrown));
   } catch (const InputError& error) {
     const py::object type = error_class("InputError");
     PyErr_SetObject(type.ptr(), type(text(error.what()), error.line(), error.column()).ptr());
@@ -306,9 +305,10 @@ void add_values(const std::string& name, py::handle value, Shield::Named& named,
     PyErr_Clear();  // NumPy's arrays of no dimension have no size.
     named.emplace(name, to_value(name, value));
   }
-  for (Py_ssize_t index = 0; index < size; ++index)
-    add_values(name + "[" + std::to_string(index) + "]", py::object(value[py::int_(index)]), named,
-               depth + 1);
+  for (Py_ssize_t index = 0; index < size; ++index) {
+    const py::object item = value[py::int_(index)];
+    add_values(name + "[" + std::to_string(index) + "]", item, named, depth + 1);
+  }
 }
 
 Shield::Named to_named(const py::dict& values) {
