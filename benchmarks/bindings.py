@@ -72,7 +72,10 @@ def time_shield(
 
 
 def speed(bench: Bench) -> None:
-    sys.path.insert(0, str(Path(bench.haven).parent / "python"))
+    folder = Path(bench.haven).parent / "python"
+    if not any(folder.glob("haven/_native.*.so")):
+        sys.exit(f"{folder} has no package; `scripts/test -R Python` builds it")
+    sys.path.insert(0, str(folder))
     rows = [
         time_shield(bench, "pendulum.hv", 0.001, {"th": 0, "w": 0}, -1, pendulum),
         time_shield(bench, "acc.hv", None, {"gap": 55, "v": 20, "lead": 20}, -2, cruise),
