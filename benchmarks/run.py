@@ -6,6 +6,7 @@ import os
 import sys
 from pathlib import Path
 
+import bindings
 import circuits
 import graphs
 import models
@@ -23,6 +24,7 @@ SUITES = {
     "synthesis": synthesis,
     "circuits": circuits,
     "shields": shields,
+    "bindings": bindings,
 }
 
 
