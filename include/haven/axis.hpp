@@ -8,7 +8,7 @@ namespace haven {
 struct Axis {
   std::string name;
   /// Values and ranges `FROM..TO[:STEP]`, with commas between them: "1,2,8..10" or "1.5..2:0.1". A range
-  /// includes both ends. In a picture this may be empty, for some values around the initial one.
+  /// includes both ends. In a picture this may be empty, for the values around the safe set.
   std::string values = {};
 };
 

@@ -8,7 +8,9 @@
 #include "base/text.hpp"
 #include "circuit/strategy/picture.hpp"
 #include "graph/strategy/picture.hpp"
+#include "model/strategy/chart.hpp"
 #include "model/strategy/picture.hpp"
+#include "portfolio/regions.hpp"
 #include "sizes/strategy/explain.hpp"
 #include "sizes/strategy/strategy.hpp"
 #include "words/strategy/picture.hpp"
@@ -88,8 +90,9 @@ std::string picture_in_dot(const Game& game, const DrawOptions& drawing) {
   if (show == Picture::automaton) return winning_automaton(game, options);
   if (show == Picture::region) {
     if (model == nullptr) throw InputError("only a game over variables has a region to draw");
-    return draw_region(
-        *model, region_axes(drawing.axes), [&] { return api::prove_regions(game, options); }, budget);
+    model::Plane plane(*model, region_axes(drawing.axes));
+    const model::Regions regions = portfolio::find_regions(any, options, plane, budget);
+    return draw_chart(*model, plane, regions, budget);
   }
   if (show == Picture::bdd) {
     if (game.kind() == circuit::Game::kind) return controller_bdd(game, options, budget);

@@ -1,7 +1,6 @@
 #include "api/prove.hpp"
 
 #include "portfolio/portfolio.hpp"
-#include "portfolio/regions.hpp"
 
 namespace haven::api {
 namespace {
@@ -36,12 +35,6 @@ std::variant<portfolio::AnyProof, portfolio::SizedProof> prove_in_any_form(const
 
 portfolio::SizedProof prove_every_size(const Game& game, const Options& options) {
   return std::get<portfolio::SizedProof>(prove_in_any_form(game, options, portfolio::Purpose::strategy));
-}
-
-std::array<terms::Term, 2> prove_regions(const Game& game, const Options& options) {
-  const std::string certificate = certificate_for(game, options, portfolio::Purpose::regions);
-  Budget budget(options.limits);
-  return portfolio::read_regions(std::get<model::Game>(GameAccess::unwrap(game)), certificate, budget);
 }
 
 }  // namespace haven::api

@@ -19,7 +19,4 @@ std::variant<portfolio::AnyProof, portfolio::SizedProof> prove_in_any_form(const
 /// For a game whose size is free. Some sizes may stay undecided.
 portfolio::SizedProof prove_every_size(const Game& game, const Options& options);
 
-/// The same for what each player wins of a model, from any state.
-std::array<terms::Term, 2> prove_regions(const Game& game, const Options& options);
-
 }  // namespace haven::api

@@ -69,6 +69,11 @@ class Tokens {
     return !at_end() && (open_brackets_ > 0 || (!current_.starts_line && !at(";")));
   }
 
+  /// The source from `first` to the end of the last token that was taken.
+  [[nodiscard]] std::string_view text_from(const Token& first) const {
+    return source_->text().substr(first.offset, previous_end_ - first.offset);
+  }
+
   Token take();
   bool skip(std::string_view word);
   /// Skips ∧ or ∨, but not the word of that `meaning`, which can be a letter or an action.

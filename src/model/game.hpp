@@ -45,11 +45,15 @@ struct Move {
   /// `guard` is the conjunction of these two. Only warnings need them apart.
   Term written_guard = {};
   std::vector<RangeCheck> range_checks = {};
+  /// What follows `when` in the source, and its meaning. Only messages need them.
+  std::string when_text = {};
+  Term when = {};
 };
 
 enum class Goal : std::uint8_t { safety, reachability, parity };
 
 struct Reduction;
+struct Wording;
 
 struct Game {
   static constexpr std::string_view kind = "model";
@@ -87,6 +91,9 @@ struct Game {
   /// Set if the goal rests on assumptions. Gives the same arena, where player 0 wins only if one of them
   /// fails.
   std::function<Game(Budget&)> against_assumptions = nullptr;
+
+  /// The goal as the user wrote it, if the reader has kept that.
+  std::shared_ptr<const Wording> wording;
 
   /// Set if this is smaller than the game that the user wrote. It may then have no initial state left.
   std::shared_ptr<const Reduction> reduction;

@@ -46,7 +46,8 @@ bool shows_region(const translate::ViaParityCircuit& answer) { return winner_of(
 template <class Proof>
 void add_extent(const Proof& proof, bool is_whole_region, const Options& options, Result& result) {
   result.whole_region = is_whole_region;
-  if (!options.explain || !shows_region(proof)) return;
+  if (!options.explain || !shows_region(proof) || result.explanation.ends_with(model::from_everywhere))
+    return;
   const bool is_hers = result.winner == 0;
   result.explanation +=
       is_whole_region ? fmt::format("That is {} whole winning region.\n", is_hers ? "her" : "his")

@@ -3,8 +3,9 @@
 #include "circuit/cnf.hpp"
 #include "graph/engines/bounds.hpp"
 #include "model/codec.hpp"
-#include "model/notation.hpp"
 #include "model/state_space.hpp"
+#include "model/strategy/explain.hpp"
+#include "model/strategy/shown_state.hpp"
 
 namespace haven::translate {
 namespace {
@@ -13,7 +14,8 @@ void define_state(const model::Game& game, const StateBits& bits, Arithmetic& ar
   for (const Term& variable : game.state) arithmetic.define(variable, word_in(bits.fields[variable->index]));
 }
 
-/// Covers a set of the circuit's states with boxes: a range for each of the model's variables.
+/// Covers a set of the circuit's states with boxes: a range for each of the model's variables. A monitor is
+/// taken to be at its start.
 class Boxes {
  public:
   Boxes(const model::Game& game, const StateSet& set, Budget& budget)
@@ -24,7 +26,10 @@ class Boxes {
         uncovered_(logic_, budget),
         outside_(logic_, budget) {
     define_state(game, bits_, arithmetic_);
-    const Signal is_state = logic_.both(bits_.has_begun, arithmetic_.truth(game.domain));
+    Term starts = game.domain;
+    for (const Term& variable : monitor_variables(game))
+      starts = starts & equal(variable, with_fresh_monitor(game, variable));
+    const Signal is_state = logic_.both(bits_.has_begun, arithmetic_.truth(starts));
     uncovered_.require(logic_.both(is_state, set.states));
     outside_.require(logic_.both(is_state, !set.states));
   }
@@ -97,9 +102,9 @@ class Boxes {
 
 }  // namespace
 
-std::string describe_boxes(const model::Game& game, const StateSet& set, Budget& budget) {
-  constexpr std::size_t most_boxes = 8;
-  constexpr std::size_t enough_bounds = 40;
+std::string describe_boxes(const model::Game& game, int winner, const StateSet& set, Budget& budget) {
+  constexpr std::size_t most_boxes = 5;
+  constexpr std::size_t enough_bounds = 24;
   std::size_t bounds = 0;
   Boxes boxes(game, set, budget);
   terms::Terms found;
@@ -109,7 +114,8 @@ std::string describe_boxes(const model::Game& game, const StateSet& set, Budget&
     bounds += conjuncts(*box).size();
     if (!boxes.is_cheap()) break;
   }
-  return set_text(game, any_of(found)) + (box ? "and from more, which the certificate has.\n" : "");
+  return describe_region(game, winner, any_of(found)) +
+         (box ? "and from more, which the certificate has.\n" : "");
 }
 
 Validation validate_set(const model::Game& game, const StateSet& set, int winner, std::size_t max_vertices,

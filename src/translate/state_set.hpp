@@ -14,8 +14,8 @@ struct StateSet {
   Signal states = circuit::never;
 };
 
-/// Lines with the first few boxes of the set, of which the first has an initial state.
-std::string describe_boxes(const model::Game& game, const StateSet& set, Budget& budget);
+/// Lines with the first few boxes of a set that `winner` wins, of which the first has an initial state.
+std::string describe_boxes(const model::Game& game, int winner, const StateSet& set, Budget& budget);
 
 /// Compares the claim that `winner` wins the game, and from all of the set, with the explicit solution of the
 /// arena near the initial states.

@@ -1,7 +1,6 @@
 #include "translate/via_circuit.hpp"
 
 #include "circuit/proof/checker.hpp"
-#include "circuit/strategy/explain.hpp"
 #include "circuit/strategy/strategy.hpp"
 #include "model/strategy/explain.hpp"
 #include "terms/evaluate.hpp"
@@ -17,6 +16,37 @@ StateSet winning_set(const ViaCircuit& answer) {
           certificate.winner == 0 ? certificate.winning_set : circuit::never};
 }
 
+/// The values that a set of one state gives the variables.
+terms::Values only_state(const model::Game& game, const Term& set) {
+  terms::Bounds bounds(set);
+  terms::Values state;
+  for (const Term& variable : game.state) state.push_back(bounds.of(variable).low.value_or(0));
+  return state;
+}
+
+/// For each state, the index of the first layer that has it.
+std::vector<std::size_t> first_layers(const StateBits& bits, circuit::Simulator& simulator,
+                                      const Signals& layers, const std::vector<terms::Values>& states) {
+  using Runs = circuit::Simulator::Runs;
+  constexpr std::size_t width = std::numeric_limits<Runs>::digits;
+  std::vector<std::size_t> indices;
+  for (std::size_t first = 0; first < states.size(); first += width) {
+    const std::size_t count = std::min(width, states.size() - first);
+    std::vector<Runs> latches(bits.latches);
+    for (std::size_t run = 0; run < count; ++run) {
+      const circuit::Bits state = bits.encode(states[first + run]);
+      for (std::size_t latch = 0; latch < bits.latches; ++latch) latches[latch] |= Runs{state[latch]} << run;
+    }
+    for (std::size_t latch = 0; latch < bits.latches; ++latch) simulator.set(latch, latches[latch]);
+    simulator.run();
+    for (std::size_t run = 0; run < count; ++run) {
+      const auto layer = std::ranges::find_if(layers, [&](Signal set) { return simulator.holds(set, run); });
+      indices.push_back(static_cast<std::size_t>(layer - layers.begin()));
+    }
+  }
+  return indices;
+}
+
 }  // namespace
 
 std::optional<std::string> find_flaw(const model::Game& /*game*/, const ViaCircuit& answer, Budget& budget) {
@@ -25,17 +55,17 @@ std::optional<std::string> find_flaw(const model::Game& /*game*/, const ViaCircu
 }
 
 std::string explain(const model::Game& game, const ViaCircuit& answer, Budget& budget) {
-  if (answer.certificate.winner == 0) {
-    return std::string(answer.winner == 0 ? "She can stay safe" : "He can avoid the targets") +
-           " for ever from the states where\n" + describe_boxes(game, winning_set(answer), budget);
-  }
-  std::vector<terms::Values> states;
-  const auto play = losing_play(answer.translation.game, answer.certificate, budget);
-  for (std::size_t step = answer.translation.bits.has_begun == circuit::always ? 0 : 1; step < play.size();
-       ++step) {
-    states.push_back(answer.translation.bits.decode(play[step].state));
-  }
-  return describe_forced_play(game, states, budget);
+  if (answer.certificate.winner == 0) return describe_boxes(game, answer.winner, winning_set(answer), budget);
+  const model::Strategy strategy = strategy_of(game, answer, budget);
+  Signals layers;
+  for (const circuit::Layer& layer : answer.certificate.layers) layers.push_back(layer.states);
+  circuit::Simulator simulator(answer.certificate.logic, layers);
+  const auto move = [&](const terms::Values& state) { return only_state(game, strategy.next_set(state)); };
+  const auto depths = [&](const std::vector<terms::Values>& states) {
+    return first_layers(answer.translation.bits, simulator, layers, states);
+  };
+  return describe_play(
+      game, sample_play(game, {answer.winner, strategy.start, move, depths, simulator.gates()}, budget));
 }
 
 Validation validate(const model::Game& game, const ViaCircuit& answer, std::size_t max_vertices,

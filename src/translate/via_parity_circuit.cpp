@@ -1,7 +1,5 @@
 #include "translate/via_parity_circuit.hpp"
 
-#include <set>
-
 #include "circuit/engines/symbolic.hpp"
 #include "circuit/proof/parity_checker.hpp"
 #include "circuit/strategy/parity_strategy.hpp"
@@ -22,19 +20,6 @@ StateSet last_layer(const ViaParityCircuit& answer) {
   return set;
 }
 
-/// Until a state repeats, or player 0 is stuck, or the play is longer than any that is shown.
-std::vector<terms::Values> lost_play(const ViaParityCircuit& answer, Budget& budget) {
-  constexpr std::size_t most_moves = 500;
-  const circuit::ParityStrategy strategy(answer.translation.game, answer.certificate, budget);
-  std::vector<terms::Values> states;
-  std::set<circuit::Bits> seen;
-  for (auto state = strategy.start(); state; state = strategy.successor(*state)) {
-    states.push_back(answer.translation.bits.decode(*state));
-    if (!seen.insert(*state).second || states.size() > most_moves) break;
-  }
-  return states;
-}
-
 }  // namespace
 
 std::optional<std::string> find_flaw(const model::Game& game, const ViaParityCircuit& answer,
@@ -46,14 +31,26 @@ std::optional<std::string> find_flaw(const model::Game& game, const ViaParityCir
 }
 
 std::string explain(const model::Game& game, const ViaParityCircuit& answer, Budget& budget) {
-  if (winner_of(answer) == 0) {
-    return "She wins from the states where\n" + describe_boxes(game, last_layer(answer), budget);
-  }
-  // Player 1 is the attacker of a safety game, and without unsafe states its plays end as these do.
-  model::Game arena = game;
-  arena.goal = model::Goal::safety;
-  arena.targets = terms::truth(false);
-  return describe_forced_play(arena, lost_play(answer, budget), budget);
+  if (winner_of(answer) == 0) return describe_boxes(game, 0, last_layer(answer), budget);
+  const StateBits& bits = answer.translation.bits;
+  const circuit::ParityStrategy strategy(answer.translation.game, answer.certificate, budget);
+  const auto move = [&](const terms::Values& state) {
+    const auto next = strategy.successor(bits.encode(state));
+    return next ? std::optional(bits.decode(*next)) : std::nullopt;
+  };
+  // From the first layer that closes loops on, she can hold out for ever.
+  std::size_t endless = 1;
+  while (endless < answer.certificate.targets.size() && answer.certificate.targets[endless] < endless)
+    ++endless;
+  const auto depths = [&](const std::vector<terms::Values>& states) {
+    std::vector<std::size_t> layers(states.size());
+    std::ranges::transform(states, layers.begin(), [&](const terms::Values& state) {
+      return std::min(strategy.layer_of(bits.encode(state)).value_or(0), endless);
+    });
+    return layers;
+  };
+  const terms::Values start = bits.decode(strategy.start().value_or(circuit::Bits(bits.latches)));
+  return describe_play(game, sample_play(game, {1, start, move, depths}, budget));
 }
 
 Validation validate(const model::Game& game, const ViaParityCircuit& answer, std::size_t max_vertices,

@@ -80,7 +80,8 @@ std::string explain(const model::Game& game, const ViaWords& answer, Budget& bud
        losing_play(answer.game, std::get<words::Refutation>(answer.certificate), budget)) {
     if (is_state(answer, word)) states.push_back(answer.digits.decode(word));
   }
-  return describe_forced_play(game, states, budget);
+  if (states.empty()) return "There is no initial state from which she could lose.\n";
+  return describe_play(game, sample_play(game, answer.winner, states, budget));
 }
 
 Validation validate(const model::Game& game, const ViaWords& answer, std::size_t max_vertices,

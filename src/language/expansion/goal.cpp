@@ -30,6 +30,7 @@ void renumber_arguments(model::Move& move, std::size_t added) {
   terms::Substitution renumber(old, move.arguments);
   move.guard = renumber(move.guard);
   move.written_guard = renumber(move.written_guard);
+  move.when = renumber(move.when);
   for (Term& value : move.next) value = renumber(value);
   for (model::RangeCheck& check : move.range_checks) check.holds = renumber(check.holds);
 }

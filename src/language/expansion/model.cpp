@@ -8,6 +8,8 @@
 #include "language/expansion/moves.hpp"
 #include "language/expansion/objective.hpp"
 #include "language/expansion/parameter_values.hpp"
+#include "language/expansion/quotation.hpp"
+#include "model/wording.hpp"
 
 namespace haven::language {
 namespace {
@@ -63,10 +65,18 @@ class GameBuilder {
     GoalParts goal = {.assumptions = expand_assumptions()};
     environment_.lasting_facts = environment_.facts.size();
     Terms safe;
-    for (const typed::Expression& line : tree_.safe) safe.push_back(expander_.condition(line));
+    const auto wording = std::make_shared<model::Wording>();
+    game_.wording = wording;
+    wording->has_assumptions = !goal.assumptions.empty();
+    for (const typed::Expression& line : tree_.safe) {
+      safe.push_back(expander_.condition(line));
+      wording->safe.push_back({"safe " + quotation(line.text), temporal::Formula(safe.back())});
+    }
     goal.safe = all_of(safe);
-    for (const typed::Claim& line : tree_.guarantees)
+    for (const typed::Claim& line : tree_.guarantees) {
       goal.guarantees.push_back(expander_.formula(line.condition).formula());
+      wording->guarantees.push_back({"guarantee " + quotation(line.condition.text), goal.guarantees.back()});
+    }
     const bool has_formulas = !goal.assumptions.empty() || !goal.guarantees.empty();
     if (has_formulas) {
       goal.place =
@@ -78,8 +88,10 @@ class GameBuilder {
     if (has_formulas && (kind == Kind::buchi || kind == Kind::cobuchi)) {
       const temporal::Formula set(expander_.condition(objective.expressions[0]));
       goal.guarantees.push_back(kind == Kind::buchi ? always(eventually(set)) : eventually(always(set)));
+      wording->guarantees.push_back({quotation(objective.text), goal.guarantees.back()});
       return goal;
     }
+    wording->objective = quotation(objective.text);
     if (has_formulas) require_fit(objective.shape);
     std::ranges::copy(expand_objective(objective, expander_, variables_, game_), std::back_inserter(hidden_));
     if (kind == Kind::parity) game_.priority_place = source_.place(objective.shape.keyword.offset);

@@ -8,6 +8,7 @@
 #include <ranges>
 #include <utility>
 
+#include "language/expansion/quotation.hpp"
 #include "terms/bounds.hpp"
 
 namespace haven::language {
@@ -143,7 +144,11 @@ model::Move expand_move(const typed::Move& written, Expander& expander, Variable
   for (const typed::VariableDeclaration& declaration : written.arguments) {
     std::ranges::copy(variables.declare(declaration), std::back_inserter(move.arguments));
   }
-  if (written.guard) facts.push_back(expander.condition(*written.guard));
+  if (written.guard) {
+    move.when = expander.condition(*written.guard);
+    facts.push_back(move.when);
+    move.when_text = quotation(written.guard->text);
+  }
   if (!is_false(facts.back())) {
     Executor executor(expander);
     executor.run(written.body);

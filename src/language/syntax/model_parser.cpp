@@ -103,6 +103,14 @@ std::vector<Statement> read_block(Tokens& tokens) {
   return block;
 }
 
+/// An expression that explanations may quote.
+Expression read_with_text(Tokens& tokens) {
+  const Token first = tokens.peek();
+  Expression expression = read_expression(tokens);
+  expression.text = tokens.text_from(first);
+  return expression;
+}
+
 Move read_move(Tokens& tokens, graph::Player player) {
   Move move = {player, read_new_name(tokens, "the name of a move")};
   if (tokens.skip("(")) {
@@ -111,7 +119,7 @@ Move read_move(Tokens& tokens, graph::Player player) {
     }
     tokens.expect(")");
   }
-  if (tokens.skip("when")) move.guard = read_expression(tokens);
+  if (tokens.skip("when")) move.guard = read_with_text(tokens);
   if (!tokens.at("{")) {
     tokens.unexpected(move.guard ? "'{'" : "'when' or '{'", "a move that changes nothing ends in {}");
   }
@@ -194,6 +202,7 @@ Objective read_objective(Tokens& tokens) {
       objective.expressions.push_back(read_expression(tokens));
     }
   }
+  objective.text = tokens.text_from(keyword);
   return objective;
 }
 
@@ -226,9 +235,9 @@ void add_statement(Tokens& tokens, Model& model) {
   } else if (tokens.at_any({"player0", "player1"})) {
     add_move(tokens, model);
   } else if (tokens.skip("safe")) {
-    model.safe.push_back(read_expression(tokens));
+    model.safe.push_back(read_with_text(tokens));
   } else if (tokens.skip("guarantee")) {
-    model.guarantees.push_back({keyword, read_expression(tokens)});
+    model.guarantees.push_back({keyword, read_with_text(tokens)});
   } else if (is_objective_keyword(keyword)) {
     add_objective(tokens, model);
   } else if (tokens.skip("var")) {

@@ -32,6 +32,8 @@ struct Expression {
   std::vector<Expression> operands = {};
   std::vector<Token> operators = {};
   bool is_in_parentheses = false;
+  /// Its source, if it is a guard, or all of a `safe` or `guarantee` line.
+  std::string_view text = {};
 };
 
 struct Statement {
@@ -118,6 +120,8 @@ struct Move {
 struct Objective {
   ObjectiveShape shape;
   std::vector<Expression> expressions;
+  /// Its source, with the keyword.
+  std::string_view text = {};
 };
 
 struct Model {

@@ -102,6 +102,8 @@ struct Expression {
   std::vector<Operator> operators = {};
   std::vector<Range> ranges = {};
   std::shared_ptr<const Fault> fault = nullptr;
+  /// Its source, if it is a guard, or all of a `safe` or `guarantee` line.
+  std::string_view text = {};
 };
 
 inline bool is_temporal(const Expression& expression) {
@@ -223,6 +225,8 @@ struct Turns {
 struct Objective {
   ObjectiveShape shape;
   std::vector<Expression> expressions;
+  /// Its source, with the keyword.
+  std::string_view text = {};
 };
 
 struct Move {

@@ -168,17 +168,22 @@ void TypeChecker::check_rules(const syntax::Model& written) {
     declare_name(built_in_name("turn"), {Expression::Kind::turn, model_.player});
   }
   separate_assumptions(written);
-  for (const syntax::Expression& line : written.safe)
-    model_.safe.push_back(check_as(Type::condition(), line));
+  for (const syntax::Expression& line : written.safe) model_.safe.push_back(check_with_text(line));
   if (written.objective) model_.objective = check_objective(*written.objective);
   for (const syntax::Claim& line : written.guarantees) {
-    model_.guarantees.push_back({line.keyword, check_as(Type::condition(), line.condition)});
+    model_.guarantees.push_back({line.keyword, check_with_text(line.condition)});
   }
   for (const syntax::Expression& line : written.initial) {
     model_.initial.push_back(check_as(Type::condition(), line));
   }
   for (const syntax::Move& move : written.moves) model_.moves.push_back(check_move(move));
   model_.end = written.end;
+}
+
+Expression TypeChecker::check_with_text(const syntax::Expression& condition) {
+  Expression checked = check_as(Type::condition(), condition);
+  checked.text = condition.text;
+  return checked;
 }
 
 Turns TypeChecker::check_turns(const std::optional<syntax::Turns>& written) {
@@ -216,7 +221,7 @@ void TypeChecker::separate_assumptions(const syntax::Model& written) {
 }
 
 Objective TypeChecker::check_objective(const syntax::Objective& written) {
-  Objective objective = {written.shape, {}};
+  Objective objective = {written.shape, {}, written.text};
   const Type wanted =
       written.shape.kind == ObjectiveShape::Kind::parity ? Type::integer() : Type::condition();
   for (const syntax::Expression& expression : written.expressions) {
@@ -232,7 +237,7 @@ Move TypeChecker::check_move(const syntax::Move& written) {
     for (const syntax::Variables& arguments : written.arguments) {
       move.arguments.push_back(check_variables(arguments, true));
     }
-    if (written.guard) move.guard = check_as(Type::condition(), *written.guard);
+    if (written.guard) move.guard = check_with_text(*written.guard);
     move.body = check_block(written.body);
     return move;
   });

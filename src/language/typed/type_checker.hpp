@@ -37,6 +37,7 @@ class TypeChecker {
   VariableDeclaration check_type(const syntax::Variables& variables);
   VariableDeclaration check_variables(const syntax::Variables& variables, bool are_arguments);
 
+  Expression check_with_text(const syntax::Expression& condition);
   Turns check_turns(const std::optional<syntax::Turns>& written);
   void separate_assumptions(const syntax::Model& written);
   Objective check_objective(const syntax::Objective& written);

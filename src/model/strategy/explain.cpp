@@ -2,74 +2,16 @@
 
 #include <fmt/core.h>
 
-#include <set>
-
 #include "base/text.hpp"
-#include "model/codec.hpp"
-#include "model/ground_moves.hpp"
 #include "model/notation.hpp"
-#include "model/strategy/stage_strategy.hpp"
-#include "terms/evaluate.hpp"
+#include "model/strategy/list_guide.hpp"
+#include "model/strategy/list_summary.hpp"
+#include "model/strategy/reasons.hpp"
+#include "model/strategy/shown_state.hpp"
+#include "model/wording.hpp"
 
 namespace haven::model {
 namespace {
-
-constexpr std::string_view no_start = "There is no initial state from which she could lose.\n";
-
-/// Plays from `state`, with the moves that `pick(state)` gives.
-template <class Pick>
-std::string describe_play(const Game& game, Values state, Pick pick, Player loser = 0,
-                          std::size_t most_moves = 500) {
-  state.resize(game.state.size());
-  std::vector<std::string> steps = {"start: " + state_text(game, state)};
-  std::string ending = "and so on";
-  for (std::set<Values> seen = {state}; steps.size() <= most_moves;) {
-    if (const auto winner = winner_on_arrival(game, state)) {
-      ending = winner == 1 ? "which is unsafe" : "which is a target";
-      break;
-    }
-    const std::optional<Transition> transition = pick(state);
-    if (!transition) {
-      if (holds(owned_by(game, loser), state)) ending = fmt::format("where player {} cannot move", loser);
-      break;
-    }
-    const Move& move = *transition->step->move;
-    const std::string arguments = values_text(game, move.arguments, transition->values);
-    state = transition->next;
-    steps.push_back(fmt::format("player {} plays {}{}: {}", move.player, printable(move.name),
-                                arguments.empty() ? "" : "(" + arguments + ")", state_text(game, state)));
-    if (!seen.insert(state).second) {
-      ending = "and so on, round and round";
-      break;
-    }
-  }
-  return fmt::format("Whatever player {} does, {} loses. One such play:\n{}  {}.\n", loser,
-                     loser == 0 ? "she" : "he", list_steps(steps), ending);
-}
-
-std::string describe(const Game& game, Player winner, const Invariant& proof, Budget& budget) {
-  if (winner == 0) return "She can stay safe for ever from the states where\n" + set_text(game, proof.set);
-  const auto start = GroundMoves(game, budget).smt().find(game.initial & proof.set);
-  return fmt::format("From the initial state {}, he can keep the play for ever in the states where\n{}",
-                     start ? state_text(game, *start) : "", set_text(game, proof.set));
-}
-
-// Player 1 moves to an earlier layer. Player 0 has to as well, and goes no further down than she must.
-std::string describe(const Game& game, Player winner, const Layers& proof, Budget& budget) {
-  const Terms& layers = proof.layers;
-  if (winner == 0) return "She can force a target from the states where\n" + set_text(game, layers.back());
-  GroundMoves steps(game, budget);
-  std::size_t index = layers.size() - 1;
-  const auto start = steps.smt().find(game.initial & layers.back());
-  return describe_play(game, start.value_or(Values()), [&](const Values& state) {
-    while (index > 0 && holds(layers[index - 1], state)) --index;
-    if (steps.owner(state) == 1) return index == 0 ? std::nullopt : steps.find(state, layers[index - 1]);
-    for (std::size_t lower = index; lower-- > 0;) {
-      if (auto move = steps.find(state, !layers[lower])) return move;
-    }
-    return steps.find(state, Term());
-  });
-}
 
 std::string describe_descents(const Game& game, const Stages& stages) {
   constexpr std::size_t most_ranks = 4;
@@ -97,52 +39,62 @@ std::string describe_descents(const Game& game, const Stages& stages) {
                              join(ranks, "\n  ") + "\n";
 }
 
+std::string describe(const Game& game, Player winner, const Invariant& proof, Budget& budget) {
+  const std::string play =
+      winner == 0 ? "" : describe_play(game, sample_play(game, 1, {{Stage::Kind::stay, proof.set}}, budget));
+  return play + describe_region(game, winner, proof.set);
+}
+
 std::string describe(const Game& game, Player winner, const Stages& proof, Budget& budget) {
-  const Term region = won_after(proof);
-  if (winner == 0) {
-    return fmt::format("She {} from the states where\n{}{}",
-                       game.goal == Goal::parity ? "wins" : "can force a target", set_text(game, region),
-                       describe_descents(game, proof));
-  }
-  constexpr std::size_t most_moves = 12;
-  GroundMoves steps(game, budget);
-  StageStrategy strategy(game, proof);
-  const auto pick = [&](const Values& state) {
-    const Term next = strategy.next_set(state);
-    return steps.find(state, steps.owner(state) == 1 ? next : Term());
-  };
-  return describe_play(game, steps.smt().find(game.initial & region).value_or(Values()), pick, 0,
-                       most_moves) +
-         describe_descents(game, proof);
+  if (winner == 0) return describe_region(game, 0, won_after(proof)) + describe_descents(game, proof);
+  const SamplePlay play = sample_play(game, 1, proof, budget);
+  const bool is_whole = play.is_stuck || play.loop_start || winner_on_arrival(game, play.states.back());
+  return describe_play(game, play) + (is_whole ? "" : describe_descents(game, proof));
+}
+
+std::string describe(const Game& game, Player winner, const Layers& proof, Budget& budget) {
+  return describe(game, winner, as_stages(proof), budget);
 }
 
 std::string describe(const Game& game, Player winner, const StateList& proof, Budget& budget) {
-  if (proof.states.size() == 0) return std::string(no_start);
-  if (winner == 0) {
-    const char* hint =
-        game.goal == Goal::parity ? "" : " The engine smt-fixpoint gives her winning region as a formula.";
-    return fmt::format("Her strategy keeps every play within {}.{}\n", count_of(proof.states.size(), "state"),
-                       hint);
-  }
-  const auto codec = make_codec(game);
-  GroundMoves steps(game, budget);
-  return describe_play(game, codec->decode(proof.states[0]), [&](const Values& state) {
-    if (steps.owner(state) == 0) return steps.find(state, Term());
-    const graph::Vertex move = proof.moves[proof.states.find(codec->encode(state).value()).value()];
-    return steps.find(state, only(game, codec->decode(proof.states[move])));
-  });
+  if (proof.states.size() == 0) return "There is no initial state from which she could lose.\n";
+  if (winner == 0) return summary_of(game, proof, budget);
+  return describe_play(game, sample_play(game, guide_of(game, 1, proof, budget), budget));
 }
 
 }  // namespace
 
-std::string describe_forced_play(const Game& game, const std::vector<Values>& states, Budget& budget) {
-  if (states.empty()) return std::string(no_start);
-  GroundMoves steps(game, budget);
-  auto next = states.begin();
-  const auto pick = [&](const Values& state) {
-    return steps.find(state, next + 1 < states.end() ? only(game, *++next) : Term());
-  };
-  return describe_play(game, states.front(), pick, graph::opponent(attacker(game)));
+std::string describe_play(const Game& game, const SamplePlay& play) {
+  constexpr std::size_t most_narrow_variables = 5;
+  const Terms shown = shown_variables(game);
+  const bool is_wide = shown.size() > most_narrow_variables;
+  std::vector<std::string> lines = {"start: " + short_values_text(game, shown, play.states[0])};
+  for (const auto& [move, values] : play.steps) {
+    const Values& state = play.states[lines.size()];
+    const std::string arguments = short_values_text(game, move->arguments, values);
+    const std::string result =
+        is_wide ? changes_text(game, shown, values, state) : short_values_text(game, shown, state);
+    lines.push_back(fmt::format("player {} plays {}{}{}{}", move->player, printable(move->name),
+                                arguments.empty() ? "" : "(" + arguments + ")", result.empty() ? "" : ": ",
+                                result));
+  }
+  if (play.loop_start) lines[*play.loop_start] += "   <- the loop starts here";
+  return fmt::format("Whatever player {} does, {} loses. One such play{}:\n{}  {}.\n", 1 - play.winner,
+                     play.winner == 1 ? "she" : "he", is_wide ? ", with what each move changes" : "",
+                     list_steps(lines), ending_text(game, play));
+}
+
+std::string describe_region(const Game& game, Player winner, const Term& set) {
+  const char* claim = game.goal == Goal::safety ? "She can stay safe for ever" : "She can force a target";
+  if (game.goal == Goal::parity) claim = "She wins";
+  if (game.wording && !game.registers.empty() && !game.wording->guarantees.empty()) {
+    claim = game.wording->has_assumptions ? "If the assumptions hold, she can meet her guarantees"
+                                          : "She can meet her guarantees";
+  }
+  const Term starts = with_fresh_monitor(game, set);
+  return fmt::format(
+      "{} {}", winner == 0 ? claim : "He can avoid the targets for ever",
+      is_true(starts) ? std::string(from_everywhere) : "from the states where\n" + set_text(game, starts));
 }
 
 std::string explain(const Game& game, const Certificate& certificate, Budget& budget) {

@@ -6,6 +6,7 @@
 #include "model/ground_moves.hpp"
 #include "model/notation.hpp"
 #include "model/strategy/lifting.hpp"
+#include "model/strategy/reasons.hpp"
 #include "terms/evaluate.hpp"
 
 namespace haven::model {
@@ -93,8 +94,7 @@ class ModelPlayState final : public graph::CopyablePlayState<ModelPlayState> {
           fmt::format("{} takes {}", quote(label(move)), count_of(move.arguments.size(), "value")));
     }
     if (!holds(move.guard, values)) {
-      throw InputError(
-          fmt::format("{} needs {}", quote(label(move)), formula_text(*game_, guard_here(move))));
+      throw InputError(quote(label(move)) + " " + obstacle_text(*game_, move, values));
     }
     const Term expected = is_covered_ ? strategy_.next_set(state_) : terms::truth(false);
     std::ranges::transform(move.next, state_.begin(),
@@ -128,17 +128,21 @@ class ModelPlayState final : public graph::CopyablePlayState<ModelPlayState> {
   }
 
   [[nodiscard]] const Move& named_move(std::string_view written) const {
+    const auto has_name = [&](const std::string& name) {
+      return written == name || written.starts_with(name + " ") || written.starts_with(name + "(");
+    };
     const Move* found = nullptr;
     for (const Move& move : game_->moves) {
       if (!written.starts_with(printable(trimmed(move.name))) || is_false(guard_here(move))) continue;
       const std::string name = label(move);
-      const bool fits = written == name || written.starts_with(name + " ") || written.starts_with(name + "(");
-      if (fits && (found == nullptr || name.size() > label(*found).size())) found = &move;
+      if (has_name(name) && (found == nullptr || name.size() > label(*found).size())) found = &move;
     }
-    if (found == nullptr) {
-      throw InputError(fmt::format("{} is no move of player {} here", quote(written), turn()));
+    if (found != nullptr) return *found;
+    for (const Move& move : game_->moves) {
+      if (game_->wording && move.player == turn() && has_name(printable(move.name)))
+        throw InputError(quote(move.name) + " " + obstacle_text(*game_, move, state_));
     }
-    return *found;
+    throw InputError(fmt::format("{} is no move of player {} here", quote(written), turn()));
   }
 
   const Game* game_;
