@@ -14,7 +14,7 @@
 namespace haven::portfolio {
 namespace {
 
-/// For one of the three ways to find regions. Graphviz has to fit within the limit too.
+/// For one of the ways to find regions. Graphviz has to fit within the limit too.
 double seconds_for_regions(const Budget& budget) {
   constexpr double most_seconds = 10;
   constexpr double share_of_limit = 0.4;
@@ -56,39 +56,42 @@ void add_set(const model::Certificate& certificate, model::Regions& regions) {
   set = set | claimed_set(certificate.proof);
 }
 
-/// Settles the plane at the start of the winner's strategy, and takes from the proof all that it has.
-model::Regions regions_by_answer(const AnyGame& any, const Result& answer, model::Plane& plane,
-                                 Budget& budget) {
+/// Solves the game, and takes from the proof all that it has of the plane. Before that, `on_answer` gets an
+/// initial state that the winner wins, or else any.
+void add_by_solving(const AnyGame& any, const Options& options, const model::Plane& plane,
+                    model::Regions& regions, const std::function<void(terms::Values)>& on_answer,
+                    Budget& budget) {
   const auto& game = std::get<model::Game>(any);
-  model::Regions regions;
-  if (answer.certificate.empty()) {
-    const auto start = solvers::Smt(game.variables.size(), budget).find(game.initial);
-    plane.settle(start.value_or(terms::Values()), regions.sets[0], budget);
-    return regions;
-  }
+  const Result answer = run({&any, options, Purpose::strategy});
+  const auto start = solvers::Smt(game.variables.size(), budget).find(game.initial);
+  if (answer.certificate.empty() || !start) return on_answer(start.value_or(terms::Values()));
   const AnyProof proof = read_back(any, answer.certificate, budget);
   const auto* certificate = std::get_if<model::Certificate>(&proof);
-  const auto* list = certificate != nullptr ? std::get_if<model::StateList>(&certificate->proof) : nullptr;
-  const bool has_set = certificate != nullptr && list == nullptr;
+  const bool has_set =
+      certificate != nullptr && !std::holds_alternative<model::StateList>(certificate->proof);
   if (has_set) {
     add_set(*certificate, regions);
-    if (answer.whole_region)
+    if (answer.whole_region.value_or(false))
       regions.sets.at(static_cast<std::size_t>(1 - certificate->winner)) = !claimed_set(certificate->proof);
-  }
-  if (!has_initial_vertex(game, budget) || (list != nullptr && list->states.size() == 0)) {
-    plane.settle({}, regions.sets[0], budget);
-    return regions;
   }
   const auto strategy = visit_proof<model::Strategy>(any, proof, [&](const auto& typed, const auto& found) {
     if constexpr (std::is_same_v<decltype(typed), const model::Game&>)
       return strategy_of(typed, found, budget);
     return model::Strategy();
   });
-  plane.settle(strategy.start, regions.sets[0], budget);
+  on_answer(strategy.start);
   for (const terms::Values& state : has_set ? std::vector<terms::Values>() : plane.cells()) {
     if (strategy.covers(state)) regions.cells.emplace(state, strategy.winner);
   }
-  return regions;
+}
+
+/// Where a fixpoint does not close, it is often because player 0 wins all that is left.
+void add_rest(model::Game from_plane, Options options, const model::Plane& plane, model::Regions& regions,
+              Budget& budget) {
+  from_plane.initial = from_plane.initial & !regions.sets[0] & !regions.sets[1];
+  options.limits.seconds = seconds_for_regions(budget) / 2;
+  add_by_solving(
+      std::move(from_plane), options, plane, regions, [](const terms::Values& /*start*/) {}, budget);
 }
 
 void add_by_fixpoint(const model::Game& from_plane, Options options, model::Regions& regions,
@@ -151,10 +154,14 @@ model::Regions find_regions(const AnyGame& game, Options options, model::Plane& 
   options.explain = false;
   options.controller = false;
   options.limits.seconds = seconds_for_regions(budget);
-  model::Regions regions = regions_by_answer(game, run({&game, options, Purpose::strategy}), plane, budget);
+  model::Regions regions;
+  const auto settle = [&](terms::Values start) { plane.settle(std::move(start), regions.sets[0], budget); };
+  add_by_solving(game, options, plane, regions, settle, budget);
+  options.warn = nullptr;  // The user has not written the games that follow.
   model::Game from_plane = std::get<model::Game>(game);
   from_plane.initial = plane.states();
   from_plane.reduction = nullptr;
+  from_plane.against_assumptions = nullptr;
   const std::vector<terms::Values> cells = plane.cells();
   const auto is_open = [&] {
     if (plane.is_continuous()) {
@@ -170,6 +177,7 @@ model::Regions find_regions(const AnyGame& game, Options options, model::Plane& 
   const bool lists_first = is_finite(from_plane) && !has_reals(from_plane);
   if (lists_first && is_open()) add_by_listing(from_plane, regions, budget);
   if (is_open()) add_by_fixpoint(from_plane, options, regions, budget);
+  if (!lists_first && is_open()) add_rest(from_plane, options, plane, regions, budget);
   if (!lists_first && !has_reals(from_plane) && is_open()) add_by_listing(from_plane, regions, budget);
   return regions;
 }

@@ -68,6 +68,17 @@ TEST_CASE("a region is decided beyond the initial states, with any priorities") 
   }
 }
 
+TEST_CASE("what a proof leaves out is not given to the other player") {
+  const Sandbox sandbox;
+  sandbox.write("game.hv",
+                "var x, y: real\ninit x == 0 and y == 0\nsafe x <= 5 or y <= 5\nturn player1\n"
+                "player1 move when x == y and x >= 0 { x = x / 2; y = y / 2 }");
+  for (const std::string engine : {"smt-invariant", "polyhedra"}) {
+    CHECK_THAT(sandbox.run("haven draw game.hv --engine " + engine).out,
+               contains("player 0 wins from here") && !contains("player 1 wins") && !contains("not decided"));
+  }
+}
+
 TEST_CASE("names stay text in a region") {
   const Sandbox sandbox;
   sandbox.write(
