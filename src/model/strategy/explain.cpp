@@ -40,9 +40,11 @@ std::string describe_descents(const Game& game, const Stages& stages) {
 }
 
 std::string describe(const Game& game, Player winner, const Invariant& proof, Budget& budget) {
-  const std::string play =
-      winner == 0 ? "" : describe_play(game, sample_play(game, 1, {{Stage::Kind::stay, proof.set}}, budget));
-  return play + describe_region(game, winner, proof.set);
+  if (winner == 0) return describe_region(game, 0, proof.set);
+  Stages stages(1);
+  stages[0].kind = Stage::Kind::stay;
+  stages[0].set = proof.set;
+  return describe_play(game, sample_play(game, 1, stages, budget)) + describe_region(game, 1, proof.set);
 }
 
 std::string describe(const Game& game, Player winner, const Stages& proof, Budget& budget) {

@@ -29,9 +29,14 @@ std::string refuting_text(const Game& game, const Term& condition, const Values&
     cause = !*std::ranges::find_if(parts, [&](const Term& part) { return !holds(part, state); });
   }
   const std::string text = brief_text(game, cause);
-  return text.empty() || text.find(" or ") != std::string::npos
-             ? brief_text(game, all_of(implicant(cause, state)))
-             : text;
+  if (!text.empty() && text.find(" or ") == std::string::npos) return text;
+  Terms facts = implicant(cause, state);
+  for (Term& fact : facts) {  // Bounds on an enumeration read badly.
+    const Terms variables = variables_in(fact);
+    if (variables.size() == 1 && !game.variables[variables[0]->index].cases.empty())
+      fact = equal(variables[0], constant(variables[0]->sort, state[variables[0]->index]));
+  }
+  return brief_text(game, all_of(facts));
 }
 
 /// Formulas on a play. If that has no loop, all that lies beyond its end counts as true, so a formula is
