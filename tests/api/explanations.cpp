@@ -33,8 +33,8 @@ TEST_CASE("she resists in a losing play, which ends with the line that fails") {
   const std::string engine = GENERATE("explicit", "bdd", "sat", "polyhedra", "smt-fixpoint", "smt-unroll");
   const std::string text = explanation_of(corridor, engine);
   CAPTURE(engine);
-  CHECK_THAT(text, contains("8  player 1 plays blow(gust = 2): x = 6\n") && !contains("step = 1") &&
-                       !contains("step = 0") && !contains("turn ="));
+  CHECK_THAT(text, contains("5  player 0 plays walk(step = -1): x = 3\n") &&
+                       contains("8  player 1 plays blow(gust = 2): x = ") && !contains("turn ="));
   CHECK_THAT(text, contains("it breaks 'safe 0 <= x and x < WALL', as x >= 6."));
 }
 

@@ -243,7 +243,7 @@ TEST_CASE("a parity model with too many states to list is solved and explained")
   const Result won = solve_with(clients("true"), "auto", 120);
   CHECK(won.winner == 0);
   CHECK(won.engine == "bdd");
-  CHECK_THAT(won.explanation, contains("She wins from the states where"));
+  CHECK_THAT(won.explanation, contains("She wins from every state."));
   const Result lost = solve_with(clients("false"), "bdd");
   CHECK(lost.winner == 1);
   CHECK_THAT(lost.explanation, contains("Whatever player 0 does, she loses") && contains("round and round"));

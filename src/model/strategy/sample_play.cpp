@@ -33,13 +33,16 @@ Number margin_of(const Terms& bounds, const Values& state) {
   return margins.empty() ? Number(0) : std::ranges::min(margins);
 }
 
-/// Otherwise each state of a search would take a solver.
-bool has_ranged_arguments(const Game& game) {
+/// Otherwise each state of a search would take a solver, or have very many successors.
+bool has_few_choices(const Game& game) {
+  constexpr int most_choices = 256;
   return !has_reals(game) && std::ranges::all_of(game.moves, [&](const Move& move) {
     if (move.arguments.empty()) return true;
-    terms::Bounds bounds = argument_bounds(game, move);
-    return std::ranges::all_of(move.arguments,
-                               [&](const Term& argument) { return bounds.of(argument).count().has_value(); });
+    terms::Bounds bounds(move.guard);
+    Number choices = 1;
+    for (const Term& argument : move.arguments)
+      choices *= bounds.of(argument).count().value_or(most_choices + 1);
+    return choices <= most_choices;
   });
 }
 
@@ -50,7 +53,7 @@ class PlayBuilder {
         budget_(budget),
         moves_(game, budget),
         play_{winner, {}},
-        can_search_(winner == 1 && game.goal != Goal::safety && has_ranged_arguments(game)) {
+        can_search_(winner == 1 && game.goal != Goal::safety && has_few_choices(game)) {
     if (game.goal != Goal::safety) return;
     std::ranges::copy_if(conjuncts(!game.targets), std::back_inserter(safe_bounds_), is_inequality);
   }
@@ -187,7 +190,7 @@ class PlayBuilder {
   std::optional<Values> resist(const Guide& guide, const Values& state) {
     std::vector<Values> successors;
     if (const auto key = codec().encode(state)) {
-      graph::Listing listing(most_listed, few_choices);
+      graph::Listing listing(most_listed(), few_choices);
       space().list_successors(*key, listing);
       for (std::size_t index = 0; index < listing.size(); ++index)
         successors.push_back(codec().decode(listing[index]));
@@ -237,7 +240,7 @@ class PlayBuilder {
       const auto key = codec().encode(states[index]);
       if (key && found.insert(*key).is_new) origins.push_back(index);
     }
-    graph::Listing listing(most_listed, few_choices);
+    graph::Listing listing(most_listed(), few_choices);
     for (std::uint32_t at = 0; at < std::min(found.size(), most_states) && search_effort_ < most_effort;
          ++at) {
       budget_.poll(256);
@@ -246,7 +249,7 @@ class PlayBuilder {
       if (holds(hopes, state)) return origins[at];
       listing.clear();
       space().list_successors(found[at], listing);
-      search_effort_ += (100 * state.size()) + (20 * listing.size());
+      search_effort_ += (100 * state.size()) + (listing.size() * (20 + state.size()));
       for (std::size_t index = 0; index < listing.size(); ++index) {
         if (found.insert(listing[index]).is_new) origins.push_back(origins[at]);
       }
@@ -257,7 +260,10 @@ class PlayBuilder {
   const Codec& codec() { return *(codec_ ? codec_ : codec_ = make_codec(game_)); }
   graph::Space& space() { return *(space_ ? space_ : space_ = make_space(game_, budget_)); }
 
-  static constexpr std::size_t most_listed = 1024;
+  /// Of the successors of one state; fewer of wide ones.
+  [[nodiscard]] std::size_t most_listed() const {
+    return std::clamp<std::size_t>(4096 / (game_.state.size() + 1), few_choices, 1024);
+  }
 
   const Game& game_;
   Budget& budget_;
