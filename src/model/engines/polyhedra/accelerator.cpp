@@ -21,8 +21,6 @@ constexpr std::size_t patience_for_safety = 8;
 constexpr std::size_t max_doublings = 16;
 /// The second attempt at a limit gets this many more.
 constexpr std::size_t limit_doublings = 4;
-/// A way round several heads may take this many sweeps more than the way round one.
-constexpr std::size_t joint_rounds = 2;
 
 }  // namespace
 
@@ -55,6 +53,7 @@ std::size_t Accelerator::credit() const {
 }
 
 void Accelerator::accelerate(Heads& heads, LocationId location, FactId first_new) {
+  if (attractor_.loop_depth() == max_loop_depth) return;
   search_ranks_if_due();
   Head& head =
       heads.try_emplace(location, Head{{attractor_.graph().layout(), space_, attractor_.graph()[location]}})
@@ -68,6 +67,8 @@ void Accelerator::accelerate(Heads& heads, LocationId location, FactId first_new
     // A limit is seldom seen twice by chance, and a creeping attractor earns too little credit to try it.
     const bool is_confirmed =
         guess.kind <= Guess::Kind::parametric && ++tries.sightings > 1 && tries.count <= 1;
+    if (guess.needs_traps && guess.kind >= Guess::Kind::steady && guess.ranks.size() == 1)
+      try_broadly(location, guess);
     if (credit() == 0 && !is_confirmed) continue;
     if (tries.count > 0 && guess.kind == Guess::Kind::steady && guess.ranks.size() == 1)
       try_jointly(heads, location, guess);
@@ -89,37 +90,14 @@ bool Accelerator::try_guess(LocationId head, const Guess& guess, std::size_t tri
   return claim.states.size() > 1 && try_claim(claim, tries);
 }
 
-// The defender may choose among several loops, so that the play need not come back to any one head. The claim
-// is then that at each head, the cubes with a bound in the rank's direction can do without it.
 void Accelerator::try_jointly(const Heads& heads, LocationId head, const Guess& guess) {
-  const ControlGraph& graph = attractor_.graph();
   const Form* direction = space_.form_of(guess.ranks.front().weights).form;
-  Tries& tries = joint_tries_[{graph[head].component, direction->number}];
+  Tries& tries = joint_tries_[{attractor_.graph()[head].component, direction->number}];
   if (tries.next_visit > attractor_.sweeps()) return;
-  Claim claim = {guess, {}};
-  claim.guess.bases.clear();
-  std::optional<Rational> least;
-  for (const auto& [location, unused] : heads) {
-    if (graph[location].component != graph[head].component) continue;
-    Union set;
-    for (const Region::Cube& cube : attractor_.region(location).cubes()) {
-      space_.spend(8);
-      const Constraint* bound = cube.polyhedron.find(direction);
-      if (bound == nullptr) continue;
-      least = std::min(bound->bound, least.value_or(bound->bound));
-      set.emplace_back(cube.polyhedron).remove(direction);
-      claim.guess.bases.push_back(cube.tag);
-    }
-    if (!set.empty()) claim.states.emplace_back(location, std::move(set));
-  }
-  if (least && claim.states.size() > 1) {
-    claim.guess.ranks = {Affine::of(*direction).add({{}, *least}, -1)};
-    claim.guess.step = {
-        {},
-        direction->is_integral ? 1 : guess.step.constant / space_.form_of(guess.ranks.front().weights).scale};
-    claim.guess.period += joint_rounds;
+  std::vector<LocationId> seen;
+  for (const auto& entry : heads) seen.push_back(entry.first);
+  if (const Claim claim = joint_claim(attractor_, seen, head, guess); claim.states.size() > 1)
     try_claim(claim, 0);
-  }
   tries.next_visit = attractor_.sweeps() + (std::size_t{1} << std::min(++tries.count, max_doublings));
 }
 
@@ -162,6 +140,29 @@ std::optional<Fact> Accelerator::attempt(const Claim& claim, std::size_t tries) 
     space_.spend(0);  // Throws again if an enclosing attempt is out of work too.
   }
   return std::nullopt;
+}
+
+void Accelerator::try_broadly(LocationId head, const Guess& guess) {
+  if (attractor_.loop_depth() > 0) return;
+  const std::uint32_t component = attractor_.graph()[head].component;
+  const auto [form, scale] = space_.form_of(guess.ranks.front().weights);
+  const Affine rank = Affine().add(guess.ranks.front(), 1 / scale);
+  const std::size_t work = plain_work_ + wasted_work_;
+  Direction& direction =
+      directions_.try_emplace({component, form->number}, Direction{rank, first_search}).first->second;
+  direction.rank.constant = std::max(direction.rank.constant, rank.constant);
+  if (work < direction.next_work) return;
+  direction.next_work = 2 * work;
+  const Claim claim = broad_claim(attractor_, component, direction.rank,
+                                  {{}, form->is_integral ? 1 : guess.step.constant / scale});
+  if (claim.states.empty()) return;
+  try {
+    const polyhedra::WorkLimit limit(space_, 2 * work);
+    if (auto descent = solve_loop_game(attractor_, claim, false))
+      add_loop(attractor_.derivation().add(std::move(*descent)));
+  } catch (const polyhedra::OutOfWork&) {
+    space_.spend(0);
+  }
 }
 
 // It starts from `lean_`, as the first polyhedra have the plainest inequalities.
