@@ -116,9 +116,10 @@ void add_cells_of(graph::Player winner, const model::Game& game, const graph::Ex
   model::StateList list;
   for (const graph::Vertex vertex : visited)
     index_of[vertex] = list.states.insert(explorer.key(vertex)).number;
-  for (const graph::Vertex vertex : visited)
+  for (const graph::Vertex vertex : visited) {
     list.moves.push_back(part.arena.owner(vertex) == winner ? index_of[solution.moves[vertex]]
                                                             : graph::no_vertex);
+  }
   const auto codec = make_codec(game);
   model::Game claim = game;
   claim.initial = only(game, codec->decode(list.states[0]));

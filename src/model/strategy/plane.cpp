@@ -34,7 +34,7 @@ Terms telling_variables(const Game& game) {
   const auto first = std::ranges::max_element(candidates, {}, [&](const Term& variable) {
     return std::pair<bool, bool>(in_goal[variable->index], is_quantity(game, variable));
   });
-  const Term across = *first;
+  const Term across = std::move(*first);
   candidates.erase(first);
   if (candidates.empty()) return {across};
   Terms conditions = conjuncts(!ends_for(game, 1));

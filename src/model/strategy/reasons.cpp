@@ -28,7 +28,7 @@ std::string refuting_text(const Game& game, const Term& condition, const Values&
   for (Terms parts; (parts = conjuncts(!cause)).size() > 1;) {
     cause = !*std::ranges::find_if(parts, [&](const Term& part) { return !holds(part, state); });
   }
-  const std::string text = brief_text(game, cause);
+  std::string text = brief_text(game, cause);
   if (!text.empty() && text.find(" or ") == std::string::npos) return text;
   Terms facts = implicant(cause, state);
   for (Term& fact : facts) {  // Bounds on an enumeration read badly.
@@ -259,9 +259,10 @@ std::string obstacle_text(const Game& game, const Move& move, const Values& valu
            (rest.empty() || rest == move.when_text ? "" : ", which here is " + rest);
   }
   const auto overrun = std::ranges::find_if(move.range_checks, fails, &RangeCheck::holds);
-  if (overrun != move.range_checks.end() && !fails(move.written_guard))
+  if (overrun != move.range_checks.end() && !fails(move.written_guard)) {
     return fmt::format("would take {} out of its range",
                        quote(game.variables[overrun->variable->index].name));
+  }
   if (!has_arguments && !is_true(here(move.when))) return "needs " + move.when_text;
   if (const Term rest = here(move.guard); !is_false(rest))
     return has_arguments ? "needs " + formula_text(game, rest) : "has no arguments that fit";
