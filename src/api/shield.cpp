@@ -64,9 +64,10 @@ struct ShieldRules : Pinned {
         certificate(std::move(proof.certificate)),
         declared(game.state.size() - count_hidden(game)) {
     terms::Bounds domain(game.domain);
-    for (const terms::Term& variable : game.state)
+    for (const terms::Term& variable : game.state) {
       variables.emplace_back(describe_variable(game, variable, domain)).is_hidden =
           variable->index >= declared;
+    }
     for (const Controller::Option& option : controller.options) {
       Shield::MoveKind kind = {option.move->name, {}};
       for (int rival = 2; std::ranges::count(moves, kind.name, &Shield::MoveKind::name) > 0; ++rival)
@@ -143,9 +144,10 @@ struct Shield::Parts {
   }
 
   const terms::Values& enter(const State& state) {
-    if (lacks_first_state && state.size() == rules->declared)
+    if (lacks_first_state && state.size() == rules->declared) {
       throw InputError(
           "the goal remembers the first state, in which player 1 moves; pass it to 'observe' first");
+    }
     return search.enter(position_of(state, memory));
   }
 
@@ -169,9 +171,10 @@ struct Shield::Parts {
   }
 
   [[nodiscard]] terms::Values arguments_of(const Move& move) const {
-    if (move.kind >= rules->moves.size())
+    if (move.kind >= rules->moves.size()) {
       throw InputError(
           fmt::format("player 0 has {}", count_of(rules->moves.size(), "kind of move", "kinds of move")));
+    }
     const auto& [name, arguments] = rules->moves[move.kind];
     if (move.arguments.size() != arguments.size())
       throw InputError(fmt::format("{} takes {}", quote(name), count_of(arguments.size(), "value")));
@@ -184,9 +187,10 @@ struct Shield::Parts {
 
   [[nodiscard]] Move move_of(std::size_t kind, const terms::Values& arguments) const {
     Move move = {kind};
-    for (const terms::Number& number : arguments)
+    for (const terms::Number& number : arguments) {
       move.arguments.push_back(
           api::to_value(number, rules->moves[kind].arguments[move.arguments.size()].type));
+    }
     return move;
   }
 

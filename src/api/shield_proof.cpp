@@ -90,9 +90,10 @@ std::optional<ShieldProof> prove_shield(const Game& game, const Options& options
                                   [](const auto&, const auto& answer) { return winner_of(answer); }) != 0)
     return std::nullopt;
   translate::PlayedModel played = played_model(any, proof, budget);
-  if (margin)
+  if (margin) {
     played = {as_written(std::get<model::Game>(given)),
               margin->on_readings(std::move(played.policy), budget)};
+  }
   return ShieldProof{std::move(played), std::move(certificate)};
 }
 
