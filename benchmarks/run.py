@@ -6,9 +6,11 @@ import os
 import sys
 from pathlib import Path
 
+import bindings
 import circuits
 import graphs
 import models
+import shields
 import synthesis
 import textbook
 import words
@@ -21,6 +23,8 @@ SUITES = {
     "textbook": textbook,
     "synthesis": synthesis,
     "circuits": circuits,
+    "shields": shields,
+    "bindings": bindings,
 }
 
 
