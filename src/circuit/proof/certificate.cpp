@@ -1,6 +1,6 @@
 #include "circuit/proof/certificate.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include "base/text.hpp"
 
@@ -33,6 +33,12 @@ Certificate copied(const Certificate& certificate, Copier& copy) {
   return result;
 }
 
+std::string order_text(const std::vector<std::uint32_t>& order) {
+  std::string text;
+  for (const std::uint32_t index : order) text += (text.empty() ? "" : ",") + std::to_string(index);
+  return text;
+}
+
 std::string certificate_members(const Game& game, const Certificate& certificate) {
   Aig logic(game.aig.leaves());
   Copier copy(certificate.logic, logic);
@@ -47,9 +53,8 @@ std::string certificate_members(const Game& game, const Certificate& certificate
   if (used.winner == 0) {
     for (const auto& control : used.controls) items.push_back(control ? std::to_string(control->code) : "-1");
     text += fmt::format("],\n \"winning_set\": {},\n \"controls\": [{}]", used.winning_set.code, join(items));
-    return certificate.order.empty()
-               ? text
-               : text + fmt::format(",\n \"order\": [{}]", fmt::join(certificate.order, ","));
+    if (certificate.order.empty()) return text;
+    return text + fmt::format(",\n \"order\": [{}]", order_text(certificate.order));
   }
   for (const Layer& layer : used.layers) {
     std::vector<std::string> inputs;

@@ -1,6 +1,7 @@
 #include "circuit/proof/parity_certificate.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
+#include "circuit/proof/certificate.hpp"
 
 namespace haven::circuit {
 namespace {
@@ -16,7 +17,7 @@ std::uint32_t index_below(const JsonValue& value, std::size_t end, std::string_v
 std::string certificate_members(const ParityGame& game, const ParityCertificate& certificate) {
   const solvers::BddForest& layers = certificate.layers;
   std::string text = fmt::format(",\n \"leaves\": [{}, {}],\n \"order\": [{}],\n \"nodes\": [", game.latches,
-                                 game.aig.leaves() - game.latches, fmt::join(layers.order, ","));
+                                 game.aig.leaves() - game.latches, order_text(layers.order));
   for (std::size_t index = 2; index < layers.nodes.size(); ++index) {
     const auto [latch, low, high] = layers.nodes[index];
     text += fmt::format("{}[{},{},{}]", index == 2 ? "" : ",", latch, low, high);
