@@ -40,7 +40,8 @@ TEST_CASE("each condition on a circuit's winning set can fail") {
 TEST_CASE("an order has each leaf once") {
   const auto order_error = [](const std::string& order) {
     return error_of([&] {
-      flaw(follower, 0, R"("leaves": [1, 1, 1], "gates": [], "winning_set": 1, "controls": [-1], "order": )" + order);
+      flaw(follower, 0,
+           R"("leaves": [1, 1, 1], "gates": [], "winning_set": 1, "controls": [-1], "order": )" + order);
     });
   };
   CHECK_THAT(order_error("[0, 1]"), contains("each leaf's index"));
@@ -54,11 +55,12 @@ TEST_CASE("diagrams and SAT agree on damaged winning sets") {
     Random random(seed);
     const Game game = parse(random_circuit(random).text());
     const Result result = solve_with(game, "bdd");
-    if (result.winner != 0) continue;
     auto certificate = nlohmann::json::parse(result.certificate);
+    if (!certificate.contains("order")) continue;
     const std::size_t literals = 2 * (1 + certificate["order"].size() + certificate["gates"].size());
     auto& controls = certificate["controls"];
-    (controls.empty() || random.percent(50) ? certificate["winning_set"] : controls[random.below(controls.size())]) =
+    (controls.empty() || random.percent(50) ? certificate["winning_set"]
+                                            : controls[random.below(controls.size())]) =
         random.below(literals);
     CAPTURE(seed, certificate.dump());
     const bool is_valid = check(game, certificate.dump()).valid;

@@ -141,7 +141,7 @@ TEST_CASE("validation of a model samples soundly, and catches a planted answer")
              contains("'x = 1, y = 0, turn = player0' to player 0"));
 }
 
-TEST_CASE("all objectives are solved on finite models, and some are unknown on infinite ones") {
+TEST_CASE("all objectives are solved on finite models, and parity on an infinite one") {
   const std::string fork =
       "var at: {middle, left, right}\ninit at == middle\nturn player0\n"
       "let is_left = at == left\nlet is_right = at == right\n"
@@ -162,12 +162,8 @@ TEST_CASE("all objectives are solved on finite models, and some are unknown on i
     CAPTURE(objective);
     require_proved(parse(fork + objective), "auto", winner);
   }
-  Options options;
-  options.limits.vertices = 1000;
-  CHECK_THAT(
-      solve(parse("var x: int\ninit x == 0\nturn player0\nplayer0 up { x += 1 }\nparity max x % 3"), options)
-          .reason,
-      contains("on an infinite model only safety, reachability, Büchi and co-Büchi"));
+  require_proved(parse("var x: int\ninit x == 0\nturn player0\nplayer0 up { x += 1 }\nparity max x % 3"),
+                 "auto", 0);
 }
 
 TEST_CASE("the .rpg corpus is read, and no verdict on it is wrong") {
