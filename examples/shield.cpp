@@ -17,6 +17,6 @@ int main() {
     const auto move = shield.correct({level}, wait);
     if (!move) return 1;
     std::cout << shield.moves()[move->kind].name << '\n';
-    level += (move == wait ? 0 : 3) - 2;
+    level += (move->kind == wait.kind ? 0 : 3) - 2;
   }
 }

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <set>
 
+#include <fmt/core.h>
 #include "haven/export.hpp"
 #include "haven/match.hpp"
 #include "support/closed_loop.hpp"
@@ -33,14 +34,14 @@ void require_holds(const Game& game, const std::string& engine, const std::strin
                    const terms::Number& error = 0) {
   CAPTURE(engine, margin);
   const Options options = {.engine = engine, .limits = {.seconds = 120}};
-  Shield shield(game, options, {.margin = margin, .progress = true});
+  const Shield shield(game, options, {.margin = margin, .progress = true});
   const Sandbox sandbox;
   sandbox.write("s.h", export_c(game, options, "haven", {shield.certificate(), margin, true}).value());
   const CompiledHeader header(game, sandbox.path("s.h"));
   const LoopSettings settings = {.steps = 4000, .margin = error};
   for (const LoopReport& report :
        {run_loop(game, header, settings), run_loop(game, *pilot_for(shield), settings)}) {
-    CHECK(report.fault == "");
+    CHECK(report.fault.empty());
     CHECK(report.steps == settings.steps);
     CHECK(report.corrections > 0);
   }
@@ -104,7 +105,7 @@ TEST_CASE("shields of random models allow only winning moves, and correct to the
     }
     const LoopReport report = run_loop(game, *pilot_for(Shield(game, {}, {result.certificate, "", true})),
                                        {.steps = 200, .seconds = 0.05});
-    REQUIRE(report.fault == "");
+    REQUIRE(report.fault.empty());
     ++judged;
   }
 }
@@ -168,7 +169,7 @@ TEST_CASE("a stored certificate is checked, and has to be hers") {
 TEST_CASE("shields with a margin hold against hostile errors, and those without do not") {
   const Game game = parse(pendulum_plant);
   require_holds(game, "polyhedra", "0.001", terms::Number(1, 1000));
-  CHECK(run_loop(game, *pilot_for(Shield(game)), {.margin = terms::Number(1, 1000)}).fault != "");
+  CHECK_FALSE(run_loop(game, *pilot_for(Shield(game)), {.margin = terms::Number(1, 1000)}).fault.empty());
   require_holds(load(project_file("encodings/water-tank.hv")), "auto", "0.1", terms::Number(1, 10));
   CHECK_THAT(error_of([&] { return Shield(game, {}, {.margin = "0.3"}); }),
              contains("no strategy with this margin"));
@@ -208,9 +209,10 @@ TEST_CASE("shields of liveness make progress, on every form of proof") {
   for (const std::string goal : {"buchi -1 <= x <= 1", "reach 100 <= x <= 102", "cobuchi -4 <= x <= 4"}) {
     for (const std::string type : {"int", "real"}) {
       CAPTURE(goal, type);
-      const Game game =
-          parse("var x: " + type + "\ninit x >= 30\n" + goal + "\nplayer0 go(d: " + type +
-                ") when -2 <= d <= 2 { x += d }\nplayer1 wind(d: " + type + ") when -1 <= d <= 1 { x += d }");
+      const Game game = parse(
+          fmt::format("var x: {0}\ninit x >= 30\n{1}\nplayer0 go(d: {0}) when -2 <= d <= 2 {{ x += d }}\n"
+                      "player1 wind(d: {0}) when -1 <= d <= 1 {{ x += d }}",
+                      type, goal));
       require_holds(game, "polyhedra");
       CHECK(run_loop(game, *pilot_for(Shield(game, {.engine = "polyhedra"}, {.progress = true})),
                      {.steps = 2000})
@@ -279,7 +281,7 @@ TEST_CASE("shields of graphs follow strategies with memory") {
     const Game stored = load(project_file("encodings/objectives/" + name + ".hv"));
     const Sandbox sandbox;
     sandbox.write("s.h", export_c(stored).value());
-    CHECK(run_loop(stored, CompiledHeader(stored, sandbox.path("s.h")), {}).fault == "");
+    CHECK(run_loop(stored, CompiledHeader(stored, sandbox.path("s.h")), {}).fault.empty());
   }
 }
 

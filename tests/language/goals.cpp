@@ -100,7 +100,9 @@ TEST_CASE("an assumption excuses every goal but a safe line") {
   for (const std::string goal : {"reach x == 3", "reach each x == 1, x == 3", "buchi x == 3",
                                  "cobuchi x == 3", "guarantee eventually x == 3"}) {
     CAPTURE(goal);
-    const auto winner_after = [&](const std::string& lines) { return winner_of(lines + crossing + goal); };
+    const auto winner_after = [&](const std::string& lines) {
+      return winner_of(std::string(lines).append(crossing).append(goal));
+    };
     CHECK(winner_after("") == 1);
     CHECK(winner_after("assume always eventually (turn == player0 and not blocked)\n") == 0);
     CHECK(winner_after(fair) == 0);

@@ -104,9 +104,10 @@ class ShieldPilot final : public Pilot {
     const auto chosen = corrects ? shield_.correct(seen, spelled(move)) : shield_.pick(seen);
     if (!chosen || !shield_.is_safe(seen, *chosen)) return false;
     move.kind = chosen->kind;
-    for (std::size_t index = 0; index < chosen->arguments.size(); ++index)
+    for (std::size_t index = 0; index < chosen->arguments.size(); ++index) {
       move.arguments[index] =
           api::to_number(chosen->arguments[index], shield_.moves()[move.kind].arguments[index]);
+    }
     return true;
   }
 

@@ -46,9 +46,10 @@ std::string statements(const Game& game, const Aig& logic, const Signals& roots)
 
 std::string to_c(const Game& game, const Certificate& certificate, std::string_view prefix) {
   if (certificate.controls.size() != game.controls() ||
-      std::ranges::count(certificate.controls, std::optional<Signal>()) > 0)
+      std::ranges::count(certificate.controls, std::optional<Signal>()) > 0) {
     throw InputError(
         "this certificate lacks a function for a control; 'haven solve --controller' makes one that has all");
+  }
   const auto names = [&](std::string_view kind, std::size_t first, std::size_t count) {
     const auto some = std::span(game.names).subspan(first, count);
     return c_names(kind, {some.begin(), some.end()});

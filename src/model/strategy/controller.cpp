@@ -216,8 +216,9 @@ std::size_t count_hidden(const Game& game) {
     return !game.variables[variable->index].is_hidden && !is_turn(game, variable) &&
            std::ranges::count(game.registers, variable) == 0;
   };
-  return static_cast<std::size_t>(std::find_if(game.state.rbegin(), game.state.rend(), is_declared) -
-                                  game.state.rbegin());
+  std::size_t hidden = 0;
+  while (hidden < game.state.size() && !is_declared(game.state[game.state.size() - 1 - hidden])) ++hidden;
+  return hidden;
 }
 
 std::size_t Controller::Level::patience() const {

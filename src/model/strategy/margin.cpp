@@ -32,8 +32,8 @@ Term widened(const Term& bound, const Number& error) {
 
 Number Margin::least_scale(const Number& error) { return 50 / error; }
 
-Margin::Margin(const Game& game, const Number& error)
-    : error_(error),
+Margin::Margin(const Game& game, Number error)
+    : error_(std::move(error)),
       given_variables_(static_cast<std::uint32_t>(game.variables.size())),
       phases_(failed_phase + 1) {
   if (game.goal != Goal::safety) throw InputError("a margin is for games of safety");

@@ -12,7 +12,7 @@ namespace haven::model {
 class Margin {
  public:
   /// Throws InputError if the game does not take a margin.
-  Margin(const Game& game, const Number& error);
+  Margin(const Game& game, Number error);
 
   /// The game to solve.
   [[nodiscard]] const Game& game() const { return game_; }

@@ -155,13 +155,16 @@ std::vector<Values> MoveSearch::all(const Option& option, Aim aim, std::size_t m
   return std::move(query.found);
 }
 
+// The last argument's line has applied the condition, if there is an argument.
+bool MoveSearch::accept(Query& query) {
+  if (!query.option.levels.empty() || lines_.value(query.option.conditions.*query.aim) != 0)
+    query.found.push_back(query.arguments);
+  return query.found.size() == query.wanted;
+}
+
 bool MoveSearch::choose(Query& query, std::size_t depth) {
   const std::vector<Level>& levels = query.option.levels;
-  if (depth == levels.size()) {
-    if (depth > 0 || lines_.value(query.option.conditions.*query.aim) != 0)
-      query.found.push_back(query.arguments);
-    return query.found.size() == query.wanted;
-  }
+  if (depth == levels.size()) return accept(query);
   const Level& level = levels[depth];
   const mpz_class stride = level.is_free_real() ? query.stride : 1;
   const mpz_class density = level.sort == Sort::real ? mpz_class(unit_ / stride) : 1;
@@ -184,13 +187,14 @@ bool MoveSearch::choose(Query& query, std::size_t depth) {
     if (!up && !down) break;
     const bool goes_up = up && (!down || *up <= *down);
     const mpz_class distance = goes_up ? *up : *down;
-    const mpz_class chosen = line.start + ((goes_up ? 1 : -1) * distance);
+    const int direction = goes_up ? 1 : -1;
+    const mpz_class chosen = line.start + (direction * distance);
     lines_.set(level.input, chosen * stride);
     query.arguments[level.position] = Number(chosen) / density;
     const std::size_t before = query.found.size();
     if (choose(query, depth + 1)) return true;
     if (query.found.size() == before) --tries;
-    (goes_up ? up : down) = line.seek(goes_up ? 1 : -1, distance + 1);
+    (goes_up ? up : down) = line.seek(direction, distance + 1);
   }
   return false;
 }

@@ -13,8 +13,7 @@ class MoveSearch {
   using Aim = Controller::Index Controller::Conditions::*;
 
   /// Keeps a reference to `controller`. Real arguments are multiples of 1 / scale where that can be; 0 is for
-  /// a
-  /// scale with so few digits that a double holds them.
+  /// a scale with so few digits that a double holds them.
   MoveSearch(const Controller& controller, std::int64_t scale);
 
   /// Goes to a state that is followed by the memory. Returns both, with the memory brought up to that state.
@@ -46,7 +45,8 @@ class MoveSearch {
   void load(const mpz_class& factor);
   void set(Controller::Index input, Sort sort, const Number& value);
   Number value(Controller::Index index, Sort sort);
-  /// True once as many are found as are wanted.
+  /// Both are true once as many are found as are wanted.
+  bool accept(Query& query);
   bool choose(Query& query, std::size_t depth);
 
   const Controller* controller_;
