@@ -322,4 +322,13 @@ class RandomRpg {
 
 SolvedModel random_rpg(Random& random) { return RandomRpg(random).solve(); }
 
+Result by_polyhedra(const std::string& text, const Parameters& parameters) {
+  const Game game = parse(text, parameters);
+  Result result = solve_with(game, "polyhedra", 120);
+  CAPTURE(text, result.reason);
+  REQUIRE((result.winner || (result.conditions && result.conditions->undecided_when == "false")));
+  REQUIRE(check(game, result.certificate).valid);
+  return result;
+}
+
 }  // namespace haven::test

@@ -30,4 +30,8 @@ SolvedModel random_model(Random& random);
 /// A .rpg game of safety or reachability, with an unbounded input and output that matter only within bounds.
 SolvedModel random_rpg(Random& random);
 
+/// Requires that `polyhedra` decides the game, for all values of its free parameters, with a valid
+/// certificate.
+Result by_polyhedra(const std::string& text, const Parameters& parameters = {});
+
 }  // namespace haven::test

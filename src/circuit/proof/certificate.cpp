@@ -3,24 +3,9 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
+#include "circuit/proof/order.hpp"
 
 namespace haven::circuit {
-namespace {
-
-std::vector<std::uint32_t> read_order(const JsonValue& list, std::size_t leaves) {
-  std::vector<std::uint32_t> order;
-  std::vector<bool> is_placed(leaves, false);
-  for (const JsonValue& item : list.items(leaves, "each leaf's index")) {
-    if (item.integer() < 0 || std::cmp_greater_equal(item.integer(), leaves))
-      item.fail("expected the index of a leaf");
-    order.push_back(static_cast<std::uint32_t>(item.integer()));
-    if (is_placed[order.back()]) item.fail("this leaf is in the order already");
-    is_placed[order.back()] = true;
-  }
-  return order;
-}
-
-}  // namespace
 
 Certificate copied(const Certificate& certificate, Copier& copy) {
   Certificate result = {certificate.winner, Aig(), copy(certificate.winning_set)};
@@ -31,12 +16,6 @@ Certificate copied(const Certificate& certificate, Copier& copy) {
     result.layers.push_back({copy(layer.states), copy(layer.inputs)});
   }
   return result;
-}
-
-std::string order_text(const std::vector<std::uint32_t>& order) {
-  std::string text;
-  for (const std::uint32_t index : order) text += (text.empty() ? "" : ",") + std::to_string(index);
-  return text;
 }
 
 std::string certificate_members(const Game& game, const Certificate& certificate) {
@@ -101,7 +80,8 @@ Certificate read_members(const Game& game, const JsonValue& root, int winner, Bu
          root.at("controls").items(game.controls(), "a literal or -1 for each control")) {
       certificate.controls.push_back(control.integer() == -1 ? std::nullopt : std::optional(signal(control)));
     }
-    if (root.has("order")) certificate.order = read_order(root.at("order"), game.aig.leaves());
+    if (const std::size_t leaves = game.aig.leaves(); root.has("order"))
+      certificate.order = read_order(root.at("order").items(leaves, "each leaf's index"), leaves, "leaf");
     return certificate;
   }
   for (const JsonValue& entry : root.at("layers").items()) {

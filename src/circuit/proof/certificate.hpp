@@ -41,9 +41,6 @@ inline int winner_of(const Certificate& certificate) { return certificate.winner
 /// The same certificate in another graph, through `copy`.
 Certificate copied(const Certificate& certificate, Copier& copy);
 
-/// With commas between the indices.
-std::string order_text(const std::vector<std::uint32_t>& order);
-
 /// The members that a certificate on a circuit has beyond the common ones, each after a comma.
 std::string certificate_members(const Game& game, const Certificate& certificate);
 std::string write_certificate(const Game& game, const Certificate& certificate);

@@ -1,7 +1,7 @@
 #include "circuit/proof/parity_certificate.hpp"
 
 #include <fmt/core.h>
-#include "circuit/proof/certificate.hpp"
+#include "circuit/proof/order.hpp"
 
 namespace haven::circuit {
 namespace {
@@ -40,12 +40,9 @@ ParityCertificate read_members(const ParityGame& game, const JsonValue& root, in
   }
   ParityCertificate certificate = {winner};
   solvers::BddForest& layers = certificate.layers;
+  layers.order = read_order(root.at("order").items(), leaves + game.latches, "variable");
   std::vector<bool> is_placed(leaves + game.latches, false);
-  for (const JsonValue& item : root.at("order").items()) {
-    layers.order.push_back(index_below(item, is_placed.size(), "expected the index of a variable"));
-    if (is_placed[layers.order.back()]) item.fail("this variable is in the order already");
-    is_placed[layers.order.back()] = true;
-  }
+  for (const std::uint32_t index : layers.order) is_placed[index] = true;
   for (std::size_t index = 0; index < leaves; ++index) {
     if (!is_placed[index]) root.at("order").fail(fmt::format("the order lacks the leaf {}", index));
   }

@@ -17,8 +17,7 @@ struct Stage {
     /// Their priorities favour the player, who can keep the play in `set` unless it gets to be won.
     stay,
     /// By `inner` the player wins or forces `visits`, from which she can get back into `set`. Their
-    /// priorities favour
-    /// her and are at least `priority`, and no higher one on the way favours her opponent.
+    /// priorities favour her and are at least `priority`, and no higher one on the way favours her opponent.
     recur,
     /// By `inner` the player can force the play back into `set` with `rank` lower by `step`, unless it gets
     /// to be won. The rank is not negative, so that cannot go on for ever.

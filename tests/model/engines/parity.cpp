@@ -4,6 +4,7 @@
 
 #include "haven/match.hpp"
 #include "solvers/smt.hpp"
+#include "support/model_games.hpp"
 #include "support/test.hpp"
 
 namespace haven::test {
@@ -98,15 +99,6 @@ class CounterProgram {
   std::vector<Place> places_;
 };
 
-Result proved(const std::string& text, const Parameters& parameters = {}) {
-  const Game game = parse(text, parameters);
-  Result result = solve_with(game, "polyhedra", 120);
-  CAPTURE(text, result.reason);
-  REQUIRE((result.winner || (result.conditions && result.conditions->undecided_when == "false")));
-  REQUIRE(check(game, result.certificate).valid);
-  return result;
-}
-
 constexpr const char* errands = R"(
 param STEP: int = 1
 var x, goal: int
@@ -151,9 +143,9 @@ TEST_CASE("polyhedra proves a winner of most parity games with an unbounded coun
 }
 
 TEST_CASE("a rank may wait while the environment stalls") {
-  CHECK(proved(errands).winner == 0);
-  CHECK(proved(errands, {{"STEP", "0"}}).winner == 1);
-  CHECK_THAT(proved(errands, {{"STEP", "free"}}).explanation, contains("STEP >= 1"));
+  CHECK(by_polyhedra(errands).winner == 0);
+  CHECK(by_polyhedra(errands, {{"STEP", "0"}}).winner == 1);
+  CHECK_THAT(by_polyhedra(errands, {{"STEP", "free"}}).explanation, contains("STEP >= 1"));
 }
 
 TEST_CASE("a rank may wait for several assumptions in turn") {
@@ -170,7 +162,7 @@ player1 step(on[2]: bool, i: 0..1, size: int) when size >= 0 {
   if queue[i] == 0 { queue[i] = size }
 }
 )";
-  CHECK(proved(links).winner == 0);
+  CHECK(by_polyhedra(links).winner == 0);
 }
 
 TEST_CASE("a strategy for a fair environment makes progress") {
@@ -193,12 +185,12 @@ reach d[0] <= 0
 player1 offer(value[4]: int) { for i < 4 { fresh[i] = value[i] } }
 player0 lower(k: 0..3) when k == 3 or d[k + 1] <= 0 { d[k] -= 1; for i < 4 { if i > k { d[i] = fresh[i] } } }
 )";
-  CHECK(proved(digits).stats.at("loops") > 0);
+  CHECK(by_polyhedra(digits).stats.at("loops") > 0);
 }
 
 TEST_CASE("polyhedra finds the least of two counters as a rank") {
-  CHECK(proved("var p, q: int\ninit true\nturn player1\nreach p <= 0 or q <= 0 or p == q\n"
-               "player1 step(any: int) { if p < q { p -= 1; q = any } else { q -= 1; p = any } }")
+  CHECK(by_polyhedra("var p, q: int\ninit true\nturn player1\nreach p <= 0 or q <= 0 or p == q\n"
+                     "player1 step(any: int) { if p < q { p -= 1; q = any } else { q -= 1; p = any } }")
             .winner == 0);
 }
 

@@ -10,15 +10,6 @@
 namespace haven::test {
 namespace {
 
-Result by_polyhedra(const std::string& text, const Parameters& parameters = {}) {
-  const Game game = parse(text, parameters);
-  Result result = solve_with(game, "polyhedra", 120);
-  CAPTURE(text, result.reason);
-  REQUIRE((result.winner || (result.conditions && result.conditions->undecided_when == "false")));
-  REQUIRE(check(game, result.certificate).valid);
-  return result;
-}
-
 /// Two reals in a box that both players push, with clamps, strict guards and a mode.
 std::string random_plant(Random& random) {
   const auto number = [&](int low, int high) {
