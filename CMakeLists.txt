@@ -21,7 +21,7 @@ include(cmake/QuickBuild.cmake)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_path(CADICAL_INCLUDE_DIR cadical.hpp REQUIRED)
-find_path(BUDDY_INCLUDE_DIR bdd.h REQUIRED)
+include(cmake/CheckBuddy.cmake)
 
 function(haven_configure target)
   target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/src")

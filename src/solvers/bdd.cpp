@@ -11,6 +11,7 @@
 #include <memory>
 
 #include "base/log.hpp"
+#include "solvers/buddy_internals.hpp"
 
 // <bdd.h> redirects these names to its C++ classes, whose references could not survive a restart.
 #undef bdd_init
@@ -18,15 +19,11 @@
 #undef bdd_nithvar
 #undef bdd_makeset
 
-// The results that the running operation still needs.
-extern "C" int* bddrefstack;     // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
-extern "C" int* bddrefstacktop;  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
-
 namespace haven::solvers {
 namespace {
 
 /// The memory for one node, with its share of BuDDy's six caches and of the copy that sifting needs.
-constexpr std::size_t bytes_per_node = 128;
+constexpr std::size_t bytes_per_node = 192;
 constexpr std::size_t max_table = std::size_t{1} << 29U;
 
 /// The first reordering happens at this many live nodes, besides those of the variables themselves.
@@ -43,9 +40,10 @@ constexpr std::size_t growth_if_paid_off = 2;
 constexpr std::size_t growth_otherwise = 3;
 
 /// The table starts with room for the variables, for `table_headroom` times the nodes at which reordering is
-/// due, and for a share of the nodes made so far, which spares a long run many collections.
+/// due, and for a share of the nodes made so far. That spares a long run many collections, each of which
+/// empties the caches. Until the first reordering, the headroom and the caches have half the size.
 constexpr std::size_t least_table = 1000;
-constexpr std::size_t table_headroom = 3;
+constexpr std::size_t table_headroom = 6;
 constexpr std::size_t history_share = 4;
 constexpr std::size_t max_room_for_history = 40'000;
 /// The table grows when a collection frees less than this.
@@ -62,7 +60,8 @@ class BddState {
     return state;
   }
 
-  void open(BddVariables order, Budget& budget) {
+  void open(BddVariables order, std::vector<bool> is_glued, Budget& budget) {
+    is_glued_ = std::move(is_glued);
     budget_ = &budget;
     order_ = std::move(order);
     start();
@@ -155,7 +154,7 @@ class BddState {
     const bool has_worked_long =
         visits_per_new_node * made_since_start() / backoff_ >= last_sifting_work_ + restart_cost;
     if (!may_abandon_ || (!has_grown && !has_worked_long)) return;
-    partial_results_.assign(bddrefstack, bddrefstacktop);
+    partial_results_ = buddy::partial_results();
     throw WantsReordering();
   }
 
@@ -171,19 +170,15 @@ class BddState {
     const std::size_t most = std::min(max_table, budget_->memory_bytes() / bytes_per_node);
     const std::size_t least = least_table + (2 * nodes_per_variable * order_.size());
     if (most < least) throw Stopped(Limit::memory);
+    const std::size_t thrift = reorderings_ == 0 ? 2 : 1;
     const auto table = static_cast<int>(
-        std::min(most, least + (table_headroom * reorder_at_) +
+        std::min(most, least + (table_headroom * reorder_at_ / thrift) +
                            std::min(made_before_start_ / history_share, max_room_for_history)));
     bdd_error_hook(on_error);
-    bdd_init(table, table / 2);
+    bdd_init(table, table / static_cast<int>(thrift));
     bdd_error_hook(on_error);  // Starting has put the default back, which exits.
     bdd_gbc_hook(on_collection);
-    // Three defects of BuDDy 2.4 are avoided here. Composition overruns a stack whose size is set by the
-    // number of variables, so twice as many are declared. With no variables at all, `bdd_done` frees a block
-    // twice. And a collection can read that stack before it is written, so it is cleared.
-    const int variables = static_cast<int>(2 * order_.size()) + 2;
-    bdd_setvarnum(variables);
-    std::fill_n(bddrefstack, (2 * variables) + 4, 0);
+    buddy::declare_variables(order_.size());
     bdd_setmaxincrease(static_cast<int>(max_table));
     bdd_setmaxnodenum(std::max(static_cast<int>(most), bdd_getallocnum() + 1));
     bdd_setminfreenodes(least_free_percent);
@@ -198,7 +193,7 @@ class BddState {
     partial_results_.insert(partial_results_.begin(), roots_.begin(), roots_.end());
     BddForest forest = copy_out(partial_results_);
     const std::size_t before = forest.nodes.size();
-    last_sifting_work_ = sift(forest, *budget_);
+    last_sifting_work_ = sift(forest, *budget_, is_glued_);
     ++reorderings_;
     const bool has_gained = 100 * forest.nodes.size() < paid_off_percent * before;
     log_detail(*budget_, "reordered the variables: {} -> {} nodes", before, forest.nodes.size());
@@ -228,6 +223,7 @@ class BddState {
 
   Budget* budget_ = nullptr;
   BddVariables order_;
+  std::vector<bool> is_glued_;
   std::vector<int> levels_;
   /// By slot; 0 if it is free.
   std::vector<BDD> roots_ = {0, 1};
@@ -327,6 +323,11 @@ Bdd compose(const Bdd& function, const BddVariables& variables, std::span<const 
   });
 }
 
+Bdd compose(const Bdd& function, std::uint32_t variable, const Bdd& replacement) {
+  return BddState::get().run(
+      [&] { return bdd_compose(root(function), root(replacement), level_of(variable)); });
+}
+
 Bdd simplify(const Bdd& function, const Bdd& care) {
   if (care.is_false()) return Bdd(false);
   const Bdd result = BddState::get().run([&] { return bdd_simplify(root(function), root(care)); });
@@ -350,7 +351,7 @@ BddForest forest_of(std::span<const Bdd> functions) {
   return BddState::get().copy_out(tops);
 }
 
-BddManager::BddManager(BddVariables order, Budget& budget) {
+BddManager::BddManager(BddVariables order, Budget& budget, std::vector<bool> is_glued) {
   if (order.size() > max_variables) {
     throw GaveUp(
         fmt::format("BDDs take at most {} variables, and this game has {}", max_variables, order.size()));
@@ -361,7 +362,7 @@ BddManager::BddManager(BddVariables order, Budget& budget) {
   while (!lock_.try_lock_until(std::chrono::system_clock::now() + std::chrono::milliseconds(1)))
     budget.enforce();
   try {
-    BddState::get().open(std::move(order), budget);
+    BddState::get().open(std::move(order), std::move(is_glued), budget);
   } catch (...) {
     BddState::get().close();
     throw;

@@ -56,6 +56,7 @@ Bdd exists(const BddVariables& variables, const Bdd& left, const Bdd& right);
 Bdd cofactor(const Bdd& function, std::uint32_t variable, bool value);
 /// Puts each of `replacements` in the place of its variable, all at once.
 Bdd compose(const Bdd& function, const BddVariables& variables, std::span<const Bdd> replacements);
+Bdd compose(const Bdd& function, std::uint32_t variable, const Bdd& replacement);
 /// A function that equals `function` within `care` and has no more nodes.
 Bdd simplify(const Bdd& function, const Bdd& care);
 
@@ -69,7 +70,8 @@ class BddManager : Pinned {
 
   /// `order` has each variable from 0 up once. Keeps a reference to `budget`, and waits while another thread
   /// has a manager. Throws GaveUp past `max_variables`.
-  BddManager(BddVariables order, Budget& budget);
+  /// A variable that `is_glued` always stays right below the one before it in `order`.
+  BddManager(BddVariables order, Budget& budget, std::vector<bool> is_glued = {});
   ~BddManager();
 
   [[nodiscard]] static std::size_t peak_nodes();

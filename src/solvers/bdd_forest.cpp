@@ -2,6 +2,7 @@
 // neighbour, and is left where the forest was smallest. A swap changes only the nodes of its two levels, so
 // it is cheap. If no root depends on both variables, it changes nothing at all. A variable stops moving once
 // a lower bound shows that going further cannot give a smaller forest (Drechsler, Günther and Somenzi, 2001).
+// Variables that are glued together move as one block.
 //
 // BuDDy can sift too, but its swaps scan a share of the whole node table, and it cannot be stopped.
 #include "solvers/bdd_forest.hpp"
@@ -9,6 +10,7 @@
 #include <algorithm>
 #include <bit>
 #include <cassert>
+#include <ranges>
 #include <utility>
 
 namespace haven::solvers {
@@ -19,12 +21,17 @@ using Index = std::uint32_t;
 /// A variable stops moving once the forest has this size, compared with the best: it seldom shrinks back from
 /// more.
 constexpr std::size_t max_growth_percent = 110;
+/// Sifting ends early once the forest has not shrunk to this share of its size for so much work, in all and
+/// for each node. The largest levels go first, so the rest seldom gains more.
+constexpr std::size_t progress_percent = 97;
+constexpr std::size_t least_patience = 2'000'000;
+constexpr std::size_t patience_per_node = 50;
 
 class Sifter {
  public:
-  Sifter(const BddForest& forest, Budget& budget)
-      : budget_(budget), order_(forest.order), members_(order_.size()), words_((order_.size() + 63) / 64) {
-    const auto none = static_cast<Index>(order_.size());
+  Sifter(const BddForest& forest, const std::vector<bool>& is_glued, Budget& budget)
+      : budget_(budget), members_(forest.order.size()), words_((members_.size() + 63) / 64) {
+    const auto none = static_cast<Index>(members_.size());
     nodes_ = {{none, 0, 0, 1}, {none, 1, 1, 1}};
     for (std::size_t index = 2; index < forest.nodes.size(); ++index) {
       const auto [variable, low, high] = forest.nodes[index];
@@ -32,14 +39,30 @@ class Sifter {
     }
     for (const Index root : forest.roots) ++nodes_[root].references;
     find_interactions(forest.roots);
-    std::erase_if(order_, [&](Index variable) { return members_[variable].empty(); });
+    for (const Index variable : forest.order) {
+      if (blocks_.empty() || variable >= is_glued.size() || !is_glued[variable]) blocks_.emplace_back();
+      Block& block = blocks_.back();
+      block.all.push_back(variable);
+      if (!members_[variable].empty()) block.used.push_back(variable);
+    }
+    for (const Block& block : blocks_) {
+      if (!block.used.empty()) order_.push_back(&block);
+    }
   }
 
   std::size_t run() {
-    std::vector<Index> by_size = order_;
-    std::ranges::stable_sort(by_size, std::greater(),
-                             [&](Index variable) { return members_[variable].size(); });
-    for (const Index variable : by_size) place(variable);
+    std::vector<const Block*> by_size = order_;
+    std::ranges::stable_sort(by_size, std::greater(), [&](const Block* block) { return size_of(*block); });
+    std::size_t size_at_progress = size_;
+    std::size_t work_at_progress = 0;
+    for (const Block* block : by_size) {
+      place(*block);
+      if (100 * size_ <= progress_percent * size_at_progress) {
+        size_at_progress = size_;
+        work_at_progress = work_;
+      }
+      if (work_ - work_at_progress > least_patience + (patience_per_node * size_)) break;
+    }
     return work_;
   }
 
@@ -47,24 +70,25 @@ class Sifter {
     std::vector<Index> renamed(nodes_.size(), 0);
     renamed[1] = 1;
     forest.nodes.resize(2);
-    for (std::size_t level = order_.size(); level-- > 0;) {
-      for (const Index index : members_[order_[level]]) {
+    // A block without nodes follows the one that it followed before.
+    forest.order.clear();
+    const auto append_unused = [&](const Block* block) {
+      for (; block != std::to_address(blocks_.end()) && block->used.empty(); ++block) {
+        forest.order.insert(forest.order.end(), block->all.begin(), block->all.end());
+      }
+    };
+    append_unused(blocks_.data());
+    for (const Block* block : order_) {
+      forest.order.insert(forest.order.end(), block->all.begin(), block->all.end());
+      append_unused(std::next(block));
+    }
+    for (const Index variable : std::views::reverse(forest.order)) {
+      for (const Index index : members_[variable]) {
         renamed[index] = static_cast<Index>(forest.nodes.size());
-        forest.nodes.push_back({order_[level], renamed[nodes_[index].low], renamed[nodes_[index].high]});
+        forest.nodes.push_back({variable, renamed[nodes_[index].low], renamed[nodes_[index].high]});
       }
     }
     for (Index& root : forest.roots) root = renamed[root];
-    // A variable without nodes follows the one that it followed before.
-    std::vector<std::vector<Index>> followers(members_.size() + 1);
-    std::size_t leader = members_.size();
-    for (const Index variable : forest.order) {
-      if (!members_[variable].empty()) leader = variable;
-      followers[leader].push_back(variable);
-    }
-    forest.order = followers.back();
-    for (const Index variable : order_) {
-      forest.order.insert(forest.order.end(), followers[variable].begin(), followers[variable].end());
-    }
   }
 
  private:
@@ -78,6 +102,12 @@ class Sifter {
     Index low;
     Index high;
     Index node;
+  };
+
+  struct Block {
+    std::vector<Index> all;
+    /// Those that have nodes.
+    std::vector<Index> used;
   };
 
   Index add(Index variable, Index low, Index high) {
@@ -148,12 +178,17 @@ class Sifter {
     return index;
   }
 
-  /// Exchanges the variables at `level` and below it. Nodes keep their meaning, so no other level changes.
-  void swap(std::size_t level) {
+  /// Exchanges the blocks at `level` and below it.
+  void swap_blocks(std::size_t level) {
     assert(level + 1 < order_.size());
-    const Index upper = order_[level];
-    const Index lower = order_[level + 1];
+    for (const Index lower : order_[level + 1]->used) {
+      for (const Index upper : std::views::reverse(order_[level]->used)) swap(upper, lower);
+    }
     std::swap(order_[level], order_[level + 1]);
+  }
+
+  /// Exchanges two neighbouring variables. Nodes keep their meaning, so no other level changes.
+  void swap(Index upper, Index lower) {
     ++work_;
     if (!interact(upper, lower)) return;
     std::vector<Index>& stay = members_[upper];
@@ -205,33 +240,46 @@ class Sifter {
     });
   }
 
-  /// An upper bound on the nodes of `other` that vanish when `variable` moves past it.
-  [[nodiscard]] std::size_t max_saving(Index variable, Index other) const {
-    return interact(variable, other) ? members_[other].size() - 1 : 0;
+  [[nodiscard]] std::size_t size_of(const Block& block) const {
+    std::size_t size = 0;
+    for (const Index variable : block.used) size += members_[variable].size();
+    return size;
   }
 
-  /// A variable that is being sifted: where it is, and the best place that it has had.
+  /// An upper bound on the nodes of `other` that vanish when `block` moves past it.
+  [[nodiscard]] std::size_t max_saving(const Block& block, const Block& other) const {
+    std::size_t saving = 0;
+    for (const Index passed : other.used) {
+      if (std::ranges::any_of(block.used, [&](Index variable) { return interact(variable, passed); }))
+        saving += members_[passed].size() - 1;
+    }
+    return saving;
+  }
+
+  /// A block that is being sifted: where it is, and the best place that it has had.
   struct Position {
-    Index variable;
+    const Block& block;
     std::size_t level;
     std::size_t best_level;
     std::size_t best_size;
   };
 
-  void step(Position& position, bool down) { swap(down ? position.level++ : --position.level); }
+  void step(Position& position, bool down) { swap_blocks(down ? position.level++ : --position.level); }
 
   void sift_towards_end(Position& position, bool down) {
     const std::size_t end = down ? order_.size() - 1 : 0;
-    const auto ahead = [&](std::size_t level) { return order_[down ? level + 1 : level - 1]; };
+    const auto ahead = [&](std::size_t level) -> const Block& {
+      return *order_[down ? level + 1 : level - 1];
+    };
     std::size_t possible_saving = 0;
     for (std::size_t level = position.level; level != end; down ? ++level : --level) {
-      possible_saving += max_saving(position.variable, ahead(level));
+      possible_saving += max_saving(position.block, ahead(level));
     }
     while (position.level != end && possible_saving > 0) {
-      const std::size_t own = down ? 0 : members_[position.variable].size();
+      const std::size_t own = down ? 0 : size_of(position.block);
       if (size_ >= position.best_size + possible_saving + own) break;
       if (100 * size_ > max_growth_percent * position.best_size) break;
-      possible_saving -= max_saving(position.variable, ahead(position.level));
+      possible_saving -= max_saving(position.block, ahead(position.level));
       step(position, down);
       if (size_ >= position.best_size) continue;
       position.best_size = size_;
@@ -239,9 +287,9 @@ class Sifter {
     }
   }
 
-  void place(Index variable) {
-    const auto start = static_cast<std::size_t>(std::ranges::find(order_, variable) - order_.begin());
-    Position position = {variable, start, start, size_};
+  void place(const Block& block) {
+    const auto start = static_cast<std::size_t>(std::ranges::find(order_, &block) - order_.begin());
+    Position position = {block, start, start, size_};
     const auto return_to = [&](std::size_t level) {
       while (position.level != level) step(position, position.level < level);
     };
@@ -253,8 +301,10 @@ class Sifter {
   }
 
   Budget& budget_;
-  /// Of the variables that have nodes.
-  std::vector<Index> order_;
+  /// In their first order.
+  std::vector<Block> blocks_;
+  /// Of the blocks that have nodes.
+  std::vector<const Block*> order_;
   /// The nodes of each variable.
   std::vector<std::vector<Index>> members_;
   std::vector<Node> nodes_;
@@ -273,8 +323,8 @@ class Sifter {
 
 }  // namespace
 
-std::size_t sift(BddForest& forest, Budget& budget) {
-  Sifter sifter(forest, budget);
+std::size_t sift(BddForest& forest, Budget& budget, const std::vector<bool>& is_glued) {
+  Sifter sifter(forest, is_glued, budget);
   const std::size_t work = sifter.run();
   sifter.write_to(forest);
   return work;

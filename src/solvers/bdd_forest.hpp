@@ -22,7 +22,8 @@ struct BddForest {
   std::vector<std::uint32_t> order;
 };
 
-/// Makes the forest smaller by changing its order. Returns the work done, in nodes visited.
-std::size_t sift(BddForest& forest, Budget& budget);
+/// Makes the forest smaller by changing its order. Returns the work done, in nodes visited. A variable that
+/// `is_glued` stays right below the one that is above it now.
+std::size_t sift(BddForest& forest, Budget& budget, const std::vector<bool>& is_glued = {});
 
 }  // namespace haven::solvers

@@ -30,7 +30,7 @@ class BddSolver {
       : game_(std::move(game)),
         budget_(budget),
         stats_(stats),
-        manager_(initial_order(game_), budget),
+        manager_(manager_for(game_, budget)),
         groups_(split_error(game_, budget)),
         certificate_{0, Aig(game_.aig.leaves()), always, Controls(game_.controls(), never)} {}
 
@@ -41,7 +41,7 @@ class BddSolver {
       if (evidence != Evidence::none) refutation.add_round(fixpoint.safe(), fixpoint.won(), left);
     };
     if (wins_all_groups(evidence, keep_round)) {
-      if (evidence != Evidence::none) certificate_.order = solvers::forest_of({}).order;
+      if (evidence != Evidence::none) certificate_.order = order_of_leaves();
       return std::move(certificate_);
     }
     certificate_.winner = 1;
@@ -60,6 +60,12 @@ class BddSolver {
   }
 
  private:
+  [[nodiscard]] BddVariables order_of_leaves() const {
+    BddVariables order = solvers::forest_of({}).order;
+    std::erase_if(order, [&](std::uint32_t variable) { return variable >= game_.aig.leaves(); });
+    return order;
+  }
+
   bool wins_all_groups(Evidence evidence, const BddFixpoint::OnLoss& on_loss) {
     return std::ranges::all_of(groups_, [&](const Group& group) { return wins(group, evidence, on_loss); });
   }

@@ -1,16 +1,13 @@
 #pragma once
 
 #include "base/statistics.hpp"
-#include "circuit/engines/symbolic.hpp"
+#include "circuit/engines/bdd_step.hpp"
 #include "circuit/proof/certificate.hpp"
 
 namespace haven::circuit {
 
 /// The greatest fixpoint of the controllable predecessor: it removes from `won` the states in which some
 /// input leaves player 0 no safe reply into `won`, until there are none.
-///
-/// There is no transition relation. The latches' next-state functions are substituted into the set, and then
-/// the controls and inputs are quantified.
 ///
 /// It works on an abstraction, in which most latches are *hidden*: their functions are not even built (Walker
 /// and Ryzhyk, FMCAD 2014). A state is removed only if it is lost for all values of the hidden latches, which
@@ -31,16 +28,15 @@ class BddFixpoint {
 
   [[nodiscard]] const Bdd& safe() const { return safe_; }
   [[nodiscard]] const Bdd& won() const { return won_; }
-  /// The steps that are safe and stay in `won`. This is exact only for steps from `won`.
-  [[nodiscard]] Bdd moves() const { return safe_ & preimage(won_); }
+  /// The steps that are safe and stay in `won`.
+  [[nodiscard]] Bdd moves() const { return safe_ & step_.preimage(won_); }
   /// How player 1 wins the states of `won` that are not `left`.
   [[nodiscard]] Layer layer(const Bdd& left, Aig& logic) const;
 
  private:
-  [[nodiscard]] Bdd preimage(const Bdd& states) const;
   Bdd controllable_predecessors(const Bdd& states);
   [[nodiscard]] bool has_initial_states(const Bdd& states) const { return (initial_ - states).is_false(); }
-  bool wins_without_hidden_latches(Bdd stays);
+  bool wins_ignoring_latches(Bdd stays);
   [[nodiscard]] BddVariables hidden_among(BddVariables latches) const;
   void reveal_for(const Bdd& undecided);
   void reveal(const BddVariables& latches);
@@ -55,9 +51,8 @@ class BddFixpoint {
   Bdd safe_;
   Bdd won_;
   BddVariables hidden_;
-  BddVariables visible_;
-  /// The next-state function of each visible latch.
-  std::vector<Bdd> next_;
+  /// Has the latches that are not hidden.
+  BddStep step_;
 };
 
 }  // namespace haven::circuit

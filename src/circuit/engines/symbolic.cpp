@@ -34,37 +34,6 @@ Bdd separate(Bdd on, Bdd off) {
 
 }  // namespace
 
-// The leaves come in the order in which a search backwards from the error meets them. If a latch's next value
-// is a small function, the leaves of that function follow the latch, as composition will put them in its
-// place.
-BddVariables initial_order(const Game& game) {
-  BddVariables order;
-  std::vector<bool> is_placed(game.aig.leaves(), false);
-  const auto place = [&](std::size_t index) {
-    if (!is_placed[index]) order.push_back(static_cast<std::uint32_t>(index));
-    is_placed[index] = true;
-  };
-  const auto few_leaves = [&](Signal signal) {
-    constexpr std::size_t max_signals = 8;
-    Signals found = {signal};
-    for (std::size_t at = 0; at < found.size() && found.size() < max_signals; ++at) {
-      if (!game.aig.is_gate(found[at].node())) continue;
-      for (const Signal operand : game.aig.operands(found[at].node())) found.push_back(operand);
-    }
-    if (found.size() >= max_signals) found.clear();
-    std::erase_if(found, [&](Signal part) { return part.node() == 0 || game.aig.is_gate(part.node()); });
-    return found;
-  };
-  for (const std::size_t index : influences(game, {&game.error, 1})) {
-    place(index);
-    if (index >= game.latches()) continue;
-    for (const Signal source : few_leaves(game.next[index])) place(leaf_index(source));
-  }
-  for (std::size_t index = 0; index < game.aig.leaves(); ++index) place(index);
-
-  return order;
-}
-
 BddVariables range_of(std::size_t first, std::size_t count) {
   BddVariables variables(count);
   std::iota(variables.begin(), variables.end(), static_cast<std::uint32_t>(first));

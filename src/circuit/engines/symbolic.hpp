@@ -9,9 +9,6 @@ namespace haven::circuit {
 using solvers::Bdd;
 using solvers::BddVariables;
 
-/// A first order of the variables, in which leaves that feed the same gates are close together.
-BddVariables initial_order(const Game& game);
-
 /// `count` variables from `first` on.
 BddVariables range_of(std::size_t first, std::size_t count);
 

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "base/dot.hpp"
+#include "circuit/engines/initial_order.hpp"
 #include "circuit/engines/symbolic.hpp"
 
 namespace haven::circuit {
@@ -15,7 +16,7 @@ std::string draw_controller(const Game& game, const Certificate& certificate, Bu
   }
   Signals functions;
   for (const auto& function : certificate.controls) functions.push_back(function.value_or(never));
-  const solvers::BddManager manager(initial_order(game), budget);
+  const solvers::BddManager manager(initial_order(game, budget), budget);
   solvers::BddForest forest = solvers::forest_of(to_bdds(certificate.logic, functions));
   sift(forest, budget);
   require_small(forest.nodes.size(), "the strategy's BDD");

@@ -3,6 +3,7 @@
 #include "api/loaded_game.hpp"
 #include "circuit/engines/bdd_fixpoint.hpp"
 #include "circuit/engines/engines.hpp"
+#include "circuit/engines/initial_order.hpp"
 #include "circuit/proof/checker.hpp"
 #include "support/circuit_games.hpp"
 #include "support/files.hpp"
@@ -52,7 +53,7 @@ TEST_CASE("whole layers of the BDD fixpoint prove a loss") {
     const auto& game = std::get<circuit::Game>(api::GameAccess::unwrap(loaded));
     Budget budget;
     Statistics stats;
-    const solvers::BddManager manager(circuit::initial_order(game), budget);
+    const solvers::BddManager manager(circuit::initial_order(game, budget), budget);
     circuit::Certificate proof = {1, circuit::Aig(game.aig.leaves()), circuit::always};
     const auto add_layer = [&](const circuit::BddFixpoint& fixpoint, const solvers::Bdd& left) {
       proof.layers.push_back(fixpoint.layer(left, proof.logic));
