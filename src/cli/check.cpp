@@ -3,6 +3,8 @@
 #include "cli/console.hpp"
 #include "cli/watchdog.hpp"
 #include "haven/certificate.hpp"
+#include "haven/obligations.hpp"
+#include "haven/text.hpp"
 
 namespace haven::cli {
 namespace {
@@ -17,6 +19,13 @@ CheckResult check_files(const CheckArguments& arguments) {
     game_arguments.free.push_back(std::move(parameter));
   }
   const Game game = load_game(game_arguments, watchdog.remaining());
+  // They come first, as they are of most use where haven's own check runs out of time.
+  if (const std::string& directory = arguments.obligations_directory; !directory.empty()) {
+    if (const auto count = write_obligations(game, certificate, directory, watchdog.remaining(), name)) {
+      print(fmt::format("Wrote {} obligation{} to {}.\n", *count, *count == 1 ? "" : "s",
+                        printable(directory)));
+    }
+  }
   return check(game, certificate, watchdog.remaining(), name);
 }
 

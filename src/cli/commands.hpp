@@ -43,6 +43,7 @@ struct SolveArguments {
 struct CheckArguments {
   GameArguments game;
   std::string certificate_path;
+  std::string obligations_directory;
 };
 
 struct EvalArguments {

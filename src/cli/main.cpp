@@ -180,6 +180,8 @@ CLI::App* add_check(CLI::App& app, CheckArguments& arguments) {
   add_value(*command, "CERTIFICATE", "", as_text(arguments.certificate_path),
             "A file from 'haven solve --certificate', or a PGSolver solution")
       ->required();
+  add_value(*command, "--obligations", "DIR", as_filled(arguments.obligations_directory),
+            "Models and circuits: also write the proof's conditions, for other solvers to decide");
   command->footer("Example: haven check encodings/scale.hv proof.json -p N=1000");
   return command;
 }

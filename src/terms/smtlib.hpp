@@ -22,6 +22,8 @@ Term apply(std::string_view function, const Terms& operands);
 
 /// Shared subterms are written once, with `let`. `names` is by variable index.
 std::string to_smtlib(const Term& term, const std::vector<std::string>& names);
+/// The same for a place that takes `sort`, so an integer may be written as a real.
+std::string to_smtlib(const Term& term, Sort sort, const std::vector<std::string>& names);
 
 /// A cursor over S-expressions, with comments from `;` to the end of the line.
 class SmtlibReader {

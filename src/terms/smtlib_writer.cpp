@@ -25,7 +25,7 @@ class Writer {
 
   // Comparisons of variables are short, and read better in place. Bindings of equal depth cannot refer to
   // each other, so they share a `let`.
-  std::string write_whole(const Term& term) {
+  std::string write_whole(const Term& term, Sort sort) {
     TermMap<std::size_t> uses;
     std::map<std::uint32_t, Terms> shared_by_depth;
     for_each_node(term, [&](const Term& node) {
@@ -44,7 +44,7 @@ class Writer {
       }
       text += fmt::format("(let ({}) ", join(bindings, " "));
     }
-    return text + write(term) + std::string(shared_by_depth.size(), ')');
+    return text + write_as(term, sort) + std::string(shared_by_depth.size(), ')');
   }
 
  private:
@@ -124,7 +124,11 @@ class Writer {
 }  // namespace
 
 std::string to_smtlib(const Term& term, const std::vector<std::string>& names) {
-  return Writer(names).write_whole(term);
+  return to_smtlib(term, term->sort, names);
+}
+
+std::string to_smtlib(const Term& term, Sort sort, const std::vector<std::string>& names) {
+  return Writer(names).write_whole(term, sort);
 }
 
 }  // namespace haven::terms

@@ -9,8 +9,8 @@
 
 #include "model/ground_moves.hpp"
 #include "model/notation.hpp"
-#include "model/priorities.hpp"
 #include "model/proof/cases.hpp"
+#include "model/proof/form.hpp"
 #include "model/proof/list_checker.hpp"
 #include "model/proof/split_set.hpp"
 #include "model/proof/stuck_states.hpp"
@@ -52,9 +52,6 @@ class SetChecker {
         steps_(moves_to_check(game, control_, budget)) {}
 
   Flaw check(const Invariant& proof) {
-    if (game_.goal == Goal::parity) return "an invariant proves safety and reachability only";
-    if (winner_ == attacker(game_))
-      return fmt::format("player {} has to reach a set, which an invariant cannot show", winner_);
     const SplitSet set(control_, proof.set);
     if (Flaw flaw = check_initial(set, "the invariant")) return flaw;
     if (const auto state = witness(set, game_.targets, none_)) {
@@ -65,8 +62,6 @@ class SetChecker {
   }
 
   Flaw check(const Stages& stages) {
-    if (game_.goal != Goal::parity && winner_ != attacker(game_))
-      return fmt::format("player {} has to avoid a set, which layers cannot show", winner_);
     SplitSet won(control_);
     if (Flaw flaw = check_all(stages, won, 0, "layer ")) return flaw;
     return check_initial(won, "the last layer");
@@ -167,14 +162,6 @@ class SetChecker {
     for (std::size_t index = 0; index < stages.size(); ++index) {
       const Stage& stage = stages[index];
       const std::string name = prefix + std::to_string(index);
-      const auto is_in_scope = [&](const Term& variable) {
-        return variable->index < game_.state.size() || (variable->index >= game_.variables.size() &&
-                                                        variable->index < game_.variables.size() + depth);
-      };
-      for (const Term& term : {stage.set, stage.visits, stage.rank}) {
-        if (!std::ranges::all_of(variables_in(term), is_in_scope))
-          return name + " has a variable that means nothing there";
-      }
       SplitSet set(control_, stage.set);
       if (Flaw flaw = is_false(too_high_) ? Flaw()
                                           : refute(set, too_high_, won,
@@ -197,7 +184,6 @@ class SetChecker {
       return check_forces(set, game_.goal == Goal::parity ? Term() : !game_.targets, won, won,
                           "the layer before " + name);
     }
-    if (game_.goal != Goal::parity) return name + " is about infinite plays, which do not reach a target";
     const bool recurs = stage.kind == Stage::Kind::recur;
     const SplitSet visits = recurs ? SplitSet(control_, stage.visits) : set;
     const Term is_hers = equal(remainder(game_.priority, 2), terms::constant(winner_));
@@ -212,7 +198,8 @@ class SetChecker {
     if (!recurs) return std::nullopt;
     reached = won;
     reached.add(stage.visits);
-    const Term outer_limit = std::exchange(too_high_, too_high_ | (below(least, game_.priority) & !is_hers));
+    const Term outer_limit = too_high_;
+    if (stage.priority) too_high_ = too_high_ | (below(least, game_.priority) & !is_hers);
     if (Flaw flaw = check_all(stage.inner, reached, depth, name + ".")) return flaw;
     too_high_ = outer_limit;
     return refute_open(set, {}, won, reached, fmt::format("the stages within {} do not force a visit", name));
@@ -233,21 +220,9 @@ class SetChecker {
   // ever.
   Flaw check_descent(const Stage& stage, const SplitSet& set, const SplitSet& won, std::size_t depth,
                      const std::string& name) {
-    if (depth == max_nested_descents) return name + " is nested too deeply";
     const Term zero = terms::constant(0);
     const Term start = starting_rank(game_, depth, stage);
-    const auto step_at = [&](const Term& rank) {
-      return terms::Substitution({start}, Terms{rank})(stage.step);
-    };
-    const Term slope = step_at(terms::constant(1)) - step_at(zero);
-    const bool is_steady =
-        is_number(slope) && slope->number <= 0 && stage.step == step_at(zero) + (slope->number * start);
-    if (!is_steady || !std::ranges::all_of(variables_in(step_at(zero)), [&](const Term& variable) {
-          return is_parameter(game_, variable);
-        })) {
-      return fmt::format("the step of {} can change", name);
-    }
-    if (Flaw flaw = refute(set, at_most(step_at(stage.rank), zero), won,
+    if (Flaw flaw = refute(set, at_most(step_at(stage, start, stage.rank), zero), won,
                            fmt::format("the step of {} is not positive", name)))
       return flaw;
     if (Flaw flaw =
@@ -338,11 +313,10 @@ std::optional<std::string> find_flaw(const Game& game, const Certificate& certif
   if (const auto* list = std::get_if<StateList>(&certificate.proof)) {
     return find_flaw_in_list(game, certificate.winner, *list, budget);
   }
-  require_bounded_priorities(game);
+  if (Flaw flaw = flaw_in_form(game, certificate)) return flaw;
   SetChecker checker(game, certificate, budget);
   if (const auto* invariant = std::get_if<Invariant>(&certificate.proof)) return checker.check(*invariant);
-  if (const auto* stages = std::get_if<Stages>(&certificate.proof)) return checker.check(*stages);
-  return checker.check(as_stages(std::get<Layers>(certificate.proof)));
+  return checker.check(stages_of(certificate.proof));
 }
 
 }  // namespace haven::model

@@ -4,6 +4,7 @@
 
 #include "model/notation.hpp"
 #include "model/proof/checker.hpp"
+#include "model/proof/form.hpp"
 #include "solvers/smt.hpp"
 #include "terms/smtlib.hpp"
 
@@ -16,11 +17,7 @@ Game restricted(const Game& game, const Term& when) {
 }
 
 std::optional<std::string> find_flaw(const Game& game, const Case& one, Budget& budget) {
-  if (!std::ranges::all_of(variables_in(one.when),
-                           [&](const Term& variable) { return is_parameter(game, variable); })) {
-    return "a case's condition is on more than the free parameters";
-  }
-  if (std::holds_alternative<StateList>(one.certificate.proof)) return "a list of states cannot prove a case";
+  if (auto flaw = flaw_in_form(game, one)) return flaw;
   return find_flaw(restricted(game, one.when), one.certificate, budget);
 }
 
