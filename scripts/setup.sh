@@ -7,7 +7,7 @@ run_packages=(g++ cmake ninja-build libcadical-dev libfmt-dev libcli11-dev nlohm
   pkg-config libbdd-dev libz3-dev libgmp-dev zlib1g-dev libbz2-dev gnuplot-nox graphviz)
 python_packages=("${run_packages[@]}" python3 python3-dev pybind11-dev)
 # shellcheck disable=SC2034
-test_packages=("${python_packages[@]}" catch2 bzip2 berkeley-abc procps cvc5 cadical depqbf)
+test_packages=("${python_packages[@]}" catch2 bzip2 berkeley-abc procps cvc5 z3 cadical depqbf)
 # shellcheck disable=SC2034
 lint_packages=(clang-format-19 clang-tidy-19 mypy black pyflakes3 shellcheck)
 # shellcheck disable=SC2034

@@ -28,7 +28,8 @@ void list_obligations(const model::Game& game, const ViaCircuit& answer, const O
                       Budget& budget) {
   std::vector<std::string> notes = notes_on_bits(game, answer.translation.bits.fields);
   notes.emplace_back(
-      "A step is one move. 'move0' and 'move1' count among the moves of the model's players 0 and 1.");
+      "A step is one move. 'move0' and 'move1' count among the moves of the model's players 0 and 1, and "
+      "an argument counts from the lowest value that its move allows.");
   if (attacker(game) == 0) {
     notes.emplace_back(
         "The circuit's player 0 is the model's player 1, who avoids the targets. Until 'begun' is set, he "
