@@ -10,6 +10,7 @@ import bindings
 import circuits
 import graphs
 import models
+import obligations
 import shields
 import synthesis
 import textbook
@@ -23,6 +24,7 @@ SUITES = {
     "textbook": textbook,
     "synthesis": synthesis,
     "circuits": circuits,
+    "obligations": obligations,
     "shields": shields,
     "bindings": bindings,
 }
