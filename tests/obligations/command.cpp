@@ -30,7 +30,8 @@ TEST_CASE("the manual's sessions on obligations print what they show") {
   const Outcome outcome = sandbox.run(script);
   CHECK_THAT(shown, contains("unsat"));
   CHECK(outcome.out == shown);
-  CHECK(outcome.err == std::string());
+  CAPTURE(outcome.err);
+  CHECK(outcome.err.empty());
 }
 
 TEST_CASE("obligations are not mixed with others, and spare a user's files") {

@@ -21,7 +21,8 @@ std::string satisfiable_files(const Sandbox& sandbox, bool stops_at_first, const
         *) echo "$file: $verdict" >&2 ;;
       esac
     done)sh");
-  REQUIRE(outcome.err == std::string());
+  CAPTURE(outcome.err);
+  REQUIRE(outcome.err.empty());
   return outcome.out;
 }
 

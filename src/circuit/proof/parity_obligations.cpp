@@ -60,9 +60,10 @@ class ParityObligations {
       Copier copy(sets_, file.logic());
       return layer(file, copy, layers_.size() - 1, "the state");
     };
-    if (certificate_.winner == 1)
+    if (certificate_.winner == 1) {
       return some_initial_state(legend_, game_.aig, game_.initial, last_layer,
                                 "the last layer holds an initial state");
+    }
     Dimacs file(legend_);
     file.begin_block("the game's gates");
     const Signal initial = file.named("the state is initial", Copier(game_.aig, file.logic())(game_.initial));

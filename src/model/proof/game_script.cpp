@@ -9,6 +9,18 @@
 namespace haven::model {
 namespace {
 
+std::string meaning_of(const Game& game, std::size_t index) {
+  const Variable& variable = game.variables[index];
+  const bool is_state = index < game.state.size();
+  std::string text = fmt::format("The {} '{}'", is_state ? "variable" : "argument", variable.name);
+  const bool is_truth = is_state && game.state[index]->sort == Sort::boolean;
+  for (std::size_t value = 0; value < variable.cases.size(); ++value) {
+    text += is_truth ? fmt::format(", {}", value != 0) : fmt::format(", {}", value);
+    text += fmt::format(" for '{}'", variable.cases[value]);
+  }
+  return text;
+}
+
 // A prefix keeps the user's names apart from the definitions, and from all that a solver has built in.
 script::Script script_for(const Game& game) {
   Identifiers identifiers;
@@ -16,11 +28,7 @@ script::Script script_for(const Game& game) {
   std::vector<std::string> meanings;
   for (const Variable& variable : game.variables) {
     symbols.push_back("v_" + identifiers.make(variable.name));
-    meanings.push_back(fmt::format(
-        "The {} '{}'", meanings.size() < game.state.size() ? "variable" : "argument", variable.name));
-    for (std::size_t value = 0; value < variable.cases.size(); ++value) {
-      meanings.back() += fmt::format(", {} for '{}'", value, variable.cases[value]);
-    }
+    meanings.push_back(meaning_of(game, meanings.size()));
   }
   for (std::size_t depth = 0; depth < max_nested_descents; ++depth) {
     symbols.push_back(fmt::format("start_{}", depth));

@@ -148,9 +148,10 @@ class StateObligations {
 
   Obligation initial_states() {
     const Definition& initial = script_.sets().initial;
-    if (winner_ == 1)
+    if (winner_ == 1) {
       return script_.obligation("initial", "the first state is initial",
                                 {!script_.call(initial, binding_of(0))});
+    }
     Phrases facts = {script_.call(initial)};
     for (Vertex index = 0; index < list_.states.size(); ++index) {
       budget_.poll(64 * game_.state.size());
