@@ -56,6 +56,7 @@ class BddSolver {
     wins_all_groups(Evidence::none, [&](const BddFixpoint& fixpoint, const Bdd& left) {
       certificate_.layers.push_back(fixpoint.layer(left, certificate_.logic));
     });
+    certificate_.order = order_of_leaves();
     return std::move(certificate_);
   }
 
@@ -107,7 +108,9 @@ class BddSolver {
     // The replies that the checker has to find multiply over the groups, so only the first group may leave
     // its controls without functions.
     if (evidence == Evidence::controller || std::exchange(has_open_controls_, true)) {
-      solvers::BddForest forest = solvers::forest_of(choose_functions(moves, controls, fixpoint.won()));
+      solvers::BddForest forest = solvers::forest_of(
+          choose_functions(moves, controls, fixpoint.won(),
+                           evidence == Evidence::controller ? Polish::fewest_variables : Polish::none));
       if (evidence == Evidence::controller) sift(forest, budget_);
       std::ranges::copy(to_signals(forest, logic), functions.begin());
     }

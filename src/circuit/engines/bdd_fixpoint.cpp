@@ -119,7 +119,7 @@ bool BddFixpoint::wins_ignoring_latches(Bdd stays) {
 
 Layer BddFixpoint::layer(const Bdd& left, Aig& logic) const {
   std::vector<Bdd> functions =
-      choose_functions(!exists(controls_, safe_, step_.preimage(won_)), inputs_, won_ - left);
+      choose_functions(!exists(controls_, safe_, step_.preimage(won_)), inputs_, won_ - left, Polish::none);
   functions.push_back(simplify(!left, won_));
   Signals inputs = to_signals(solvers::forest_of(functions), logic);
   const Signal states = inputs.back();

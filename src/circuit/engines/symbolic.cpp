@@ -17,11 +17,11 @@ Bdd cube_to_bdd(const Signals& cube) {
   return result;
 }
 
-/// A function that holds on `on` and not on `off`, with few variables.
-Bdd separate(Bdd on, Bdd off) {
+/// A function that holds on `on` and not on `off`.
+Bdd separate(Bdd on, Bdd off, Polish polish) {
   if (on.is_false() || off.is_false()) return Bdd(!on.is_false());
   Bdd plain = simplify(on, on | off);
-  if (plain.nodes() <= 2) return plain;
+  if (polish == Polish::none || plain.nodes() <= 2) return plain;
   for (const std::uint32_t variable : support(on | off)) {
     Bdd wider_on = exists({variable}, on);
     if (!(wider_on & off).is_false()) continue;
@@ -131,14 +131,14 @@ Signal to_clauses_if_few(const Bdd& function, Aig& aig) {
 
 // One output at a time: with the later outputs quantified, it must be 1 where 0 is impossible, and 0 where 1
 // is. Any function between those will do, and is substituted into the relation.
-std::vector<Bdd> choose_functions(Bdd relation, const BddVariables& outputs, const Bdd& care) {
+std::vector<Bdd> choose_functions(Bdd relation, const BddVariables& outputs, const Bdd& care, Polish polish) {
   std::vector<Bdd> functions;
   relation = simplify(relation, care);
   for (auto output = outputs.begin(); output != outputs.end(); ++output) {
     const Bdd possible = exists(BddVariables(output + 1, outputs.end()), relation);
     const Bdd may_set = cofactor(possible, *output, true);
     const Bdd may_clear = cofactor(possible, *output, false);
-    functions.push_back(separate(care - may_clear, care - may_set));
+    functions.push_back(separate(care - may_clear, care - may_set, polish));
     relation =
         choose(functions.back(), cofactor(relation, *output, true), cofactor(relation, *output, false));
     relation = simplify(relation, care);

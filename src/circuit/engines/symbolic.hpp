@@ -28,8 +28,11 @@ Signals cheapest_cube(const Bdd& function, const std::function<std::size_t(std::
 /// Otherwise the same as `to_signal`.
 Signal to_clauses_if_few(const Bdd& function, Aig& aig);
 
+/// Dropping the variables that a function can do without takes long, and only pays for a controller.
+enum class Polish : std::uint8_t { none, fewest_variables };
+
 /// For each of `outputs` a function of the other variables, so that `relation` holds throughout `care`, which
 /// must be possible. They use the freedom that is left to stay small.
-std::vector<Bdd> choose_functions(Bdd relation, const BddVariables& outputs, const Bdd& care);
+std::vector<Bdd> choose_functions(Bdd relation, const BddVariables& outputs, const Bdd& care, Polish polish);
 
 }  // namespace haven::circuit

@@ -18,6 +18,16 @@ Certificate copied(const Certificate& certificate, Copier& copy) {
   return result;
 }
 
+Signals leaves_with_controls(const Certificate& certificate) {
+  Signals leaves = identity(certificate.logic);
+  std::size_t index = leaves.size() - certificate.controls.size();
+  for (const auto& function : certificate.controls) {
+    leaves[index] = function.value_or(leaves[index]);
+    ++index;
+  }
+  return leaves;
+}
+
 std::string certificate_members(const Game& game, const Certificate& certificate) {
   Aig logic(game.aig.leaves());
   Copier copy(certificate.logic, logic);
@@ -28,12 +38,13 @@ std::string certificate_members(const Game& game, const Certificate& certificate
     const auto [left, right] = logic.operands(gate);
     text += fmt::format("{}[{},{}]", gate == logic.leaves() + 1 ? "" : ",", left.code, right.code);
   }
+  const std::string order =
+      certificate.order.empty() ? "" : fmt::format(",\n \"order\": [{}]", order_text(certificate.order));
   std::vector<std::string> items;
   if (used.winner == 0) {
     for (const auto& control : used.controls) items.push_back(control ? std::to_string(control->code) : "-1");
     text += fmt::format("],\n \"winning_set\": {},\n \"controls\": [{}]", used.winning_set.code, join(items));
-    if (certificate.order.empty()) return text;
-    return text + fmt::format(",\n \"order\": [{}]", order_text(certificate.order));
+    return text + order;
   }
   for (const Layer& layer : used.layers) {
     std::vector<std::string> inputs;
@@ -41,7 +52,7 @@ std::string certificate_members(const Game& game, const Certificate& certificate
     for (const Signal input : layer.inputs) inputs.push_back(std::to_string(input.code));
     items.push_back(fmt::format("[{}, [{}]]", layer.states.code, join(inputs, ",")));
   }
-  return text + fmt::format("],\n \"layers\": [{}]", join(items, ",\n  "));
+  return text + fmt::format("],\n \"layers\": [{}]", join(items, ",\n  ")) + order;
 }
 
 std::string write_certificate(const Game& game, const Certificate& certificate) {
@@ -74,14 +85,14 @@ Certificate read_members(const Game& game, const JsonValue& root, int winner, Bu
     const auto operands = gate.items(2, "a gate [left, right]");
     signals.push_back(certificate.logic.both(signal(operands[0]), signal(operands[1])));
   }
+  if (const std::size_t leaves = game.aig.leaves(); root.has("order"))
+    certificate.order = read_order(root.at("order").items(leaves, "each leaf's index"), leaves, "leaf");
   if (certificate.winner == 0) {
     certificate.winning_set = signal(root.at("winning_set"));
     for (const JsonValue& control :
          root.at("controls").items(game.controls(), "a literal or -1 for each control")) {
       certificate.controls.push_back(control.integer() == -1 ? std::nullopt : std::optional(signal(control)));
     }
-    if (const std::size_t leaves = game.aig.leaves(); root.has("order"))
-      certificate.order = read_order(root.at("order").items(leaves, "each leaf's index"), leaves, "leaf");
     return certificate;
   }
   for (const JsonValue& entry : root.at("layers").items()) {

@@ -29,7 +29,7 @@ struct Certificate {
   Controls controls = {};
   /// Player 1's proof. Some layer holds an initial state.
   std::vector<Layer> layers = {};
-  /// All leaves, in an order in which player 0's sets are small as BDDs; or none. It only affects speed.
+  /// All leaves, in an order in which the sets are small as BDDs; or none. It only affects speed.
   std::vector<std::uint32_t> order = {};
 };
 
@@ -40,6 +40,9 @@ inline int winner_of(const Certificate& certificate) { return certificate.winner
 
 /// The same certificate in another graph, through `copy`.
 Certificate copied(const Certificate& certificate, Copier& copy);
+
+/// The leaves of its logic, with each control's function in the place of that control.
+Signals leaves_with_controls(const Certificate& certificate);
 
 /// The members that a certificate on a circuit has beyond the common ones, each after a comma.
 std::string certificate_members(const Game& game, const Certificate& certificate);

@@ -1,5 +1,5 @@
-// The checker for circuits. Each condition of a proof becomes SAT queries on the game's own gates. A winning
-// set that comes with an order is also checked with decision diagrams, and the first to finish decides.
+// The checker for circuits. Each condition of a proof becomes SAT queries on the game's own gates. A proof
+// that comes with an order is also checked with decision diagrams, and the first to finish decides.
 //
 // A winning set proves a win of player 0 by induction: it holds the initial states, and from each of its
 // states every input has a reply that avoids the error and stays in the set. Layers prove a win of player 1
@@ -7,6 +7,8 @@
 #include "circuit/proof/checker.hpp"
 
 #include <fmt/core.h>
+
+#include <ranges>
 
 #include "base/first_of.hpp"
 #include "circuit/cnf.hpp"
@@ -29,6 +31,12 @@ class Checker {
 
   [[nodiscard]] Flaw check_form() const {
     if (!reads_latches_only({certificate_.winning_set})) return "the winning set reads more than the latches";
+    Signals in_layers;
+    for (const Layer& layer : certificate_.layers) {
+      in_layers.push_back(layer.states);
+      in_layers.insert(in_layers.end(), layer.inputs.begin(), layer.inputs.end());
+    }
+    if (!reads_latches_only(in_layers)) return "a layer reads more than the latches";
     Signals functions;
     for (const auto& function : certificate_.controls) {
       if (function) functions.push_back(*function);
@@ -42,11 +50,7 @@ class Checker {
   }
 
   std::optional<Counterexample> refute_winning_set() {
-    Signals leaves = identity(game_.aig);
-    for (std::size_t control = 0; control < game_.controls(); ++control) {
-      if (const auto function = certificate_.controls[control])
-        leaves[game_.first_control() + control] = from_certificate_(*function);
-    }
+    const Signals leaves = from_certificate_(leaves_with_controls(certificate_));
     const Signal inside = from_certificate_(certificate_.winning_set);
     Cnf starts(logic_, budget_);
     if (starts.can_hold({Copier(game_.aig, logic_)(game_.initial), !inside})) {
@@ -56,13 +60,8 @@ class Checker {
     return find_unanswered_input(inside, logic_.both(!step.error, after(step, inside)));
   }
 
-  Flaw check_layers() {
-    Signals all;
-    for (const Layer& layer : certificate_.layers) {
-      all.push_back(layer.states);
-      all.insert(all.end(), layer.inputs.begin(), layer.inputs.end());
-    }
-    if (!reads_latches_only(all)) return "a layer reads more than the latches";
+  /// Looks only at the layers that are not `confirmed`.
+  Flaw check_layers(const std::vector<bool>& confirmed) {
     const Signal initial = Copier(game_.aig, logic_)(game_.initial);
     // The exemption of a state depends on the step that led to it, which uses the second half of the leaves.
     const Transition now = transition_from(identity(game_.aig));
@@ -77,8 +76,9 @@ class Checker {
       arrival.push_back(!logic_.differ(leaf(latch), before.next[latch]));
     }
     Signal arrived = logic_.all_of(arrival);
-    Signal covered = never;
-    for (std::size_t index = 0; index < certificate_.layers.size(); ++index) {
+    std::size_t end = confirmed.size();
+    while (end > 0 && confirmed[end - 1]) --end;
+    for (std::size_t index = 0; index < end; ++index) {
       const Layer& layer = certificate_.layers[index];
       const Signal states = from_certificate_(layer.states);
       Signals escape = {states};
@@ -87,7 +87,7 @@ class Checker {
             !logic_.differ(leaf(game_.latches() + input), from_certificate_(layer.inputs[input])));
       }
       arrived = logic_.both(arrived, !earlier(states));
-      if (escapes.can_hold(escape)) {
+      if (!confirmed[index] && escapes.can_hold(escape)) {
         escape.push_back(logic_.either(initial, arrived));
         if (escapes.can_hold(escape)) {
           return fmt::format(
@@ -97,10 +97,13 @@ class Checker {
       }
       escapes.require(!states);
       escapes.require(!later(states));
-      covered = logic_.either(covered, states);
     }
-    if (!Cnf(logic_, budget_).can_hold({initial, covered})) return "no layer has an initial state";
-    return std::nullopt;
+    // The last layer nearly always has one.
+    Cnf starts(logic_, budget_);
+    for (const Layer& layer : std::views::reverse(certificate_.layers)) {
+      if (starts.can_hold({initial, from_certificate_(layer.states)})) return std::nullopt;
+    }
+    return "no layer has an initial state";
   }
 
  private:
@@ -168,26 +171,34 @@ class Checker {
 };
 
 // A set that is small as a BDD can be hopeless for SAT, and logic that SAT finds easy can have a huge BDD.
-std::optional<Counterexample> refute_either_way(const Game& game, const Certificate& certificate,
-                                                Budget& budget) {
-  constexpr double head_start = 0.1;
-  std::array<std::optional<Counterexample>, 2> found;
-  const auto by_diagrams = [&](Budget& limits) { found[0] = refute_by_diagrams(game, certificate, limits); };
-  const auto by_sat = [&](Budget& limits) {
-    found[1] = Checker(game, certificate, limits).refute_winning_set();
+template <class ByDiagrams, class BySat>
+auto either_way(const Certificate& certificate, ByDiagrams by_diagrams, BySat by_sat, Budget& budget) {
+  constexpr double head_start = 0.3;
+  if (certificate.order.empty()) return by_sat(budget);
+  std::array<decltype(by_sat(budget)), 2> found;
+  return found.at(first_of([&](Budget& limits) { found[0] = by_diagrams(limits); },
+                           [&](Budget& limits) { found[1] = by_sat(limits); }, head_start, budget));
+}
+
+// Diagrams cannot tell which states are exempt, so SAT has the last word on a layer that they do not confirm.
+Flaw flaw_in_layers(const Game& game, const Certificate& certificate, Budget& budget) {
+  const auto finish = [&](const std::vector<bool>& confirmed, Budget& limits) {
+    return Checker(game, certificate, limits).check_layers(confirmed);
   };
-  if (!certificate.order.empty()) return found.at(first_of(by_diagrams, by_sat, head_start, budget));
-  by_sat(budget);
-  return found[1];
+  return either_way(
+      certificate,
+      [&](Budget& limits) { return finish(confirm_by_diagrams(game, certificate, limits), limits); },
+      [&](Budget& limits) { return finish(std::vector(certificate.layers.size(), false), limits); }, budget);
 }
 
 }  // namespace
 
 std::optional<std::string> find_flaw(const Game& game, const Certificate& certificate, Budget& budget) {
-  Checker checker(game, certificate, budget);
-  if (certificate.winner == 1) return checker.check_layers();
-  if (Flaw flaw = checker.check_form()) return flaw;
-  const auto found = refute_either_way(game, certificate, budget);
+  if (Flaw flaw = Checker(game, certificate, budget).check_form()) return flaw;
+  if (certificate.winner == 1) return flaw_in_layers(game, certificate, budget);
+  const auto found = either_way(
+      certificate, [&](Budget& limits) { return refute_by_diagrams(game, certificate, limits); },
+      [&](Budget& limits) { return Checker(game, certificate, limits).refute_winning_set(); }, budget);
   if (!found) return std::nullopt;
   const auto inputs = found->values.begin() + static_cast<std::ptrdiff_t>(game.latches());
   const std::string state = bits_text(game, Bits(found->values.begin(), inputs), 0);

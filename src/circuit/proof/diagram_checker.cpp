@@ -7,25 +7,77 @@
 namespace haven::circuit {
 namespace {
 
+Signals sets_of(const Certificate& certificate) {
+  Signals sets = {certificate.winning_set};
+  for (const Layer& layer : certificate.layers) sets.push_back(layer.states);
+  return sets;
+}
+
+/// Substituting all next-state functions at once can make far more nodes than the result has. So a few
+/// latches, those whose functions read the most leaves, first get a stand-in, which is then replaced on its
+/// own.
+std::vector<std::size_t> latches_with_stand_ins(const Game& game, const Certificate& certificate,
+                                                Budget& budget) {
+  constexpr std::size_t most_stand_ins = 32;
+  constexpr std::size_t least_leaves = 3;
+  std::vector<std::pair<std::size_t, std::size_t>> by_width;
+  for (const std::size_t latch : support(certificate.logic, sets_of(certificate))) {
+    budget.poll(game.aig.size() / 16);
+    const std::size_t width = support(game.aig, {&game.next[latch], 1}).size();
+    if (width >= least_leaves) by_width.emplace_back(width, latch);
+  }
+  std::ranges::sort(by_width);
+  std::vector<std::size_t> latches;
+  for (const auto& [width, latch] : std::span(by_width).last(std::min(by_width.size(), most_stand_ins))) {
+    latches.push_back(latch);
+  }
+  return latches;
+}
+
 class DiagramChecker {
  public:
   DiagramChecker(const Game& game, const Certificate& certificate, Budget& budget)
       : game_(game),
+        certificate_(certificate),
         logic_(certificate.logic),
-        diagrams_(certificate.order, game.first_control(), budget),
+        replaced_later_(latches_with_stand_ins(game, certificate, budget)),
+        diagrams_(order_with_stand_ins(), game.first_control(), budget),
         budget_(budget) {
-    Signals leaves = identity(logic_);
-    for (std::size_t control = 0; control < game.controls(); ++control) {
-      if (const auto function = certificate.controls[control])
-        leaves[game.first_control() + control] = *function;
-    }
-    Copier copy(game.aig, logic_, leaves);
+    Copier copy(game.aig, logic_, leaves_with_controls(certificate));
     initial_ = copy(game.initial);
     next_ = copy(game.next);
     safe_parts_ = conjuncts(logic_, !copy(game.error));
     set_parts_ = conjuncts(logic_, certificate.winning_set);
     edges_.resize(logic_.size());
     edges_[0] = never;
+    Diagrams::Edges next(game.latches(), never);
+    for (const std::size_t latch : support(logic_, sets_of(certificate))) next[latch] = edge_of(next_[latch]);
+    for (const std::size_t latch : replaced_later_) next[latch] = diagrams_.variable(stand_in(latch));
+    step_ = diagrams_.add_substitution(next);
+  }
+
+  std::vector<bool> confirm() {
+    Edge safe = always;
+    for (const Signal part : safe_parts_) safe = diagrams_.both(safe, edge_of(part));
+    // `outside[k]` has the states that are in none of the first k layers.
+    Diagrams::Edges outside = {always};
+    for (const Layer& layer : certificate_.layers) {
+      outside.push_back(diagrams_.both(outside.back(), !edge_of(layer.states)));
+      for (const Signal input : layer.inputs) edge_of(input);
+    }
+    diagrams_.keep_all();
+    std::vector<bool> confirmed;
+    for (std::size_t index = 0; index < certificate_.layers.size(); ++index) {
+      const Edge has_reply = diagrams_.both_for_some_arguments(safe, steps_into(outside[index]));
+      Edge escapes = diagrams_.both(diagrams_.both(outside[index], !outside[index + 1]), has_reply);
+      for (std::size_t input = 0; input < game_.inputs; ++input) {
+        escapes = diagrams_.replace(escapes, game_.latches() + input,
+                                    edge_of(certificate_.layers[index].inputs[input]));
+      }
+      confirmed.push_back(escapes == never);
+      diagrams_.tidy();
+    }
+    return confirmed;
   }
 
   std::optional<Counterexample> refute() {
@@ -33,15 +85,12 @@ class DiagramChecker {
     for (const Signal part : set_parts_) inside = diagrams_.both(inside, edge_of(part));
     if (const Edge left_out = diagrams_.both(edge_of(initial_), !inside); left_out != never)
       return {{diagrams_.example(left_out), true}};
-    Diagrams::Edges next(game_.latches(), never);
-    for (const std::size_t latch : support(logic_, set_parts_)) next[latch] = edge_of(next_[latch]);
-    const std::uint32_t step = diagrams_.add_substitution(next);
     for (const Demands& group : groups()) {
       Edge safe = always;
       Edge set = always;
       for (const Signal part : group.safe) safe = diagrams_.both(safe, edge_of(part));
       for (const Signal part : group.set) set = diagrams_.both(set, edge_of(part));
-      const Edge has_reply = diagrams_.both_for_some_arguments(safe, diagrams_.substitute(set, step));
+      const Edge has_reply = diagrams_.both_for_some_arguments(safe, steps_into(set));
       if (const Edge unanswered = diagrams_.both(inside, !has_reply); unanswered != never)
         return {{diagrams_.example(unanswered)}};
     }
@@ -57,6 +106,24 @@ class DiagramChecker {
     /// The open controls that they read, in order.
     std::vector<std::size_t> controls;
   };
+
+  [[nodiscard]] std::uint32_t stand_in(std::size_t latch) const {
+    return static_cast<std::uint32_t>(game_.aig.leaves() + latch);
+  }
+
+  [[nodiscard]] std::vector<std::uint32_t> order_with_stand_ins() const {
+    std::vector<std::uint32_t> order = certificate_.order;
+    for (const std::size_t latch : replaced_later_)
+      order.insert(std::ranges::find(order, latch), stand_in(latch));
+    return order;
+  }
+
+  Edge steps_into(Edge set) {
+    Edge steps = diagrams_.substitute(set, step_);
+    for (const std::size_t latch : replaced_later_)
+      steps = diagrams_.replace(steps, stand_in(latch), edge_of(next_[latch]));
+    return steps;
+  }
 
   Edge edge_of(Signal signal) {
     const auto known = [&](Signal one) {
@@ -106,10 +173,13 @@ class DiagramChecker {
   }
 
   const Game& game_;
+  const Certificate& certificate_;
   /// The certificate's, and the game's with the controls' functions put in.
   Aig logic_;
+  std::vector<std::size_t> replaced_later_;
   Diagrams diagrams_;
   Budget& budget_;
+  std::uint32_t step_ = 0;
   Signal initial_;
   Signals next_;
   Signals safe_parts_;
@@ -123,6 +193,10 @@ class DiagramChecker {
 std::optional<Counterexample> refute_by_diagrams(const Game& game, const Certificate& certificate,
                                                  Budget& budget) {
   return DiagramChecker(game, certificate, budget).refute();
+}
+
+std::vector<bool> confirm_by_diagrams(const Game& game, const Certificate& certificate, Budget& budget) {
+  return DiagramChecker(game, certificate, budget).confirm();
 }
 
 }  // namespace haven::circuit

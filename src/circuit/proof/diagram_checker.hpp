@@ -16,4 +16,8 @@ struct Counterexample {
 std::optional<Counterexample> refute_by_diagrams(const Game& game, const Certificate& certificate,
                                                  Budget& budget);
 
+/// For each of player 1's layers, whether decision diagrams show that it descends, with no state exempt. The
+/// layers must read only latches. Throws GaveUp if the game has too many leaves.
+std::vector<bool> confirm_by_diagrams(const Game& game, const Certificate& certificate, Budget& budget);
+
 }  // namespace haven::circuit

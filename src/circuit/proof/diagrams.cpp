@@ -9,6 +9,8 @@ namespace {
 constexpr std::size_t max_branches = std::size_t{1} << 30U;
 constexpr std::uint32_t quantifying = ~std::uint32_t{0};
 constexpr std::uint32_t substituting = quantifying - 1;
+/// Less the level that is replaced.
+constexpr std::uint32_t replacing = substituting - 1;
 
 constexpr std::size_t first_table_size = 1024;
 constexpr std::size_t slots_per_memo = 2;
@@ -147,6 +149,23 @@ Diagrams::Edge Diagrams::substitute(Edge function, std::uint32_t substitution) {
   const Edge result = choose(condition, high, low);
   memo_for(call) = {call, result};
   return result.negated_if(function.is_negated());
+}
+
+Diagrams::Edge Diagrams::replace_at(Edge function, std::uint32_t replaced, Edge replacement) {
+  if (level_of(function) > replaced) return function;
+  if (function.is_negated()) return !replace_at(!function, replaced, replacement);
+  if (level_of(function) == replaced)
+    return choose(replacement, cofactor(function, replaced, true), cofactor(function, replaced, false));
+  const Call call = {function.code, replacement.code, replacing - replaced};
+  if (const Memo& memo = memo_for(call); memo.call == call) return memo.result;
+  const std::uint32_t level = std::min(level_of(function), level_of(replacement));
+  const auto side = [&](bool value) {
+    return replace_at(cofactor(function, level, value), replaced, cofactor(replacement, level, value));
+  };
+  const Edge low = side(false);
+  const Edge result = make(level, low, side(true));
+  memo_for(call) = {call, result};
+  return result;
 }
 
 Bits Diagrams::example(Edge function) const {

@@ -33,6 +33,10 @@ class Diagrams {
   /// its index.
   std::uint32_t add_substitution(const Edges& functions);
   Edge substitute(Edge function, std::uint32_t substitution);
+  /// Puts `replacement` in the place of one variable.
+  Edge replace(Edge function, std::size_t index, Edge replacement) {
+    return replace_at(function, levels_.at(index), replacement);
+  }
 
   /// Values at which the function holds. It must not be `never`, nor read an argument.
   [[nodiscard]] Bits example(Edge function) const;
@@ -63,6 +67,7 @@ class Diagrams {
 
   [[nodiscard]] std::uint32_t level_of(Edge edge) const { return nodes_[edge.node()].level; }
   [[nodiscard]] Edge cofactor(Edge edge, std::uint32_t level, bool value) const;
+  Edge replace_at(Edge function, std::uint32_t replaced, Edge replacement);
   Edge make(std::uint32_t level, Edge low, Edge high);
   Node& slot_for(const Branch& branch);
   Memo& memo_for(const Call& call);

@@ -37,10 +37,8 @@ class SafetyObligations {
     constexpr std::size_t many_files = 32;
     const std::size_t count = certificate_.layers.size();
     const std::size_t share = 1 + (count / many_files);
-    for (std::size_t first = 0, end = 0; first < count; first = end) {
-      while (end < std::min(count, first + share) && names_inputs(end) == names_inputs(first)) ++end;
-      sink(layers_descend(first, end));
-    }
+    for (std::size_t first = 0; first < count; first += share)
+      sink(layers_descend(first, std::min(count, first + share)));
   }
 
  private:
@@ -67,10 +65,6 @@ class SafetyObligations {
         return fmt::format("a control's function reads {}, which has one too", legend_.names[index]);
     }
     return std::nullopt;
-  }
-
-  [[nodiscard]] bool names_inputs(std::size_t layer) const {
-    return certificate_.layers[layer].inputs.size() == game_.inputs;
   }
 
   Step step_from(Dimacs& file, const Signals& leaves, std::string_view which) const {
@@ -146,7 +140,6 @@ class SafetyObligations {
     return all;
   }
 
-  /// Either all of these layers name their inputs, or none does.
   [[nodiscard]] Obligation layers_descend(std::size_t first, std::size_t end) const {
     Dimacs file(legend_, " in the previous step");
     Aig& logic = file.logic();
@@ -162,11 +155,6 @@ class SafetyObligations {
     std::vector<Signals> inputs;
     for (std::size_t index = first; index < end; ++index)
       inputs.push_back(copy(certificate_.layers[index].inputs));
-    if (!names_inputs(first)) {
-      const auto controls = leaves.begin() + static_cast<std::ptrdiff_t>(game_.first_control());
-      file.quantify({controls - static_cast<std::ptrdiff_t>(game_.inputs), controls},
-                    {controls, leaves.end()});
-    }
     file.begin_block("the gates of the condition");
     const Signal arrives = file.named("the previous step leads to the state without an error",
                                       logic.both(!previous.error, agree(logic, 0, previous.next)));
@@ -182,11 +170,11 @@ class SafetyObligations {
     return file.finish(
         is_one ? fmt::format("layer-{}", first) : fmt::format("layers-{}-{}", first, end - 1),
         fmt::format(
-            "in each state of {} that no earlier layer has, {} the error or an earlier layer. A state is "
+            "in each state of {} that no earlier layer has, the layer's inputs force the error or an earlier "
+            "layer. A state is "
             "exempt if it is not initial, and no step without an error leads to it from outside its layer "
             "and the earlier ones",
-            is_one ? fmt::format("layer {}", first) : fmt::format("a layer from {} to {}", first, end - 1),
-            names_inputs(first) ? "the layer's inputs force" : "some input forces"),
+            is_one ? fmt::format("layer {}", first) : fmt::format("a layer from {} to {}", first, end - 1)),
         {!step.error, logic.any_of(escapes)});
   }
 
