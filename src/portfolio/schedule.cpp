@@ -15,9 +15,8 @@ constexpr double try_growth = 3;
 constexpr double longest_instant_try = 0.0061;
 /// Long enough that pausing and resuming workers costs next to nothing.
 constexpr double slice_seconds = 0.05;
-/// An engine that has reported nothing new for this long, and for this share of its time, counts as stuck.
+/// An engine that has reported nothing new for this long counts as stuck.
 constexpr double stall_seconds = 0.3;
-constexpr double stall_share = 0.4;
 /// Beside an engine that is making progress, the others get one slice in eight.
 constexpr double longest_wait = 7 * slice_seconds;
 /// An engine that has an answer is about to finish, and runs alone for this much longer than it took to find
@@ -44,8 +43,8 @@ Slice take_turns(std::span<const Record> records, Engines engines, unsigned jobs
     const bool others_are_due = std::ranges::all_of(engines, [&](std::size_t engine) {
       return engine == *preferred || records[engine].waited >= longest_wait;
     });
-    if (record.allotment.share == Share::most_while_progressing &&
-        record.stalled < std::max(stall_seconds, stall_share * record.worked) && !others_are_due) {
+    if (record.allotment.share == Share::most_while_progressing && record.stalled < stall_seconds &&
+        !others_are_due) {
       return {{*preferred}, false, slice_seconds, "it is making progress"};
     }
     if (jobs > 1 || record.waited > 0) {

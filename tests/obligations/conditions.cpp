@@ -3,11 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "api/loaded_game.hpp"
-#include "circuit/proof/obligations.hpp"
 #include "obligations/replay.hpp"
-#include "portfolio/proof.hpp"
-#include "support/circuit_games.hpp"
 
 namespace haven::test {
 namespace {
@@ -171,32 +167,6 @@ TEST_CASE("obligations of a circuit's layers keep the exemption") {
   CHECK(broken("6 6 6", "[[8, [0]], [1, [1]]]") == "layer-1.cnf ");
   CHECK(broken("6 6 6", "[[8, [0]], [4, [1]]]").empty());
   CHECK(broken("6 6 6", "[[8, [0]], [10, [1]]]") == "initial.qdimacs layer-1.cnf ");
-}
-
-TEST_CASE("obligations of layers without inputs ask for some input") {
-  std::array<int, 2> with_quantifier = {};
-  for (unsigned seed = 0; seed < 40; ++seed) {
-    Random random(seed);
-    const Game loaded = parse(random_circuit(random).text());
-    const api::AnyGame& any = api::GameAccess::unwrap(loaded);
-    const auto& game = std::get<circuit::Game>(any);
-    Budget budget;
-    auto proof = std::get<circuit::Certificate>(
-        portfolio::read_proof(any, solve_with(loaded, "bdd").certificate, "proof", budget));
-    const bool is_lost = proof.winner == 1;
-    if (!is_lost) proof = {1, circuit::Aig(game.aig.leaves()), circuit::never, {}, {{circuit::always, {}}}};
-    for (circuit::Layer& layer : proof.layers) layer.inputs.clear();
-    const Sandbox sandbox;
-    REQUIRE(sandbox.run("mkdir out").status == 0);
-    const auto save = [&](const Obligation& obligation) {
-      sandbox.write("out/0-" + obligation.file_name, obligation.text);
-      with_quantifier.at(is_lost ? 1 : 0) += obligation.file_name == "layer-0.qdimacs" ? 1 : 0;
-    };
-    list_obligations(game, proof, save, budget);
-    CAPTURE(seed);
-    REQUIRE(satisfiable_files(sandbox).empty() == is_lost);
-  }
-  CHECK(std::ranges::min(with_quantifier) >= 3);
 }
 
 }  // namespace haven::test

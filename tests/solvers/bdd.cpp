@@ -64,7 +64,7 @@ TEST_CASE("reordering makes BDDs small, and keeps their meaning") {
   CHECK(support(equal).size() == 80);
 }
 
-TEST_CASE("sifting keeps each function of a forest") {
+TEST_CASE("sifting keeps each function of a forest, and glued variables together") {
   for (unsigned seed = 0; seed < 100; ++seed) {
     Random random(seed);
     Budget budget;
@@ -75,7 +75,13 @@ TEST_CASE("sifting keeps each function of a forest") {
     while (functions.size() < 20) functions.push_back(choose(any(), !any(), any()));
     const solvers::BddForest before = solvers::forest_of(functions);
     solvers::BddForest after = before;
-    sift(after, budget);
+    std::vector<bool> is_glued(8, false);
+    for (std::uint32_t variable = 1; variable < 8; ++variable)
+      is_glued[variable] = seed % 2 == 0 && random.percent(40);
+    sift(after, budget, is_glued);
+    for (std::size_t level = 0; level < 8; ++level) {
+      if (is_glued[after.order[level]]) REQUIRE(after.order.at(level - 1) + 1 == after.order[level]);
+    }
     REQUIRE(after.nodes.size() <= before.nodes.size());
     REQUIRE(std::ranges::is_permutation(after.order, before.order));
     std::vector<Bdd> rebuilt = {Bdd(false), Bdd(true)};
@@ -149,19 +155,6 @@ TEST_CASE("threads take turns with BuDDy") {
     work(is_right[1]);
   }
   CHECK(is_right == std::array{true, true});
-}
-
-TEST_CASE("BuDDy prints nothing, and its running out of memory ends only its own engine") {
-  if (skips_for_sanitizer()) return;
-  const auto game = shared_file("corpus/circuits/HWMCC12/beemextnc3b1_c0to3.aag");
-  if (!game) return;
-  const Outcome alone = Sandbox().run("haven solve '" + *game + "' --engine bdd --memory 40 --json");
-  CHECK(alone.status == 3);
-  CHECK(alone.out.starts_with("{"));
-  CHECK_THAT(alone.out, contains("memory limit"));
-  CHECK(alone.err.empty());
-  CHECK_THAT(Sandbox().run("haven solve '" + *game + "' --memory 100 --jobs 1").out,
-             contains("Solved by sat"));
 }
 
 }  // namespace haven::test

@@ -94,29 +94,32 @@ class BddSolver {
                count_of(leaves.size(), "signal"));
     BddFixpoint whole(game_, std::move(all_safe), std::move(all_won), on_loss, budget_, stats_);
     if (!whole.solve(true)) return false;
-    if (evidence != Evidence::none) add_win(whole, evidence);
+    if (evidence != Evidence::none) add_win(whole, leaves, evidence);
     return true;
   }
 
-  void add_win(const BddFixpoint& fixpoint, Evidence evidence) {
+  void add_win(const BddFixpoint& fixpoint, const std::set<std::size_t>& leaves, Evidence evidence) {
     Aig& logic = certificate_.logic;
     certificate_.winning_set = logic.both(certificate_.winning_set, to_clauses_if_few(fixpoint.won(), logic));
+    const auto function_of = [&](std::size_t control) -> auto& {
+      return certificate_.controls[control - game_.first_control()];
+    };
+    // The replies that SAT has to find multiply over the groups, so only the first group may leave its
+    // controls without functions.
+    if (evidence != Evidence::controller && !std::exchange(has_open_controls_, true)) {
+      for (const std::size_t index : leaves) {
+        if (index >= game_.first_control()) function_of(index).reset();
+      }
+      return;
+    }
     const Bdd moves = fixpoint.moves();
-    BddVariables controls = support(moves);
-    std::erase_if(controls, [&](std::uint32_t variable) { return variable < game_.first_control(); });
-    Controls functions(controls.size());
-    // The replies that the checker has to find multiply over the groups, so only the first group may leave
-    // its controls without functions.
-    if (evidence == Evidence::controller || std::exchange(has_open_controls_, true)) {
-      solvers::BddForest forest = solvers::forest_of(
-          choose_functions(moves, controls, fixpoint.won(),
-                           evidence == Evidence::controller ? Polish::fewest_variables : Polish::none));
-      if (evidence == Evidence::controller) sift(forest, budget_);
-      std::ranges::copy(to_signals(forest, logic), functions.begin());
-    }
-    for (std::size_t index = 0; index < controls.size(); ++index) {
-      certificate_.controls[controls[index] - game_.first_control()] = functions[index];
-    }
+    BddVariables read = support(moves);
+    std::erase_if(read, [&](std::uint32_t variable) { return variable < game_.first_control(); });
+    const Polish polish = evidence == Evidence::controller ? Polish::fewest_variables : Polish::none;
+    solvers::BddForest forest = solvers::forest_of(choose_functions(moves, read, fixpoint.won(), polish));
+    if (evidence == Evidence::controller) sift(forest, budget_);
+    const Signals functions = to_signals(forest, logic);
+    for (std::size_t index = 0; index < read.size(); ++index) function_of(read[index]) = functions[index];
   }
 
   Game game_;

@@ -110,7 +110,7 @@ Signals cheapest_cube(const Bdd& function, const std::function<std::size_t(std::
 // Covers the complement with prime cubes, each of which gives a clause. It gives up once the clauses have
 // more literals than twice the BDD's nodes.
 Signal to_clauses_if_few(const Bdd& function, Aig& aig) {
-  constexpr std::size_t max_work = 30'000'000;
+  constexpr std::size_t max_work = 1'000'000;
   const std::size_t nodes = function.nodes();
   Signals clauses;
   std::size_t literals = 0;

@@ -18,6 +18,27 @@ Certificate copied(const Certificate& certificate, Copier& copy) {
   return result;
 }
 
+std::optional<std::string> flaw_in_form(const Game& game, const Certificate& certificate) {
+  const auto reads_latches_only = [&](const Signals& signals) {
+    return std::ranges::all_of(support(certificate.logic, signals),
+                               [&](std::size_t index) { return index < game.latches(); });
+  };
+  if (!reads_latches_only({certificate.winning_set})) return "the winning set reads more than the latches";
+  Signals in_layers;
+  for (const Layer& layer : certificate.layers) {
+    in_layers.push_back(layer.states);
+    in_layers.insert(in_layers.end(), layer.inputs.begin(), layer.inputs.end());
+  }
+  if (!reads_latches_only(in_layers)) return "a layer reads more than the latches";
+  Signals functions;
+  for (const auto& function : certificate.controls) functions.push_back(function.value_or(never));
+  for (const std::size_t index : support(certificate.logic, functions)) {
+    if (index >= game.first_control() && certificate.controls[index - game.first_control()])
+      return "a control's function reads a control that has one too";
+  }
+  return std::nullopt;
+}
+
 Signals leaves_with_controls(const Certificate& certificate) {
   Signals leaves = identity(certificate.logic);
   std::size_t index = leaves.size() - certificate.controls.size();

@@ -41,6 +41,9 @@ inline int winner_of(const Certificate& certificate) { return certificate.winner
 /// The same certificate in another graph, through `copy`.
 Certificate copied(const Certificate& certificate, Copier& copy);
 
+/// Which set or function reads a leaf that it must not, if any.
+std::optional<std::string> flaw_in_form(const Game& game, const Certificate& certificate);
+
 /// The leaves of its logic, with each control's function in the place of that control.
 Signals leaves_with_controls(const Certificate& certificate);
 

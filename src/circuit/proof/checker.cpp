@@ -29,26 +29,6 @@ class Checker {
         logic_(2 * game.aig.leaves()),
         from_certificate_(certificate.logic, logic_) {}
 
-  [[nodiscard]] Flaw check_form() const {
-    if (!reads_latches_only({certificate_.winning_set})) return "the winning set reads more than the latches";
-    Signals in_layers;
-    for (const Layer& layer : certificate_.layers) {
-      in_layers.push_back(layer.states);
-      in_layers.insert(in_layers.end(), layer.inputs.begin(), layer.inputs.end());
-    }
-    if (!reads_latches_only(in_layers)) return "a layer reads more than the latches";
-    Signals functions;
-    for (const auto& function : certificate_.controls) {
-      if (function) functions.push_back(*function);
-    }
-    for (const std::size_t index : support(certificate_.logic, functions)) {
-      if (index >= game_.first_control() && certificate_.controls[index - game_.first_control()]) {
-        return "a control's function reads a control that has one too";
-      }
-    }
-    return std::nullopt;
-  }
-
   std::optional<Counterexample> refute_winning_set() {
     const Signals leaves = from_certificate_(leaves_with_controls(certificate_));
     const Signal inside = from_certificate_(certificate_.winning_set);
@@ -125,11 +105,6 @@ class Checker {
     return leaves;
   }
 
-  [[nodiscard]] bool reads_latches_only(const Signals& signals) const {
-    return std::ranges::all_of(support(certificate_.logic, signals),
-                               [&](std::size_t index) { return index < game_.latches(); });
-  }
-
   [[nodiscard]] std::string state_in(const Cnf& cnf) const {
     return bits_text(game_, cnf.values(0, game_.latches()), 0);
   }
@@ -194,7 +169,7 @@ Flaw flaw_in_layers(const Game& game, const Certificate& certificate, Budget& bu
 }  // namespace
 
 std::optional<std::string> find_flaw(const Game& game, const Certificate& certificate, Budget& budget) {
-  if (Flaw flaw = Checker(game, certificate, budget).check_form()) return flaw;
+  if (Flaw flaw = flaw_in_form(game, certificate)) return flaw;
   if (certificate.winner == 1) return flaw_in_layers(game, certificate, budget);
   const auto found = either_way(
       certificate, [&](Budget& limits) { return refute_by_diagrams(game, certificate, limits); },

@@ -22,7 +22,6 @@ class Dimacs::Writer {
     std::vector<Level> levels(variables_.size(), outer);
     levels[0] = inner;
     for (const Signal leaf : file_.universal_) levels[leaf.node()] = universal;
-    for (const Signal leaf : file_.inner_) levels[leaf.node()] = inner;
     std::array<std::string, 3> lines;
     for (const Node node : nodes_) {
       if (file_.logic_.is_gate(node)) {
@@ -117,11 +116,6 @@ void Dimacs::begin_block(std::string title) { blocks_.push_back({std::move(title
 Signal Dimacs::named(std::string name, Signal signal) {
   named_.emplace_back(std::move(name), signal);
   return signal;
-}
-
-void Dimacs::quantify(Signals universal, Signals inner) {
-  universal_ = std::move(universal);
-  inner_ = std::move(inner);
 }
 
 Obligation Dimacs::finish(const std::string& label, const std::string& condition,

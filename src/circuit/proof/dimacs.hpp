@@ -32,9 +32,8 @@ class Dimacs {
   /// Says in a comment which literal this is, and returns it.
   Signal named(std::string name, Signal signal);
 
-  /// For some values of the other leaves, the facts then have to hold for all values of the `universal` ones
-  /// and some of the `inner` ones.
-  void quantify(Signals universal, Signals inner = {});
+  /// For some values of the other leaves, the facts then have to hold for all values of the `universal` ones.
+  void quantify(Signals universal) { universal_ = std::move(universal); }
 
   /// The file in which all `facts` hold, which together break the condition.
   [[nodiscard]] Obligation finish(const std::string& label, const std::string& condition,
@@ -53,7 +52,6 @@ class Dimacs {
   std::vector<Block> blocks_;
   std::vector<std::pair<std::string, Signal>> named_;
   Signals universal_;
-  Signals inner_;
 };
 
 /// That some state satisfies both `initial`, which is logic of `game`, and the signal that `build_set` gives.

@@ -23,7 +23,7 @@ class SafetyObligations {
       : game_(game), certificate_(certificate), legend_(std::move(legend)), budget_(budget) {}
 
   void list(const ObligationSink& sink) const {
-    if (const auto flaw = flaw_in_form())
+    if (const auto flaw = flaw_in_form(game_, certificate_))
       return sink(Dimacs(legend_).finish("form", condition_of_form(*flaw), {}));
     if (certificate_.winner == 0) {
       sink(holds_initial_states());
@@ -46,26 +46,6 @@ class SafetyObligations {
     Signal error;
     Signals next;
   };
-
-  [[nodiscard]] std::optional<std::string> flaw_in_form() const {
-    Signals sets = {certificate_.winning_set};
-    for (const Layer& layer : certificate_.layers) {
-      sets.push_back(layer.states);
-      sets.insert(sets.end(), layer.inputs.begin(), layer.inputs.end());
-    }
-    for (const std::size_t index : support(certificate_.logic, sets)) {
-      if (index < game_.latches()) continue;
-      return fmt::format("{} reads {}", certificate_.winner == 0 ? "the winning set" : "a layer",
-                         legend_.names[index]);
-    }
-    Signals functions;
-    for (const auto& function : certificate_.controls) functions.push_back(function.value_or(never));
-    for (const std::size_t index : support(certificate_.logic, functions)) {
-      if (index >= game_.first_control() && certificate_.controls[index - game_.first_control()])
-        return fmt::format("a control's function reads {}, which has one too", legend_.names[index]);
-    }
-    return std::nullopt;
-  }
 
   Step step_from(Dimacs& file, const Signals& leaves, std::string_view which) const {
     file.begin_block(fmt::format("the game's gates, for {} step", which));

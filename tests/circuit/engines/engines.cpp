@@ -3,8 +3,8 @@
 #include "api/loaded_game.hpp"
 #include "circuit/engines/bdd_fixpoint.hpp"
 #include "circuit/engines/engines.hpp"
-#include "circuit/engines/initial_order.hpp"
 #include "circuit/proof/checker.hpp"
+#include "circuit/proof/diagram_checker.hpp"
 #include "support/circuit_games.hpp"
 #include "support/files.hpp"
 
@@ -44,8 +44,9 @@ TEST_CASE("every circuit engine agrees with enumeration") {
 }
 
 // The engine needs these only for games too large to retrace.
-TEST_CASE("whole layers of the BDD fixpoint prove a loss") {
+TEST_CASE("whole layers of the BDD fixpoint prove a loss, to SAT and to diagrams") {
   int losses = 0;
+  int flaws = 0;
   for (unsigned seed = 0; seed < 300; ++seed) {
     Random random(seed);
     const SmallCircuit small = random_circuit(random);
@@ -53,7 +54,7 @@ TEST_CASE("whole layers of the BDD fixpoint prove a loss") {
     const auto& game = std::get<circuit::Game>(api::GameAccess::unwrap(loaded));
     Budget budget;
     Statistics stats;
-    const solvers::BddManager manager(circuit::initial_order(game, budget), budget);
+    const solvers::BddManager manager = circuit::manager_for(game, budget);
     circuit::Certificate proof = {1, circuit::Aig(game.aig.leaves()), circuit::always};
     const auto add_layer = [&](const circuit::BddFixpoint& fixpoint, const solvers::Bdd& left) {
       proof.layers.push_back(fixpoint.layer(left, proof.logic));
@@ -63,9 +64,22 @@ TEST_CASE("whole layers of the BDD fixpoint prove a loss") {
     CAPTURE(seed);
     REQUIRE(fixpoint.solve(true) == (small.winner() == 0));
     REQUIRE(find_flaw(game, proof, budget).has_value() == (small.winner() == 0));
-    losses += small.winner();
+    if (small.winner() == 0) continue;
+    ++losses;
+    proof.order = circuit::range_of(0, game.aig.leaves());
+    REQUIRE(confirm_by_diagrams(game, proof, budget) == std::vector(proof.layers.size(), true));
+    circuit::Layer& layer = proof.layers[random.below(proof.layers.size())];
+    circuit::Signal& damaged = layer.inputs.empty() || random.percent(50)
+                                   ? layer.states
+                                   : layer.inputs[random.below(layer.inputs.size())];
+    damaged = !damaged;
+    const bool has_flaw = find_flaw(game, proof, budget).has_value();
+    proof.order.clear();
+    REQUIRE(find_flaw(game, proof, budget).has_value() == has_flaw);
+    flaws += has_flaw ? 1 : 0;
   }
   CHECK(losses > 50);
+  CHECK(flaws > 20);
 }
 
 TEST_CASE("validation of a circuit catches a planted answer") {

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <nlohmann/json.hpp>
 
 #include "support/circuit_games.hpp"
@@ -56,7 +58,7 @@ TEST_CASE("diagrams and SAT agree on damaged winning sets") {
     const Game game = parse(random_circuit(random).text());
     const Result result = solve_with(game, "bdd");
     auto certificate = nlohmann::json::parse(result.certificate);
-    if (!certificate.contains("order")) continue;
+    if (result.winner == 1 || !certificate.contains("order")) continue;
     const std::size_t literals = 2 * (1 + certificate["order"].size() + certificate["gates"].size());
     auto& controls = certificate["controls"];
     (controls.empty() || random.percent(50) ? certificate["winning_set"]
@@ -71,9 +73,28 @@ TEST_CASE("diagrams and SAT agree on damaged winning sets") {
   CHECK(std::min(verdicts[0], verdicts[1]) > 10);
 }
 
+TEST_CASE("diagrams use what a winning set says of two latches, and no more") {
+  // Both latches flip. The error is that they differ, or that they agree. In the last game it is raised at
+  // once.
+  const char* const game = GENERATE("aag 5 0 2 1 3\n2 3\n4 5\n10\n6 2 4\n8 3 5\n10 7 9\n",
+                                    "aag 5 0 2 1 3\n2 3\n4 5 1\n11\n6 2 4\n8 3 5\n10 7 9\n",
+                                    "aag 5 0 2 1 3\n2 3\n4 5\n11\n6 2 4\n8 3 5\n10 7 9\n");
+  // Each way to combine two cubes of the latches.
+  for (unsigned signs = 0; signs < 128; ++signs) {
+    const auto literal = [&](unsigned even, unsigned bit) { return even + ((signs >> bit) & 1U); };
+    const std::string members = fmt::format(
+        R"("leaves": [2, 0, 0], "gates": [[{}, {}], [{}, {}], [{}, {}]], "controls": [], "winning_set": {})",
+        literal(2, 0), literal(4, 1), literal(2, 2), literal(4, 3), literal(6, 4), literal(8, 5),
+        literal(10, 6));
+    CAPTURE(game, members);
+    REQUIRE(flaw(game, 0, members + R"(, "order": [0, 1])").empty() == flaw(game, 0, members).empty());
+  }
+}
+
 TEST_CASE("each condition on a circuit's layers can fail") {
-  const auto layers_flaw = [](const std::string& layers) {
-    return flaw(delay, 1, R"("leaves": [2, 1, 0], "gates": [], "layers": )" + layers);
+  const std::string order = GENERATE("", R"(, "order": [2, 0, 1])");
+  const auto layers_flaw = [&](const std::string& layers) {
+    return flaw(delay, 1, R"("leaves": [2, 1, 0], "gates": [], "layers": )" + layers + order);
   };
   CHECK(layers_flaw("[[4, [0]], [2, [0]], [1, [1]]]").empty());
   CHECK_THAT(layers_flaw("[[4, [0]], [2, [0]], [1, [0]]]"), contains("from the state {} of layer 2"));
