@@ -118,7 +118,7 @@ TEST_CASE("a multiplier is never built if a plain latch decides the game") {
 TEST_CASE("BuDDy prints nothing, and its running out of memory ends only its own engine") {
   if (skips_for_sanitizer()) return;
   constexpr std::size_t width = 32;
-  Aig aig(2 * width);
+  Aig aig((2 * width) + 1);
   const Signal error = product_bit(aig, 0, width);
   std::string text = fmt::format("aag {} {} 0 1 {}\n", aig.size() - 1, aig.leaves(), aig.gates());
   for (const Signal input : identity(aig)) text += fmt::format("{}\n", input.code);
@@ -127,7 +127,7 @@ TEST_CASE("BuDDy prints nothing, and its running out of memory ends only its own
     text += fmt::format("{} {} {}\n", 2 * gate, aig.operands(gate)[0].code, aig.operands(gate)[1].code);
   }
   const Sandbox sandbox;
-  sandbox.write("product.aag", text);
+  sandbox.write("product.aag", text + fmt::format("i{} controllable_idle\n", 2 * width));
   const Outcome alone = sandbox.run("haven solve product.aag --engine bdd --memory 40 --json");
   CHECK(alone.status == 3);
   CHECK(alone.out.starts_with("{"));
