@@ -33,7 +33,15 @@ std::vector<Solved> solve_games() {
                                        {"encodings/nim.hv", "learn-window", {{"HEAPS", "2"}}},
                                        {"fuzz/seeds/aiger/won.aag", "bdd"},
                                        {"fuzz/seeds/aiger/lost.aig", "sat"},
-                                       {"fuzz/seeds/issy/small.issy", "auto"}};
+                                       {"fuzz/seeds/issy/small.issy", "auto"},
+                                       {"tests/stored/clients.hv", "bdd"},
+                                       {"tests/stored/errands.hv", "polyhedra"},
+                                       {"tests/stored/heap.hv", "polyhedra"},
+                                       {"tests/stored/pile.hv", "ranking"},
+                                       {"tests/stored/tug.hv", "polyhedra"},
+                                       {"tests/stored/week.hv", "polyhedra"},
+                                       {"tests/stored/lamps.hv", "sizes"},
+                                       {"tests/stored/ring.hv", "sizes"}};
   std::vector<Solved> games;
   for (const Recipe& recipe : recipes) {
     haven::Options options;

@@ -126,7 +126,7 @@ Sample shrink(unsigned seed, Fails fails) {
 
 }  // namespace
 
-TEST_CASE("all engines, conversions and strategies agree with naive solvers") {
+TEST_CASE("all engines, conversions and strategies agree with naive solvers", "[random]") {
   const solvers::SmtSession shared_for_speed;
   for (auto [seed, end] = tested_seeds(); seed < end; ++seed) {
     Random random(seed);

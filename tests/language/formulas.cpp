@@ -2,6 +2,7 @@
 
 #include "support/files.hpp"
 #include "support/same_game.hpp"
+#include "support/samples.hpp"
 
 namespace haven::test {
 namespace {
@@ -88,9 +89,9 @@ const std::string signals =
 
 }  // namespace
 
-TEST_CASE("player 0 wins the one play of a game if the guarantees hold or an assumption fails") {
+TEST_CASE("player 0 wins the one play of a game if the guarantees hold or an assumption fails", "[random]") {
   std::array<int, 2> wins = {};
-  for (unsigned seed = 0; seed < 400; ++seed) {
+  for (const unsigned seed : scaled_seeds(400)) {
     Random random(seed);
     const Timed guaranteed = random_timed(random, seed % 2 == 0 ? 2 : 3);
     const Timed assumed = seed % 2 == 0 ? random_timed(random, 2) : Timed{"true", {true}};

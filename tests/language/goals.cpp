@@ -4,6 +4,7 @@
 #include "haven/draw.hpp"
 #include "haven/match.hpp"
 #include "support/same_game.hpp"
+#include "support/samples.hpp"
 
 namespace haven::test {
 namespace {
@@ -37,7 +38,7 @@ int winner_of(const std::string& text) { return solve_with(parse(text)).winner.v
 
 }  // namespace
 
-TEST_CASE("an unsafe state ends the play, whatever the other objective") {
+TEST_CASE("an unsafe state ends the play, whatever the other objective", "[random]") {
   struct Objective {
     std::string in_model;
     std::string by_hand;
@@ -60,7 +61,7 @@ TEST_CASE("an unsafe state ends the play, whatever the other objective") {
        "priority 0: 0, 1\npriority 1: 2, 3\npriority 2: 4, 5\nparity max",
        {"explicit"}}};
   std::array<int, 2> wins = {};
-  for (unsigned seed = 0; seed < 40; ++seed) {
+  for (const unsigned seed : scaled_seeds(40)) {
     const unsigned bad = 1 + (seed % 5);
     const std::string ok = fmt::format("let ok = at != {}\n", bad);
     for (const auto& [in_model, by_hand, in_graph, engines] : objectives) {

@@ -39,10 +39,10 @@ TEST_CASE("the shipped games are decided for every size") {
   CHECK_THAT(check(game, result.certificate).claim, contains(wins));
 }
 
-TEST_CASE("a proof for every size gives each small size the winner that enumeration does") {
+TEST_CASE("a proof for every size gives each small size the winner that enumeration does", "[random]") {
   std::array<int, 2> wins = {};
-  for (unsigned seed = 1000; seed < 1060; ++seed) {
-    Random random(seed);
+  for (const unsigned seed : scaled_seeds(60)) {
+    Random random(1000 + seed);
     const std::string text = random_sized_model(random);
     CAPTURE(seed, text);
     const Result result = solve_with(parse(text, {{"N", "free"}}), "auto", 0.4);
@@ -133,6 +133,7 @@ TEST_CASE("one exported header serves every size, and its shield allows no losin
   sandbox.write("main.c", R"(#include <assert.h>
 #include "waiter.h"
 #include "sentry.h"
+#include "support/samples.hpp"
 static bool may_eat(int n, const int32_t *hunger, const int32_t *eats) {
   bool waits[1000], fine = true;
   for (int i = 0; i < n; ++i) waits[i] = hunger[i] > 0 && !eats[i];

@@ -9,6 +9,7 @@
 #include "model/codec.hpp"
 #include "model/state_count.hpp"
 #include "model/state_space.hpp"
+#include "support/samples.hpp"
 #include "support/sized_games.hpp"
 #include "terms/evaluate.hpp"
 
@@ -60,9 +61,9 @@ std::string refusal(const std::string& lines) {
 
 }  // namespace
 
-TEST_CASE("a model for every size has the arena of the expanded model at each small size") {
+TEST_CASE("a model for every size has the arena of the expanded model at each small size", "[random]") {
   std::size_t moves = 0;
-  for (unsigned seed = 0; seed < 200; ++seed) {
+  for (const unsigned seed : scaled_seeds(200)) {
     Random random(seed);
     const std::string text = random_sized_model(random);
     CAPTURE(seed, text);

@@ -7,6 +7,7 @@
 #include "support/files.hpp"
 #include "support/graph_games.hpp"
 #include "support/model_games.hpp"
+#include "support/samples.hpp"
 
 namespace haven::test {
 namespace {
@@ -84,9 +85,9 @@ std::string flaw_of_layers(const std::string& game, int winner, const std::strin
 
 }  // namespace
 
-TEST_CASE("bdd agrees with a naive solver on parity games as models") {
+TEST_CASE("bdd agrees with a naive solver on parity games as models", "[random]") {
   const solvers::SmtSession shared_for_speed;
-  for (unsigned seed = 0; seed < 400; ++seed) {
+  for (const unsigned seed : scaled_seeds(400)) {
     Random random(seed);
     const RandomParityGame sample(random, 24);
     const std::size_t start = random.below(sample.graph.size());
@@ -95,8 +96,8 @@ TEST_CASE("bdd agrees with a naive solver on parity games as models") {
   }
 }
 
-TEST_CASE("bdd agrees with a naive solver on Muller games as models") {
-  for (unsigned seed = 0; seed < 60; ++seed) {
+TEST_CASE("bdd agrees with a naive solver on Muller games as models", "[random]") {
+  for (const unsigned seed : scaled_seeds(60)) {
     Random random(seed);
     const NaiveGraph graph = random_graph(random, 2 + random.below(6));
     std::vector<Bits> labels;
@@ -116,11 +117,11 @@ TEST_CASE("bdd agrees with a naive solver on Muller games as models") {
   }
 }
 
-TEST_CASE("bdd agrees with enumeration on parity models with arithmetic") {
+TEST_CASE("bdd agrees with enumeration on parity models with arithmetic", "[random]") {
   const std::array<std::string, 4> objectives = {"parity max (x + 3 + y) % 5", "buchi x > y",
                                                  "cobuchi flag or x < 1",
                                                  "parity min abs(x) + (if flag then 1 else 0)"};
-  for (unsigned seed = 0; seed < 300; ++seed) {
+  for (const unsigned seed : scaled_seeds(300)) {
     Random random(seed);
     const SolvedModel model = random_model(random);
     if (model.has_open_argument[0] || model.has_open_argument[1]) continue;
@@ -175,9 +176,10 @@ TEST_CASE("a malformed parity proof is refused with its position") {
   CHECK_THAT(error_with("/layers/0/1", valid["layers"].size() + 1), contains("the number of a layer"));
 }
 
-TEST_CASE("no damaged parity proof is accepted for the wrong winner, and no order spoils a true one") {
+TEST_CASE("no damaged parity proof is accepted for the wrong winner, and no order spoils a true one",
+          "[random]") {
   int rejected = 0;
-  for (unsigned seed = 0; seed < 150; ++seed) {
+  for (const unsigned seed : scaled_seeds(150)) {
     Random random(seed);
     const RandomParityGame sample(random, 8);
     auto valid = nlohmann::json::parse(solve_with(sample.from(0), "bdd").certificate);
@@ -209,10 +211,10 @@ TEST_CASE("no damaged parity proof is accepted for the wrong winner, and no orde
   CHECK(rejected > 1000);
 }
 
-TEST_CASE("the strategy of a parity proof wins the loop that a play ends in") {
+TEST_CASE("the strategy of a parity proof wins the loop that a play ends in", "[random]") {
   Options options;
   options.engine = "bdd";
-  for (unsigned seed = 0; seed < 40; ++seed) {
+  for (const unsigned seed : scaled_seeds(40)) {
     Random random(seed);
     const RandomParityGame sample(random, 16);
     CAPTURE(seed);

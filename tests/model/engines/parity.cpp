@@ -5,6 +5,7 @@
 #include "haven/match.hpp"
 #include "solvers/smt.hpp"
 #include "support/model_games.hpp"
+#include "support/samples.hpp"
 #include "support/test.hpp"
 
 namespace haven::test {
@@ -113,10 +114,10 @@ player1 block(on: bool, place: int) { blocked = on; if x == goal { goal = place 
 
 }  // namespace
 
-TEST_CASE("polyhedra agrees with a naive solver on parity games with a counter") {
+TEST_CASE("polyhedra agrees with a naive solver on parity games with a counter", "[random]") {
   const solvers::SmtSession shared_for_speed;
   std::array<int, 2> wins = {};
-  for (unsigned seed = 0; seed < 80; ++seed) {
+  for (const unsigned seed : scaled_seeds(80)) {
     Random random(seed);
     const CounterProgram program(random);
     CAPTURE(seed, program.text(true));

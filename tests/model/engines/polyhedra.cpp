@@ -5,6 +5,7 @@
 #include "solvers/smt.hpp"
 #include "support/files.hpp"
 #include "support/model_games.hpp"
+#include "support/samples.hpp"
 #include "terms/evaluate.hpp"
 
 namespace haven::test {
@@ -37,9 +38,9 @@ std::string random_plant(Random& random) {
 
 }  // namespace
 
-TEST_CASE("polyhedra agrees with enumeration, on models and on .rpg programs") {
+TEST_CASE("polyhedra agrees with enumeration, on models and on .rpg programs", "[random]") {
   const solvers::SmtSession shared_for_speed;
-  for (unsigned seed = 0; seed < 300; ++seed) {
+  for (const unsigned seed : scaled_seeds(300)) {
     Random random(seed);
     const SolvedModel expected = seed % 2 == 0 ? random_model(random) : random_rpg(random);
     CAPTURE(seed, expected.text);
@@ -50,10 +51,10 @@ TEST_CASE("polyhedra agrees with enumeration, on models and on .rpg programs") {
   }
 }
 
-TEST_CASE("polyhedra proves a winner of random plants") {
+TEST_CASE("polyhedra proves a winner of random plants", "[random]") {
   const solvers::SmtSession shared_for_speed;
   std::array<int, 2> wins = {};
-  for (unsigned seed = 0; seed < 60; ++seed) {
+  for (const unsigned seed : scaled_seeds(60)) {
     Random random(seed);
     const std::string text = random_plant(random);
     CAPTURE(seed, text);
