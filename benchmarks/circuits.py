@@ -9,13 +9,14 @@ from measure import ROOT, Bench, Measurement, print_table, run_capped
 
 CPU_SECONDS = 10
 VERDICT_STATUSES = {10: 0, 20: 1}
+CHECKED = "auto, checked"
 RUNS: dict[str, list[str]] = {
     "bdd": ["--engine", "bdd", "--no-check"],
     "sat": ["--engine", "sat", "--no-check"],
     "auto": ["--no-check"],
-    "auto, checked": [],
+    CHECKED: [],
 }
-TARGETS = {"bdd": 50, "sat": 30, "auto": 54}
+TARGETS = {"bdd": 50, "sat": 30, "auto": 70, CHECKED: 68}
 PEER = "AbsSynthe"
 
 Times = dict[str, float]
@@ -93,17 +94,16 @@ def controllers(bench: Bench, games: list[Path]) -> None:
 
 def huge_models(bench: Bench) -> None:
     rows = []
-    models: list[tuple[str, int, int, int, list[str]]] = [
-        ("cops-and-robber", 2**17, 2 * 2**68, 0, []),
-        ("philosophers", 41, 2 * 4**41, 1, []),
-        ("philosophers", 40, 2 * 4**40, 0, ["--no-check"]),
+    models = [
+        ("cops-and-robber", 2**17, 2 * 2**68, 0),
+        ("philosophers", 41, 2 * 4**41, 1),
+        ("philosophers", 40, 2 * 4**40, 0),
     ]
-    for name, size, states, winner, options in models:
-        run = bench.solve(ROOT / f"encodings/{name}.hv", winner, "-p", f"N={size}", "--engine", "bdd", *options)
-        rows.append([f"{name}, N = {size}", f"{states:.1e}", winner, "no" if options else "yes", f"{run.cpu:.2f}"])
-        if not options:
-            bench.target(f"{name}: over 10^20 states, checked, in seconds", f"{run.cpu:.2f} s", run.cpu < 10)
-    print_table("Bit-blasted models, `bdd`", ["game", "states", "winner", "checked", "CPU seconds"], rows)
+    for name, size, states, winner in models:
+        run = bench.solve(ROOT / f"encodings/{name}.hv", winner, "-p", f"N={size}", "--engine", "bdd")
+        rows.append([f"{name}, N = {size}", f"{states:.1e}", winner, f"{run.cpu:.2f}"])
+        bench.target(f"{name}, N = {size}: checked in under 10 s", f"{run.cpu:.2f} s", run.cpu < 10)
+    print_table("Bit-blasted models, `bdd`, checked", ["game", "states", "winner", "CPU seconds"], rows)
 
 
 def corpus(bench: Bench) -> None:
@@ -111,13 +111,13 @@ def corpus(bench: Bench) -> None:
     times = verdicts(bench, games)
     draw_cactus(times, ROOT / "benchmarks/results/circuits.svg")
     print("![Games solved against the time for each](circuits.svg)\n")
-    both = times["auto"].keys() & times[PEER].keys()
+    both = times[CHECKED].keys() & times[PEER].keys()
     controllers(bench, [game for game, row in games.items() if game.stem in both and row["winner"] == "0"])
     for name, target in TARGETS.items():
-        bench.target(f"`{name}` solves {target}", str(len(times[name])), len(times[name]) >= target)
-    ours, theirs = (sum(times[name][game] for game in both) for name in ("auto", PEER))
+        bench.target(f"{name} solves {target}", str(len(times[name])), len(times[name]) >= target)
+    ours, theirs = (sum(times[name][game] for game in both) for name in (CHECKED, PEER))
     bench.target(
-        f"`auto`: half of {PEER}'s CPU on the games that both solve",
+        f"{CHECKED}: half of {PEER}'s CPU on the games that both solve",
         f"{ours:.1f} s against {theirs:.1f} s on {len(both)}",
         2 * ours <= theirs,
     )

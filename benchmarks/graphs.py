@@ -33,11 +33,13 @@ def large_games(bench: Bench) -> None:
         cpu = peer.cpu if peer else float(recorded[kind]["oink_default_cpu_s"])
         megabytes = peer.megabytes if peer else float(recorded[kind]["oink_default_peak_mib"])
         bench.target(
-            f"{kind}, 10^6: a third of Oink's CPU and half its memory",
+            f"{kind}, 10^6: a fifth of Oink's CPU and half its memory",
             f"{small.cpu:.3f} s and {small.megabytes:.0f} MB against {cpu:.3f} s and {megabytes:.0f} MB"
             + ("" if peer else " (recorded)"),
-            3 * small.cpu <= cpu and 2 * small.megabytes <= megabytes,
+            5 * small.cpu <= cpu and 2 * small.megabytes <= megabytes,
         )
+        checked = bench.solve(game, None).cpu
+        bench.target(f"{kind}, 10^6, checked: faster than Oink", f"{checked:.3f} s against {cpu:.3f} s", checked < cpu)
         large = bench.solve(larger, None, "--no-check", least_runs=3)
         time, memory = large.cpu / small.cpu, large.megabytes / small.megabytes
         bench.target(

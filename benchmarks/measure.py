@@ -32,6 +32,7 @@ class Measurement:
     megabytes: float
     output: str
     status: int = 0
+    log: str = ""
 
     def report(self) -> dict[str, Any]:
         parsed: dict[str, Any] = json.loads(self.output)
@@ -59,10 +60,10 @@ def run_unchecked(command: Sequence[str], cpu_seconds: float | None = None) -> M
                 with contextlib.suppress(ProcessLookupError):
                     (os.kill if cpu_seconds is None else os.killpg)(process, signal.SIGKILL)
 
-    with tempfile.TemporaryFile("w+") as output:
+    with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+", errors="replace") as log:
         actions: list[Any] = [
             (os.POSIX_SPAWN_DUP2, output.fileno(), 1),
-            (os.POSIX_SPAWN_OPEN, 2, os.devnull, os.O_WRONLY, 0),
+            (os.POSIX_SPAWN_DUP2, log.fileno(), 2),
         ]
         start = time.perf_counter()
         group: dict[str, Any] = {} if cpu_seconds is None else {"setpgroup": 0}
@@ -73,8 +74,10 @@ def run_unchecked(command: Sequence[str], cpu_seconds: float | None = None) -> M
         wall = time.perf_counter() - start
         has_ended.set()
         output.seek(0)
+        log.seek(0)
         cpu = usage.ru_utime + usage.ru_stime
-        return Measurement(cpu, wall, usage.ru_maxrss / 1024, output.read(), os.waitstatus_to_exitcode(status))
+        code = os.waitstatus_to_exitcode(status)
+        return Measurement(cpu, wall, usage.ru_maxrss / 1024, output.read(), code, log.read())
 
 
 def run_once(command: Sequence[str]) -> Measurement:
@@ -85,8 +88,8 @@ def run_once(command: Sequence[str]) -> Measurement:
 
 
 def run_capped(command: Sequence[str], cpu_seconds: int) -> Measurement | None:
-    """None if all its processes together take more CPU than this. Each is killed once it has alone."""
-    run = run_unchecked(["prlimit", f"--cpu={cpu_seconds}", "--core=0", *command])
+    """None if all its processes together take more CPU than this."""
+    run = run_unchecked(command, cpu_seconds)
     return run if run.cpu <= cpu_seconds and run.status >= 0 else None
 
 

@@ -76,7 +76,9 @@ def beside_rpgsolve(bench: Bench) -> None:
     both = [(our, their) for our, their in times.values() if our is not None and their is not None]
     our_cpu, their_cpu = (sum(pair[tool] for pair in both) for tool in (0, 1))
     bench.target(
-        "a fifth of its CPU on those that both solve", f"{our_cpu:.1f} s against {their_cpu:.1f} s", 5 * our_cpu <= their_cpu
+        "a fifth of its CPU on those that both solve",
+        f"{our_cpu:.1f} s against {their_cpu:.1f} s",
+        5 * our_cpu <= their_cpu,
     )
 
 
@@ -87,7 +89,10 @@ def families(bench: Bench) -> None:
         f"in {run.cpu:.1f} s",
         run.output.startswith("Player 0 wins when\n  C >= 2\nPlayer 1 wins when\n  C < 2\n"),
     )
-    short, long = (bench.solve(ROOT / "encodings/slow-leak.hv", 1, "-p", f"CAPACITY={size}", "--engine", "smt-fixpoint") for size in (10, 10**9))
+    short, long = (
+        bench.solve(ROOT / "encodings/slow-leak.hv", 1, "-p", f"CAPACITY={size}", "--engine", "smt-fixpoint")
+        for size in (10, 10**9)
+    )
     bench.target(
         "`smt-fixpoint`: a tank that overflows after 10^9 steps costs at most twice what one does after 10",
         f"{long.cpu:.3f} s against {short.cpu:.3f} s",
@@ -95,7 +100,9 @@ def families(bench: Bench) -> None:
     )
     for heaps in (3, 4):
         run = bench.solve(ROOT / "encodings/nim.hv", 0, "-p", f"HEAPS={heaps}")
-        bench.target(f"Nim with {heaps} heaps, `auto`: within 5 s", f"{run.wall:.1f} s wall, {run.cpu:.1f} s CPU", run.wall <= 5)
+        bench.target(
+            f"Nim with {heaps} heaps, `auto`: within 5 s", f"{run.wall:.1f} s wall, {run.cpu:.1f} s CPU", run.wall <= 5
+        )
 
 
 PARTS = [beside_gensys, pursuit, beside_rpgsolve, families]

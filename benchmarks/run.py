@@ -10,7 +10,7 @@ import bindings
 import circuits
 import graphs
 import models
-import obligations
+import proofs
 import shields
 import synthesis
 import textbook
@@ -24,7 +24,7 @@ SUITES = {
     "textbook": textbook,
     "synthesis": synthesis,
     "circuits": circuits,
-    "obligations": obligations,
+    "proofs": proofs,
     "shields": shields,
     "bindings": bindings,
 }
@@ -62,7 +62,9 @@ def main() -> int:
         parser.error(f"{arguments.shared} has no folder corpus/")
 
     bench = Bench(arguments.haven, arguments.shared or ROOT.parent / "shared", arguments.cache, peers)
-    print(f"# Results: {arguments.suite}\n\nWritten by `benchmarks/run.py`; see [the method](../../docs/benchmarks.md).\n")
+    print(
+        f"# Results: {arguments.suite}\n\nWritten by `benchmarks/run.py`; see [the method](../../docs/benchmarks.md).\n"
+    )
     for part in SUITES[arguments.suite].PARTS:
         try:
             part(bench)

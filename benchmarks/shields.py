@@ -89,7 +89,9 @@ def survive(bench: Bench, game: Path, parameters: list[str], header: Path) -> tu
         if "player 0 loses" in obstacle or "has no objective" in obstacle:
             return "lost", ""
         if obstacle:
-            solved = run_unchecked([bench.haven, "solve", str(game), "--timeout", str(SOLVE_SECONDS), "--json", *options])
+            solved = run_unchecked(
+                [bench.haven, "solve", str(game), "--timeout", str(SOLVE_SECONDS), "--json", *options]
+            )
             return {0: "EXCEPTION", 1: "lost", None: "not solved"}[solved.report()["winner"]], obstacle
         command = [str(tool), str(game), str(header), str(STEPS), str(LOOP_SECONDS), margin[-1] if margin else "0"]
         run = subprocess.run([*command, *parameters], capture_output=True, text=True, check=False)

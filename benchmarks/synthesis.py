@@ -59,7 +59,9 @@ def print_contradictions(outcomes: list[Outcome]) -> None:
 def count_target(bench: Bench, outcomes: list[Outcome], what: str, least: int) -> None:
     ours = sum(one.ours is not None for one in outcomes)
     theirs = sum(one.theirs is not None for one in outcomes)
-    bench.target(f"{least} of {len(outcomes)} {what} in {SECONDS} s", f"{ours}; {bench.heading('issy')} {theirs}", ours >= least)
+    bench.target(
+        f"{least} of {len(outcomes)} {what} in {SECONDS} s", f"{ours}; {bench.heading('issy')} {theirs}", ours >= least
+    )
 
 
 def speed_target(bench: Bench, outcomes: list[Outcome], what: str, factor: int) -> None:

@@ -46,7 +46,9 @@ def natural_sizes(bench: Bench) -> None:
     quick = sum(cpu <= 1 for cpu in times)
     bench.target("38 settings in 10 s, and 30 in 1 s", f"{len(times)} and {quick}", len(times) >= 38 and quick >= 30)
     gain = statistics.geometric_mean(speedups)
-    bench.target("20 times faster where the release takes 1 to 10 s", f"{gain:.0f} times, on {len(speedups)}", gain >= 20)
+    bench.target(
+        "20 times faster where the release takes 1 to 10 s", f"{gain:.0f} times, on {len(speedups)}", gain >= 20
+    )
     bench.target(
         "`auto` within 3 times the wall time of its winning engine alone, plus 50 ms",
         f"at most {max(delays)[0]:.1f} times, on {max(delays)[1]}",
@@ -55,7 +57,9 @@ def natural_sizes(bench: Bench) -> None:
 
 
 def decided_for_all(bench: Bench, game: str, parameter: str, *options: str) -> Measurement | None:
-    run = run_unchecked([bench.haven, "solve", game, "--free", parameter, "--json", "--timeout", str(SECONDS), *options])
+    run = run_unchecked(
+        [bench.haven, "solve", game, "--free", parameter, "--json", "--timeout", str(SECONDS), *options]
+    )
     return run if run.status == 0 else None
 
 
@@ -67,7 +71,9 @@ def thresholds(bench: Bench) -> None:
 
 def every_size(bench: Bench) -> None:
     table = bench.corpus_table("sizes/expected.tsv")
-    runs = [decided_for_all(bench, str(bench.corpus_file("sizes", row["file"])), "N", *settings_of(row)) for row in table]
+    runs = [
+        decided_for_all(bench, str(bench.corpus_file("sizes", row["file"])), "N", *settings_of(row)) for row in table
+    ]
     rows = [[row["file"], seconds(run.cpu if run else None)] for row, run in zip(table, runs)]
     print_table(f"`--free N`, CPU seconds up to {SECONDS}", ["game", "haven"], rows)
     quick = sum(run is not None and run.cpu <= 2 for run in runs)
