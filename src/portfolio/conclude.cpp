@@ -11,6 +11,7 @@
 #include "model/engines/engines.hpp"
 #include "model/proof/checker.hpp"
 #include "model/strategy/explain.hpp"
+#include "model/strategy/idle_warning.hpp"
 #include "portfolio/graph_details.hpp"
 #include "words/engines/engines.hpp"
 #include "words/proof/checker.hpp"
@@ -46,13 +47,22 @@ bool shows_region(const translate::ViaParityCircuit& answer) { return winner_of(
 template <class Proof>
 void add_extent(const Proof& proof, bool is_whole_region, const Options& options, Result& result) {
   result.whole_region = is_whole_region;
-  if (!options.explain || !shows_region(proof) || result.explanation.ends_with(model::from_everywhere))
-    return;
+  const bool is_everywhere = result.explanation.find(model::from_everywhere) != std::string::npos;
+  if (!options.explain || !shows_region(proof) || is_everywhere) return;
   const bool is_hers = result.winner == 0;
   result.explanation +=
       is_whole_region ? fmt::format("That is {} whole winning region.\n", is_hers ? "her" : "his")
                       : fmt::format("That is part of {} winning region: {} may win from elsewhere too.\n",
                                     is_hers ? "her" : "his", is_hers ? "she" : "he");
+}
+
+template <class Proof>
+void warn_of_hollow_win(const model::Game& game, const Proof& proof, Budget& budget, Result& result) {
+  std::optional<std::string> warning;
+  if (ranges_can_stop_player1(game))
+    warning = range_warning(game, proved_states(game, proof, budget), budget);
+  if (!warning) warning = idle_warning(game, budget);
+  if (warning) result.warnings.push_back(std::move(*warning));
 }
 
 void add_controller(const circuit::Game& game, const circuit::Certificate& certificate, Result& result) {
@@ -81,10 +91,7 @@ Result report_on(const KindOfGame& game, const Proof& proof, bool is_whole_regio
     if (options.controller && result.winner == 0) add_controller(game, proof, result);
   } else {
     add_extent(proof, is_whole_region, options, result);
-    if (result.winner == 0 && ranges_can_stop_player1(game)) {
-      if (auto warning = range_warning(game, proved_states(game, proof, budget), budget))
-        result.warnings.push_back(std::move(*warning));
-    }
+    if (result.winner == 0) warn_of_hollow_win(game, proof, budget, result);
   }
   return result;
 }
