@@ -132,13 +132,29 @@ class Printer {
   std::size_t nodes_left_;
 };
 
+/// Breaks a long line before an `and`.
+std::string wrapped(std::string_view line, const std::string& indent) {
+  constexpr std::size_t width = 90;
+  constexpr std::string_view joint = " and ";
+  std::string text;
+  while (line.size() > width) {
+    std::size_t cut = line.rfind(joint, width);
+    if (cut == std::string_view::npos) cut = line.find(joint);
+    if (cut == std::string_view::npos) break;
+    text.append(line.substr(0, cut)).append("\n").append(indent);
+    line.remove_prefix(cut + 1);
+  }
+  return text.append(line);
+}
+
 std::string lines_of(const Game& game, const Term& set, const std::string& indent) {
   constexpr std::size_t most_lines = 40;
   const Terms parts = is_false(set) ? Terms{set} : disjuncts(set);
   std::string text;
   for (std::size_t line = 0; line < std::min(parts.size(), most_lines); ++line) {
     const char* lead = parts.size() == 1 ? "" : "   ";
-    text += fmt::format("{}{}{}\n", indent, line == 0 ? lead : "or ", formula_text(game, parts[line]));
+    text += fmt::format("{}{}{}\n", indent, line == 0 ? lead : "or ",
+                        wrapped(formula_text(game, parts[line]), indent + lead + "  "));
   }
   if (parts.size() > most_lines) {
     text += fmt::format("{}or ... {} more, in the certificate\n", indent, parts.size() - most_lines);

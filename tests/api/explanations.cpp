@@ -1,4 +1,6 @@
+#include "base/text.hpp"
 #include "haven/match.hpp"
+#include "model/strategy/short_union.hpp"
 #include "support/test.hpp"
 
 namespace haven::test {
@@ -111,6 +113,41 @@ TEST_CASE("a win is described without monitors, and without advice") {
     const std::string text = explanation_of(game, engine);
     CHECK_THAT(text, contains("She can meet her guarantees from the states where") && !contains("deadline"));
   }
+}
+
+TEST_CASE("a region has no line that another contains, and no long line") {
+  const auto region = [](const std::string& safe) {
+    return explanation_of(
+        "var x, y: real\nvar on: bool\ninit x == 0 and y == 0\nplayer0, player1 wait {}\nsafe " + safe,
+        "polyhedra");
+  };
+  CHECK_THAT(region("x <= 1"), contains("where\n  x <= 1\n"));
+  const std::string text = region("forall i in 1..9: x + i * y <= i * i + 1");
+  CHECK_THAT(text, contains("\n    and x + "));
+  for (const std::string_view line : split(text, '\n')) CHECK(line.size() <= 100);
+
+  const terms::Term x = terms::variable(0, terms::Sort::real);
+  const terms::Term on = terms::variable(1, terms::Sort::boolean);
+  const terms::Term one = terms::constant(1);
+  CHECK(model::short_union((on & below(x, one)) | at_most(x, one)) == at_most(x, one));
+  const terms::Term needed = (on & at_most(x, one)) | below(x, one);
+  CHECK(model::short_union(needed) == needed);
+}
+
+TEST_CASE("a match names the guarantee that a play has broken") {
+  const auto ending = [](const std::string& goal) {
+    Match match(parse("var x: 0..3\ninit x == 0\nturn player0\nplayer0 set(to: 0..3) { x = to }\n" + goal));
+    for (int count = 0; count < 20; ++count) match.play("set 0");
+    for (const char* move : {"set 1", "set 2", "set 0"}) {
+      if (match.ending().empty()) match.play(move);
+    }
+    return match.ending();
+  };
+  const std::string rule = "guarantee always (x == 1 -> next x != 2)";
+  CHECK(ending("guarantee always x < 3\n" + rule) == "this breaks '" + rule + "'");
+  CHECK(ending("safe x != 1\n" + rule) == "this is unsafe");
+  CHECK(ending("guarantee x == 0 weak until x == 3") ==
+        "she can no longer meet 'guarantee x == 0 weak until x == 3'");
 }
 
 TEST_CASE("an illegal move is told its guard as it is written") {

@@ -7,6 +7,7 @@
 #include "model/strategy/list_guide.hpp"
 #include "model/strategy/list_summary.hpp"
 #include "model/strategy/reasons.hpp"
+#include "model/strategy/short_union.hpp"
 #include "model/strategy/shown_state.hpp"
 #include "model/wording.hpp"
 
@@ -93,7 +94,7 @@ std::string describe_region(const Game& game, Player winner, const Term& set) {
     claim = game.wording->has_assumptions ? "If the assumptions hold, she can meet her guarantees"
                                           : "She can meet her guarantees";
   }
-  const Term starts = with_fresh_monitor(game, set);
+  const Term starts = short_union(with_fresh_monitor(game, set));
   return fmt::format(
       "{} {}", winner == 0 ? claim : "He can avoid the targets for ever",
       is_true(starts) ? std::string(from_everywhere) : "from the states where\n" + set_text(game, starts));

@@ -7,6 +7,7 @@
 #include "model/notation.hpp"
 #include "model/strategy/lifting.hpp"
 #include "model/strategy/reasons.hpp"
+#include "model/wording.hpp"
 #include "terms/evaluate.hpp"
 
 namespace haven::model {
@@ -42,6 +43,7 @@ class ModelPlayState final : public graph::CopyablePlayState<ModelPlayState> {
         strategy_(strategy),
         state_(strategy.start) {
     state_.resize(game.state.size());
+    remember_state();
   }
 
   [[nodiscard]] std::string position() const override { return state_text(*game_, state_); }
@@ -49,7 +51,9 @@ class ModelPlayState final : public graph::CopyablePlayState<ModelPlayState> {
   [[nodiscard]] Player turn() const override { return steps().owner(state_); }
   [[nodiscard]] std::optional<graph::Ending> ending() const override {
     const auto winner = winner_on_arrival(*game_, state_);
-    return winner ? std::optional(graph::at_target(*winner)) : std::nullopt;
+    if (!winner) return std::nullopt;
+    std::string reason = winner == 1 ? failed_guarantee_text(*game_, last_states_) : "";
+    return reason.empty() ? graph::at_target(*winner) : graph::Ending{1, std::move(reason)};
   }
 
   [[nodiscard]] graph::LegalMoves moves() const override {
@@ -99,6 +103,7 @@ class ModelPlayState final : public graph::CopyablePlayState<ModelPlayState> {
     const Term expected = is_covered_ ? strategy_.next_set(state_) : terms::truth(false);
     std::ranges::transform(move.next, state_.begin(),
                            [&](const Term& next) { return evaluate(next, values); });
+    remember_state();
     if (!holds(expected, state_)) {
       strategy_ = fresh_strategy_;
       is_covered_ = strategy_.covers(state_);
@@ -108,6 +113,13 @@ class ModelPlayState final : public graph::CopyablePlayState<ModelPlayState> {
 
  private:
   [[nodiscard]] GroundMoves& steps() const { return workspace_->steps(); }
+
+  void remember_state() {
+    constexpr std::size_t most_states = 8;  // Each clone copies them.
+    if (!game_->wording || game_->wording->guarantees.empty()) return;
+    if (last_states_.size() == most_states) last_states_.erase(last_states_.begin());
+    last_states_.push_back(state_);
+  }
 
   [[nodiscard]] Term guard_here(const Move& move) const {
     return terms::Substitution(game_->state, state_)(move.guard);
@@ -150,6 +162,8 @@ class ModelPlayState final : public graph::CopyablePlayState<ModelPlayState> {
   Strategy fresh_strategy_;
   Strategy strategy_;
   Values state_;
+  /// To tell which guarantee a play has broken.
+  std::vector<Values> last_states_;
   bool is_covered_ = true;
 };
 

@@ -237,6 +237,21 @@ std::string goal_text(const Game& game) {
   return join(lines, " and ");
 }
 
+std::string failed_guarantee_text(const Game& game, const std::vector<Values>& last_states) {
+  if (!game.wording || game.wording->guarantees.empty()) return "";
+  const auto is_kept = [&](const Wording::Line& line) {
+    return holds(line.formula->condition, last_states.back());
+  };
+  if (!std::ranges::all_of(game.wording->safe, is_kept)) return "";
+  const SamplePlay play = {.states = last_states};
+  PlayJudge judge(game, play);
+  for (const Wording::Line& line : game.wording->guarantees) {
+    // The end of a play says nothing of a formula about its start.
+    if (is_always(line.formula) && !judge.holds_at(line.formula, 0)) return "this breaks '" + line.text + "'";
+  }
+  return "she can no longer meet " + goal_text(game);
+}
+
 std::string ending_text(const Game& game, const SamplePlay& play) {
   if (const auto winner = winner_on_arrival(game, play.states.back()))
     return winner == 1 ? unsafe_text(game, play) : "which is a target";

@@ -10,6 +10,9 @@ namespace haven::model {
 /// What follows the play's last state, such as "which is unsafe: it breaks 'safe x < 5'".
 std::string ending_text(const Game& game, const SamplePlay& play);
 
+/// Why a play that ends in these states is lost, if it breaks no `safe` line but a guarantee. Else empty.
+std::string failed_guarantee_text(const Game& game, const std::vector<Values>& last_states);
+
 /// The first few lines of the goal, each in quotes. Empty if they are not known.
 std::string goal_text(const Game& game);
 
