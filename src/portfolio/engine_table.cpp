@@ -184,6 +184,11 @@ constexpr Engine polyhedra_row() {
   return {"polyhedra", model::Game::kind, first_if_infinite, no_objection, run};
 }
 
+constexpr Engine with(Merit merit, Engine engine) {
+  engine.merit = merit;
+  return engine;
+}
+
 /// Of engines with an equal claim to the CPU, the earlier here goes first.
 constexpr std::array table = {
     row<graph::Game, graph::solve_explicitly, Sets::whole>("explicit", in_process),
@@ -195,10 +200,12 @@ constexpr std::array table = {
     row<words::Game, words::learn_sat>("learn-sat", plain),
     row<words::Game, words::prove_by_ranking>("ranking", plain),
 
-    row<model::Game, model::smt_fixpoint, Sets::whole>("smt-fixpoint", second_if_infinite, needs_fixpoint),
-    row<model::Game, model::solve_explicitly>("explicit", first_if_finite, needs_countable_states),
-    bdd_row(),
-    polyhedra_row(),
+    with(Merit::large_sets, row<model::Game, model::smt_fixpoint, Sets::whole>(
+                                "smt-fixpoint", second_if_infinite, needs_fixpoint)),
+    with(Merit::quick_start,
+         row<model::Game, model::solve_explicitly>("explicit", first_if_finite, needs_countable_states)),
+    with(Merit::large_sets, bdd_row()),
+    with(Merit::large_sets_soon, polyhedra_row()),
     via_words_row<words::learn_window>("learn-window", second_if_infinite, needs_words),
     row<model::Game, model::smt_invariant>("smt-invariant", plain, needs_targets),
     row<model::Game, model::smt_unroll>("smt-unroll", plain, needs_targets),

@@ -54,17 +54,18 @@ std::array<Strategy, 2> strategies(const graph::Game& game, const graph::Certifi
 
 }  // namespace
 
-void require_fitting_details(const AnyGame& game, const Options& options) {
-  if (options.controller && !std::holds_alternative<circuit::Game>(game)) {
+void require_fitting_details(const AnyGame* game, const Options& options) {
+  if (options.controller && std::get_if<circuit::Game>(game) == nullptr) {
     throw InputError(
         "a controller is a circuit, and is written for games in AIGER only; see `haven convert --to aag` and "
         "`haven export`");
   }
-  const auto* graph = std::get_if<graph::Game>(&game);
+  const auto* graph = std::get_if<graph::Game>(game);
   if (graph == nullptr) {
     if (!options.strategy && !options.layers && !options.solution) return;
     throw InputError(
-        "a strategy table, layers and PGSolver solutions are for graphs; this game has a certificate");
+        "--strategy, --layers and --solution are for graphs only; for this game use 'haven play', 'haven "
+        "export' or --certificate");
   }
   const graph::Objective& objective = objective_of(*graph);
   if (options.layers && !std::holds_alternative<graph::Reach>(objective)) {

@@ -7,8 +7,9 @@
 
 namespace haven::portfolio {
 
-/// Throws InputError if the options ask for a detail that this game cannot have.
-void require_fitting_details(const AnyGame& game, const Options& options);
+/// Throws InputError if the options ask for a detail that this game cannot have. Null stands for a model
+/// whose arrays have not been expanded.
+void require_fitting_details(const AnyGame* game, const Options& options);
 
 void add_graph_details(const graph::Game& game, const graph::Certificate& certificate, const Options& options,
                        Budget& budget, Result& result);

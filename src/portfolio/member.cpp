@@ -2,7 +2,14 @@
 
 #include <malloc.h>
 
+#include "base/log.hpp"
+
 namespace haven::portfolio {
+
+void announce_answer(Clock::time_point start, const Budget& budget, Statistics& stats) {
+  stats.mark_answered();
+  log_step(budget, "found an answer in {:.3f} s", seconds_since(start));
+}
 
 std::optional<Result> attempt(Member& member, Budget budget, const std::function<void()>& on_tick) {
   Statistics stats;

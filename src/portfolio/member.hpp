@@ -24,6 +24,9 @@ struct Member {
   std::string failure = {};
 };
 
+/// For `Member::run`: tells the race and the log that the search is over, and the check begins.
+void announce_answer(Clock::time_point start, const Budget& budget, Statistics& stats);
+
 /// Runs the member once, from the start, and records in it how that went. `on_tick` is called as it runs,
 /// with `reached` up to date. Throws only what ends the whole race: InputError, and Stopped for time and
 /// cancellation.

@@ -47,13 +47,13 @@ double within_limit(const Task& task, double head_start) {
 }
 
 /// With thousands of variables, Z3 and BDDs take seconds just to read a model, and nothing is instant.
-/// Listing states costs least to start, so `explicit` goes first, for a time that grows with the model.
+/// So an engine that starts quickly goes first, for a time that grows with the model.
 std::optional<Allotment> allotment_if_wide(const Task& task, const Engine& engine) {
   constexpr std::size_t many_variables = 1000;
   constexpr double head_start_per_variable = 5e-4;  // Less than the other engines need to get going.
   const auto* game = std::get_if<model::Game>(task.game);
   if (game == nullptr || game->state.size() < many_variables) return std::nullopt;
-  if (engine.name != "explicit") return Allotment{.share = engine.allotment(*task.game).share};
+  if (engine.merit != Merit::quick_start) return Allotment{.share = engine.allotment(*task.game).share};
   return Allotment{.head_start =
                        within_limit(task, head_start_per_variable * static_cast<double>(game->state.size()))};
 }
@@ -66,8 +66,8 @@ Allotment allotment_for(const Task& task, const Engine& engine) {
   if (task.purpose != Purpose::shield || engine.kind != model::Game::kind) {
     return allotment_if_wide(task, engine).value_or(usual);
   }
-  if (engine.name == "polyhedra") return {.head_start = usual.head_start, .share = usual.share};
-  if (engine.name != "smt-fixpoint" && engine.name != "bdd") return {};
+  if (engine.merit == Merit::large_sets_soon) return {.head_start = usual.head_start, .share = usual.share};
+  if (engine.merit != Merit::large_sets) return {};
   return {.head_start = within_limit(task, head_start)};
 }
 
@@ -76,8 +76,7 @@ Member member_for(const Task& task, const Engine& engine) {
     const solvers::SmtSession session;  // The engine and the checker start Z3 only once.
     const auto start = Clock::now();
     Answer answer = engine.solve(task, budget, stats);
-    stats.mark_answered();
-    log_step(budget, "found an answer in {:.3f} s", seconds_since(start));
+    announce_answer(start, budget, stats);
     return conclude(task, std::move(answer), budget);
   };
   return {std::string(engine.name), run, allotment_for(task, engine)};
@@ -94,7 +93,11 @@ bool enters_sizes(const Task& task, const std::string& wanted) {
     throw InputError(
         "there is no engine 'sizes' for this game; it takes a model with a parameter that sizes its arrays");
   }
-  if (!serves) throw InputError(fmt::format("here the engine sizes needs --free {}", task.family->parameter));
+  if (!serves) {
+    throw InputError(
+        fmt::format("here the engine sizes works on all sizes at once, so give --free {0} and no -p {0}",
+                    task.family->parameter));
+  }
   return true;
 }
 
@@ -122,7 +125,7 @@ std::vector<Member> members_for(const Task& task) {
 }
 
 Result race_expanded(const Task& task) {
-  require_fitting_details(*task.game, task.options);
+  require_fitting_details(task.game, task.options);
   return race(members_for(task), task.options);
 }
 
@@ -135,7 +138,7 @@ Result race_unexpanded(Task task) {
   const auto start = Clock::now();
   const sizes::Family& family = *task.family;
   Options& options = task.options;
-  require_fitting_details(model::Game(), options);
+  require_fitting_details(task.game, options);
   if (!family.size && options.engine != "auto" && options.engine != sizes_engine) {
     throw InputError(
         "a free size needs the engine sizes; for other engines, 'haven sweep' tries value after value");

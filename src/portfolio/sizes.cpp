@@ -155,8 +155,7 @@ Member sizes_member(const sizes::Family& family, const Options& options) {
     const auto start = Clock::now();
     const auto game = translation_of(family, budget);
     sizes::Certificate certificate = solve(*game, family.size, seconds, budget, stats);
-    stats.mark_answered();
-    log_step(budget, "found an answer in {:.3f} s", seconds_since(start));
+    announce_answer(start, budget, stats);
     return conclude_sizes(family, {game, std::move(certificate), std::nullopt}, options, budget);
   };
   // Most games that it decides at all, it decides at once, and one that does not fit it gives up at once.
