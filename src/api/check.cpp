@@ -37,7 +37,7 @@ CheckResult check(const Game& game, std::string_view certificate, const Limits& 
                   const std::string& name) {
   Budget budget(limits);
   const sizes::Family* family = api::GameAccess::family_of(game);
-  return api::publicly([&] {
+  CheckResult result = api::publicly([&] {
     try {
       if (const auto proof = portfolio::read_sized_proof(family, certificate, name, budget))
         return portfolio::judge(*family, *proof, budget);
@@ -47,6 +47,10 @@ CheckResult check(const Game& game, std::string_view certificate, const Limits& 
       return CheckResult{false, 0, error.what()};
     }
   });
+  if (!result.valid && api::GameAccess::has_parameters(game)) {
+    result.flaw += "; a certificate does not record the parameters, so give the same -p as when solving";
+  }
+  return result;
 }
 
 }  // namespace haven

@@ -4,6 +4,7 @@
 
 #include "api/space.hpp"
 #include "base/log.hpp"
+#include "base/text.hpp"
 #include "circuit/formats/writers.hpp"
 #include "graph/formats/writers.hpp"
 #include "model/formats/writers.hpp"
@@ -16,16 +17,32 @@ namespace {
 
 constexpr std::size_t default_pgsolver_vertices = 1'000'000;
 
+/// The likeliest reason why a game has too many vertices to list. Empty if there is none.
+std::string real_choice_in(const api::AnyGame& game) {
+  const auto* model = std::get_if<model::Game>(&game);
+  if (model == nullptr) return "";
+  const auto is_real = [](const terms::Term& argument) { return argument->sort == terms::Sort::real; };
+  const auto move = std::ranges::find_if(
+      model->moves, [&](const model::Move& one) { return std::ranges::any_of(one.arguments, is_real); });
+  if (move == model->moves.end()) return "";
+  return fmt::format("; the move {} has a real argument, which usually makes the graph infinite",
+                     quote(move->name));
+}
+
 std::string as_pgsolver(const api::AnyGame& game, Budget& budget) {
   const auto* graph = std::get_if<graph::Game>(&game);
   std::vector<bool> is_initial(graph != nullptr ? graph->arena.size() : 0, false);
   for (const graph::Vertex vertex : graph != nullptr ? graph->initial : std::vector<graph::Vertex>()) {
     is_initial[vertex] = true;
   }
-  return graph::to_pgsolver(
-      *api::make_space(game, budget),
-      [&](std::size_t index) { return graph == nullptr || is_initial[index]; },
-      budget.vertices().value_or(graph != nullptr ? graph::max_size : default_pgsolver_vertices), budget);
+  const auto space = api::make_space(game, budget);
+  try {
+    return graph::to_pgsolver(
+        *space, [&](std::size_t index) { return graph == nullptr || is_initial[index]; },
+        budget.vertices().value_or(graph != nullptr ? graph::max_size : default_pgsolver_vertices), budget);
+  } catch (const InputError& too_large) {
+    throw InputError(too_large.what() + real_choice_in(game));
+  }
 }
 
 /// The game as a model of safety, which can be translated for a format whose own games are of the kind

@@ -1,5 +1,7 @@
 #include "haven/export.hpp"
 
+#include <fmt/core.h>
+
 #include "api/shield_proof.hpp"
 #include "base/identifiers.hpp"
 #include "base/required.hpp"
@@ -21,6 +23,17 @@ struct Export {
   const std::string& prefix;
   const ShieldOptions& shield;
   Budget& budget;
+
+  /// Only a model that fits the engine `sizes` can be left unexpanded, so only such a one fails here.
+  [[nodiscard]] const api::AnyGame& expanded() const {
+    try {
+      return api::GameAccess::unwrap(game, options.limits);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}\n  hint: --free {} gives one header for all sizes", error.what(),
+                                   api::GameAccess::family_of(game)->parameter),
+                       error.line(), error.column());
+    }
+  }
 
   [[nodiscard]] Header for_every_size() const {
     const sizes::Family* family = api::GameAccess::family_of(game);
@@ -70,7 +83,7 @@ std::optional<std::string> export_c(const Game& game, const Options& options, co
   return api::publicly([&] {
     const auto margin = api::margin_of(game, options, shield);
     if (api::GameAccess::has_free_size(game)) return job.for_every_size();
-    const api::AnyGame& any = api::GameAccess::unwrap(game, options.limits);
+    const api::AnyGame& any = job.expanded();
     return std::holds_alternative<model::Game>(any) ? job.for_model(margin) : job.for_other_kind(any);
   });
 }

@@ -32,6 +32,7 @@ std::optional<api::AnyGame> read_text(const Source& source, api::InputFormat for
   if (format == api::InputFormat::hv) {
     language::HvFile file = language::read_hv(source, overrides, warnings, budget);
     loaded.family = std::move(file.family);
+    loaded.has_parameters = file.has_parameters;
     if (!file.game) return std::nullopt;
     return std::visit([](auto game) -> api::AnyGame { return game; }, std::move(*file.game));
   }

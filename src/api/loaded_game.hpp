@@ -13,6 +13,7 @@ struct LoadedGame {
   std::optional<AnyGame> game;
   std::vector<std::string> warnings;
   std::shared_ptr<const sizes::Family> family = nullptr;
+  bool has_parameters = false;
 
   /// The family's game, once something has needed it.
   struct Expansion {
@@ -31,6 +32,7 @@ struct GameAccess {
   static const AnyGame& unwrap(const Game& game, const Limits& limits = {});
   static const sizes::Family* family_of(const Game& game) { return game.loaded_->family.get(); }
   static bool has_free_size(const Game& game) { return family_of(game) != nullptr && !family_of(game)->size; }
+  static bool has_parameters(const Game& game) { return game.loaded_->has_parameters; }
   /// Keeps a reference to `game`.
   static portfolio::Task task_for(const Game& game, const Options& options, portfolio::Purpose purpose);
 };

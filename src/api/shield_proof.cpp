@@ -77,8 +77,12 @@ std::optional<ShieldProof> prove_shield(const Game& game, const Options& options
                                         Budget& budget) {
   const AnyGame& given = GameAccess::unwrap(game, options.limits);
   const auto* model = std::get_if<model::Game>(&given);
-  if (model != nullptr && !model->parameters.empty())
-    throw InputError("this needs a value for each parameter");
+  if (model != nullptr && !model->parameters.empty()) {
+    throw InputError(
+        fmt::format("this needs a value for each parameter, so set {} with -p; a header can leave only the "
+                    "size of arrays free",
+                    printable(model->variables[model->parameters[0]->index].name)));
+  }
   std::optional<model::Margin> margin;
   if (const auto error = margin_of(game, options, shield))
     margin.emplace(as_written(std::get<model::Game>(given)), *error);

@@ -25,6 +25,7 @@ class ParameterReader {
   void require_all_used() const { values_.require_all_used(source_.name()); }
 
   [[nodiscard]] bool contains(std::string_view name) const { return names_.contains(name); }
+  [[nodiscard]] bool has_any() const { return !names_.empty(); }
 
  private:
   const Source& source_;

@@ -67,9 +67,13 @@ HvFile read_model_form(const Source& source, const SymbolRules& rules, const Ove
   parsed->tree =
       typed::check_types(syntax::read_model(Tokens(parsed->source, rules, budget)), parsed->source, budget);
   const auto size = sized::size_parameter(parsed->tree, overrides);
-  if (!size) return {expand_model(parsed->tree, overrides, parsed->source, warnings, budget)};
+  const bool has_parameters = !parsed->tree.parameters.empty();
+  if (!size) {
+    return {expand_model(parsed->tree, overrides, parsed->source, warnings, budget), nullptr, has_parameters};
+  }
   auto [family, expanded] = read_family(parsed, *size, overrides, warnings, budget);
-  return {expanded ? std::optional<HvGame>(std::move(*expanded)) : std::nullopt, std::move(family)};
+  return {expanded ? std::optional<HvGame>(std::move(*expanded)) : std::nullopt, std::move(family),
+          has_parameters};
 }
 
 }  // namespace
@@ -82,8 +86,9 @@ HvFile read_hv(const Source& source, const Overrides& overrides, std::vector<std
     const ArenaForm form = form_of(tokens);
     if (form == ArenaForm::model) return read_model_form(source, rules, overrides, warnings, budget);
     ParameterReader parameters(overrides, source, budget);
-    if (form == ArenaForm::words) return {read_words_form(tokens, parameters)};
-    return {read_graph_form(tokens, parameters)};
+    HvGame game = form == ArenaForm::words ? HvGame(read_words_form(tokens, parameters))
+                                           : HvGame(read_graph_form(tokens, parameters));
+    return {std::move(game), nullptr, parameters.has_any()};
   };
   return read_either_way(source.text(), read,
                          [&](SymbolRules& rules) { protect_declared_names(source, rules, budget); });

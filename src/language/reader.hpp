@@ -20,6 +20,7 @@ struct HvFile {
   std::optional<HvGame> game;
   /// Set if a parameter sizes the arrays of a model.
   std::shared_ptr<const sizes::Family> family = nullptr;
+  bool has_parameters = false;
 };
 
 /// Reads a .hv file, in whichever of the three forms it gives its arena. Throws InputError.

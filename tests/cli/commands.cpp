@@ -17,7 +17,8 @@ TEST_CASE("solve prints a verdict and writes a certificate that check accepts") 
         "The certificate is valid: player 0 wins.\n");
   const Outcome wrong = sandbox.run("haven check game.hv proof.json -p N=1");
   CHECK(wrong.status == 1);
-  CHECK_THAT(wrong.out, contains("'s l l' is in the winning set but is not safe"));
+  CHECK_THAT(wrong.out,
+             contains("'s l l' is in the winning set but is not safe") && contains("give the same -p"));
 
   const json report =
       json::parse(sandbox.run("haven solve - --json -p N=1 --no-check --engine automata <game.hv").out);
@@ -62,6 +63,31 @@ TEST_CASE("bad usage exits with 2 and loses nothing") {
   }
   CHECK(sandbox.read("proof.json") == "precious");
   CHECK(sandbox.read("game.hv") == game);
+}
+
+TEST_CASE("a refusal says what to do instead") {
+  const Sandbox sandbox;
+  sandbox.write("lost.aag", "aag 1 1 0 1 0\n2\n2\n");
+  sandbox.write("tank.hv",
+                "param MOST: real = 1\nvar x: real\ninit x == 0\nsafe x < 2\nplayer0 empty { x = 0 }\n"
+                "player1 rain(r: real) when 0 <= r <= MOST { x += r }");
+  sandbox.write(
+      "row.hv",
+      "param N: int = 3\nvar lit[N]: bool\ninit not lit[0]\nsafe not lit[0]\nplayer0, player1 wait {}");
+  const std::map<std::string, std::string> cases = {
+      {"draw lost.aag", "try --show arena"},
+      {"solve tank.hv --strategy", "use 'haven play'"},
+      {"solve row.hv --free N --layers", "for graphs only"},
+      {"export tank.hv --free MOST", "set MOST with -p"},
+      {"export row.hv -p N=20 --engine sizes", "give --free N and no -p N"},
+      {"export row.hv -p N=1000000", "hint: --free N gives one header"},
+      {"convert tank.hv --to pg --vertices 1000", "the move 'rain' has a real argument"}};
+  for (const auto& [arguments, message] : cases) {
+    CAPTURE(arguments);
+    const Outcome outcome = sandbox.run("haven " + arguments);
+    CHECK(outcome.status == 2);
+    CHECK_THAT(outcome.err, contains(message));
+  }
 }
 
 TEST_CASE("limits end in unknown, wherever the command is") {

@@ -12,7 +12,7 @@ namespace haven::circuit {
 
 std::string draw_controller(const Game& game, const Certificate& certificate, Budget& budget) {
   if (certificate.winner == 1) {
-    throw InputError("whoever sets the controls loses, so there is no strategy to draw");
+    throw InputError("whoever sets the controls loses, so there is no strategy to draw; try --show arena");
   }
   Signals functions;
   for (const auto& function : certificate.controls) functions.push_back(function.value_or(never));

@@ -139,6 +139,13 @@ Expression read_negation(Tokens& tokens) {
   if (tokens.at("=")) {
     tokens.fail(tokens.peek(), "'=' assigns, and cannot stand in an expression", "to compare, write '=='");
   }
+  if (tokens.statement_goes_on() && tokens.at("in")) {
+    tokens.fail(tokens.peek(), "'in' only gives the range of an index", "to test a range, write 0 <= x <= 4");
+  }
+  if (tokens.statement_goes_on() && tokens.at("^")) {
+    tokens.fail(tokens.peek(), "there is no operator '^'",
+                "arithmetic is linear; to bound a square, bound abs(x). For 'exclusive or', write '!='");
+  }
   return comparison;
 }
 

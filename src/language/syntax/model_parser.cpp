@@ -262,13 +262,21 @@ void add_statement(Tokens& tokens, Model& model) {
   }
 }
 
+/// A hint for the line that comes next, in case it does not parse.
+std::string_view hint_for_line(const Tokens& tokens) {
+  if (!tokens.at_any({"guarantee", "assume"})) return {};
+  const bool starts_with_letters = tokens.second().text.find_first_not_of("GFX") == std::string_view::npos;
+  return starts_with_letters ? "for G, F and X, write 'always', 'eventually' and 'next'" : "";
+}
+
 }  // namespace
 
 Model read_model(Tokens tokens) {
   Model model;
   while (!tokens.at_end()) {
+    const std::string_view hint = hint_for_line(tokens);
     add_statement(tokens, model);
-    tokens.end_statement();
+    tokens.end_statement("the end of the line", hint);
   }
   model.end = tokens.peek();
   return model;
