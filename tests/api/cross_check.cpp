@@ -10,6 +10,7 @@
 #include "solvers/smt.hpp"
 #include "support/files.hpp"
 #include "support/samples.hpp"
+#include "support/seeds.hpp"
 #include "support/word_games.hpp"
 
 namespace haven::test {

@@ -11,6 +11,7 @@
 #include "support/graph_games.hpp"
 #include "support/hostile_names.hpp"
 #include "support/model_games.hpp"
+#include "support/seeds.hpp"
 #include "support/word_games.hpp"
 
 namespace haven::test {
@@ -210,7 +211,6 @@ static int find(const char *const *table, const char *name) {
     text += fmt::format(
         "#include \"{0}.h\"\nstatic int {0}(const int *at, const int *ask) {{\nconst char *name[] = "
         "{{{1}0}};\n",
-#include "support/samples.hpp"
         prefix, names);
     for (const char c : games[index].answer) text += c == '$' ? prefix : std::string(1, c);
     text += "\n}\n";

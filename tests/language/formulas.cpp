@@ -2,7 +2,7 @@
 
 #include "support/files.hpp"
 #include "support/same_game.hpp"
-#include "support/samples.hpp"
+#include "support/seeds.hpp"
 
 namespace haven::test {
 namespace {

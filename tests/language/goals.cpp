@@ -4,7 +4,7 @@
 #include "haven/draw.hpp"
 #include "haven/match.hpp"
 #include "support/same_game.hpp"
-#include "support/samples.hpp"
+#include "support/seeds.hpp"
 
 namespace haven::test {
 namespace {

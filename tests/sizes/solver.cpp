@@ -3,6 +3,7 @@
 #include "haven/draw.hpp"
 #include "haven/match.hpp"
 #include "support/files.hpp"
+#include "support/seeds.hpp"
 #include "support/sized_games.hpp"
 
 namespace haven::test {
@@ -133,7 +134,6 @@ TEST_CASE("one exported header serves every size, and its shield allows no losin
   sandbox.write("main.c", R"(#include <assert.h>
 #include "waiter.h"
 #include "sentry.h"
-#include "support/samples.hpp"
 static bool may_eat(int n, const int32_t *hunger, const int32_t *eats) {
   bool waits[1000], fine = true;
   for (int i = 0; i < n; ++i) waits[i] = hunger[i] > 0 && !eats[i];

@@ -9,7 +9,7 @@
 #include "model/codec.hpp"
 #include "model/state_count.hpp"
 #include "model/state_space.hpp"
-#include "support/samples.hpp"
+#include "support/seeds.hpp"
 #include "support/sized_games.hpp"
 #include "terms/evaluate.hpp"
 

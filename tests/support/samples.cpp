@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "support/circuit_games.hpp"
 #include "support/graph_games.hpp"
@@ -124,12 +123,6 @@ Sample pgsolver_sample(Random& random) {
 }
 
 }  // namespace
-
-std::pair<unsigned, unsigned> tested_seeds() {
-  const char* wanted = std::getenv("HAVEN_GAMES");
-  const std::string range = wanted != nullptr ? wanted : "0..1000";
-  return {std::stoul(range), std::stoul(range.substr(range.find("..") + 2))};
-}
 
 Sample random_sample(unsigned seed, Random& random) {
   const unsigned slot = seed % 50;

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <ranges>
 #include <string>
 #include <vector>
 
@@ -33,16 +32,6 @@ struct Sample {
   /// One for each format.
   std::vector<Conversion> conversions;
 };
-
-/// The first seed and the one after the last: 0 and 1000, or as in HAVEN_GAMES=FIRST..END.
-std::pair<unsigned, unsigned> tested_seeds();
-
-/// For a test that usually takes `usual` seeds: its share of `tested_seeds()`.
-inline auto scaled_seeds(unsigned usual) {
-  const auto [first, end] = tested_seeds();
-  const auto scaled = [&](std::uint64_t seed) { return static_cast<unsigned>(seed * usual / 1000); };
-  return std::views::iota(scaled(first), scaled(end));
-}
 
 /// The seed picks the kind and the format; cheap ones come up more often. Half the games have hostile names.
 Sample random_sample(unsigned seed, Random& random);

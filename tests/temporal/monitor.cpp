@@ -3,7 +3,7 @@
 #include <map>
 
 #include "support/ltl.hpp"
-#include "support/samples.hpp"
+#include "support/seeds.hpp"
 #include "terms/bounds.hpp"
 #include "terms/evaluate.hpp"
 

@@ -7,7 +7,7 @@
 #include "support/files.hpp"
 #include "support/graph_games.hpp"
 #include "support/model_games.hpp"
-#include "support/samples.hpp"
+#include "support/seeds.hpp"
 
 namespace haven::test {
 namespace {

@@ -5,7 +5,7 @@
 #include "haven/match.hpp"
 #include "solvers/smt.hpp"
 #include "support/model_games.hpp"
-#include "support/samples.hpp"
+#include "support/seeds.hpp"
 #include "support/test.hpp"
 
 namespace haven::test {

@@ -5,7 +5,7 @@
 #include "solvers/smt.hpp"
 #include "support/files.hpp"
 #include "support/model_games.hpp"
-#include "support/samples.hpp"
+#include "support/seeds.hpp"
 #include "terms/evaluate.hpp"
 
 namespace haven::test {

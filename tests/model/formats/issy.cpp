@@ -6,7 +6,7 @@
 #include "solvers/smt.hpp"
 #include "support/files.hpp"
 #include "support/issy_games.hpp"
-#include "support/samples.hpp"
+#include "support/seeds.hpp"
 
 namespace haven::test {
 namespace {
