@@ -99,7 +99,9 @@ TEST_CASE("obligations are there when haven's own check runs out of time") {
                                           variables, apart));
   const Outcome outcome = sandbox.run("haven check game.hv proof.json --obligations out --timeout 2");
   CHECK(outcome.status == 3);
-  CHECK_THAT(outcome.out, contains("Wrote 4 obligations to out.\nUnknown"));
+  CHECK(outcome.out.starts_with("Wrote 4 obligations to out.\n"));
+  // The check's own stop is reported on one stream, and the watchdog's on the other.
+  CHECK_THAT(outcome.out + outcome.err, contains("the time limit was reached"));
   CHECK(sandbox.has("out/4-invariant-player-0.smt2"));
 }
 
