@@ -32,9 +32,8 @@ Signals representatives(const Aig& logic, const Signals& parts) {
       never_both.insert({{one, !other}, {!one, other}});
   }
   for (const auto& [early, late] : never_both) {
-    if (never_both.contains({!early, !late}))
-      leaves[leaf_index(late)] =
-          leaves[leaf_index(early)].negated_if(early.is_negated() == late.is_negated());
+    if (!never_both.contains({!early, !late})) continue;
+    leaves[leaf_index(late)] = leaves[leaf_index(early)].negated_if(early.is_negated() == late.is_negated());
   }
   return leaves;
 }
